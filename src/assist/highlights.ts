@@ -101,6 +101,6 @@ export function diagnosticHighlights({ query }: Analysis, window: Span, caret?: 
       to,
       className: `qb-${severity}`,
       // The message of what is being typed changes with every key, and the list shows it.
-      attributes: to === caret ? undefined : { title: message },
+      attributes: caret !== undefined && from <= caret && caret <= to ? undefined : { title: message },
     }));
 }

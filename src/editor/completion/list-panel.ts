@@ -33,7 +33,7 @@ function drawNote({ kind, text }: Note): HTMLElement {
     ? { class: 'qb-note qb-diagnostic', 'data-severity': kind }
     : { class: 'qb-note', 'data-status': kind };
   const name = NOTE_ICONS[kind];
-  return element('div', attributes, name && icon(name), text);
+  return element('div', attributes, name && icon(name), document.createTextNode(text));
 }
 
 /** The rows under their headings, with notes over them and the query in words under them. */
@@ -47,7 +47,7 @@ export class ListPanel implements Panel {
   private readonly hint = element('span', { class: 'qb-hint' });
   private readonly footer = element('div', { class: 'qb-note qb-footer' }, this.words, this.hint);
   private readonly empty = element('div', { class: 'qb-note qb-empty' });
-  private notes = new Map<string, HTMLElement>();
+  private notes: { kind: Note['kind']; dom: HTMLElement }[] = [];
   private content: Node[] = [];
   private described: Analysis | undefined;
   private revealed: unknown;
@@ -78,12 +78,17 @@ export class ListPanel implements Panel {
     );
     const miss = completionOptionsOf(this.view.state).ownParts?.missOf(this.view.state);
 
-    const last = this.notes;
-    this.notes = new Map(completion.notes.map((note) => [note.text, last.get(note.text) ?? drawNote(note)]));
+    const spare = this.notes;
+    this.notes = completion.notes.map((note) => {
+      // A message about what is being typed changes with every key, and only its words need to.
+      const index = spare.findIndex(({ kind }) => kind === note.kind);
+      const dom = (index < 0 ? undefined : spare.splice(index, 1)[0]?.dom) ?? drawNote(note);
+      if (dom.textContent !== note.text) (dom.lastChild as Text).data = note.text;
+      return { kind: note.kind, dom };
+    });
     const notes = (isUnder: boolean): Node[] =>
-      completion.notes.flatMap(
-        ({ kind, text }) =>
-          ((kind === 'more') === isUnder && !(miss && kind === 'empty') && this.notes.get(text)) || [],
+      this.notes.flatMap(({ kind, dom }) =>
+        (kind === 'more') === isUnder && !(miss && kind === 'empty') ? dom : [],
       );
     this.content = [
       ...(miss ? [this.empty] : []),
@@ -97,7 +102,9 @@ export class ListPanel implements Panel {
     this.layOut();
 
     const { query, text } = analysisOf(this.view.state);
-    const fault = query.diagnostics.find(({ message }) => this.notes.has(message));
+    const fault = query.diagnostics.find(({ message }) =>
+      completion.notes.some(({ text }) => text === message),
+    );
     const isOfWholeText = rows[0]?.completion?.from === 0 && rows[0].completion.to === text.length;
     const position = isOfWholeText
       ? 0

@@ -34,9 +34,12 @@ export type RowPart = 'row' | 'tick' | 'removal';
 
 interface DrawnRow {
   dom: HTMLElement;
-  /** What is drawn, apart from the marks in the label. */
+  /** What is drawn, apart from the label. */
   look?: string;
-  matches?: string;
+  /** What holds the label's pieces. */
+  label?: Element | null;
+  pieces?: readonly string[];
+  attributes?: string;
   slot?: HTMLElement;
 }
 
@@ -63,12 +66,26 @@ export function indexAfterKey(
   return found < 0 ? undefined : found;
 }
 
-function marked(text: string, ranges: readonly Span[] = []): Child[] {
-  const parts = ranges.flatMap(({ from, to }, index) => [
-    text.slice(ranges[index - 1]?.to ?? 0, from),
-    from < to && element('mark', {}, text.slice(from, to)),
-  ]);
-  return [...parts, text.slice(ranges.at(-1)?.to ?? 0)];
+/** A label cut at the edges of its matches, so that every second piece is one. */
+function piecesOf(label: string, matches: readonly Span[] = []): string[] {
+  const edges = [0];
+  for (const { from, to } of matches) if (from < to) edges.push(from, to);
+  return edges.map((edge, index) => label.slice(edge, edges[index + 1]));
+}
+
+function marked(pieces: readonly string[]): Node[] {
+  const texts = pieces.map((piece) => document.createTextNode(piece));
+  return texts.map((text, index) => (index % 2 ? element('mark', {}, text) : text));
+}
+
+/** From one key to the next the marks mostly just grow. New elements would need styles, and other text doesn't. */
+function redrawMarks(label: Element, pieces: readonly string[], last: readonly string[]): void {
+  if (pieces.length !== last.length) return setChildren(label, marked(pieces));
+  let node = label.firstChild;
+  pieces.forEach((piece, index) => {
+    if (node && piece !== last[index]) (node.firstChild ?? node).nodeValue = piece;
+    node = node?.nextSibling ?? null;
+  });
 }
 
 /** A row's label and details. The `bdi`s are inner elements, so that the list's direction decides the side. */
@@ -81,7 +98,7 @@ export function rowContent(row: ListRow, id: string): Child[] {
     ' ',
   ]);
   return [
-    element('span', { class: 'qb-option-label' }, element('bdi', {}, ...marked(label, matches))),
+    element('span', { class: 'qb-option-label' }, element('bdi', {}, ...marked(piecesOf(label, matches)))),
     drawnTerms && element('span', { class: 'qb-option-terms' }, ...drawnTerms),
     description && gap,
     description &&
@@ -133,6 +150,7 @@ export class Listbox {
     const drawn = this.drawn.size > MOST_KEPT ? new Map<string, DrawnRow>() : this.drawn;
     const runs: { group: string | undefined; nodes: Node[] }[] = [];
     rows.forEach((row, index) => {
+      this.handDown(this.rows[index], row, rows);
       const one = this.drawRow(row, index === active, classes('qb-option', classNames.option));
       drawn.set(row.id, one);
       if (index === 0 || row.group !== rows[index - 1]?.group) runs.push({ group: row.group, nodes: [] });
@@ -175,30 +193,37 @@ export class Listbox {
     this.isScrolled = true;
   }
 
+  /** A fix quotes what is being typed, and so is a new row on every key. It takes the last one's element. */
+  private handDown(last: ListRow | undefined, row: ListRow, rows: readonly ListRow[]): void {
+    if (!row.icon || last?.icon !== row.icon || this.drawn.has(row.id)) return;
+    const drawn = this.drawn.get(last.id);
+    // A slot or a detail has an id of its own.
+    if (!drawn || drawn.slot || drawn.dom.querySelector('[id]') || rows.some(({ id }) => id === last.id))
+      return;
+    drawn.dom.id = rowId(this.dom.id, row);
+    this.drawn.delete(last.id);
+    this.drawn.set(row.id, drawn);
+  }
+
   private drawRow(row: ListRow, isActive: boolean, className: string): DrawnRow {
     const { label, matches, terms, description, count, ticked, removal, hasSlot } = row;
     const drawn = this.drawn.get(row.id) ?? { dom: element('div', { id: rowId(this.dom.id, row) }) };
-    setAttributes(drawn.dom, {
-      class: className,
-      role: 'option',
-      'data-active': isActive && '',
-      ...row.attributes,
-    });
-    const look = JSON.stringify([label, terms, description, count, row.icon, ticked, removal, hasSlot]);
-    const marks = JSON.stringify(matches);
-    const text =
-      look === drawn.look && marks !== drawn.matches && drawn.dom.querySelector('.qb-option-label > bdi');
-    // From one key to the next, the marks are mostly all that changes.
-    if (text && !hasSlot) setChildren(text, marked(label, matches));
-    drawn.matches = marks;
-    if (look === drawn.look) return drawn;
-    drawn.look = look;
+    const attributes = { class: className, role: 'option', 'data-active': isActive && '', ...row.attributes };
+    const state = JSON.stringify(attributes);
+    if (state !== drawn.attributes) setAttributes(drawn.dom, attributes);
+    const look = JSON.stringify([terms, description, count, row.icon, ticked, removal, hasSlot]);
+    const pieces = piecesOf(label, matches);
+    const isSame = look === drawn.look;
+    if (isSame && drawn.label) redrawMarks(drawn.label, pieces, drawn.pieces ?? []);
+    Object.assign(drawn, { attributes: state, look, pieces });
+    if (isSame) return drawn;
     setChildren(drawn.dom, [
       ticked !== undefined && tickBox(ticked),
       row.icon && icon(row.icon),
       ...(hasSlot ? [(drawn.slot ??= element('span', { class: 'qb-slot' }))] : rowContent(row, drawn.dom.id)),
       removal && element('span', { class: 'qb-forget', title: removal }, icon('close')),
     ]);
+    drawn.label = hasSlot ? null : drawn.dom.querySelector('.qb-option-label > bdi');
     return drawn;
   }
 }

@@ -3,6 +3,7 @@ import {
   useId,
   type ComponentType,
   type FocusEvent,
+  type HTMLAttributes,
   type ReactElement,
   type ReactNode,
   type RefObject,
@@ -49,6 +50,14 @@ function isSame(first: object, second: object, skipped: readonly string[]): bool
 
 const flag = (isSet: boolean | undefined): '' | undefined => (isSet ? '' : undefined);
 
+type RootProps = HTMLAttributes<HTMLDivElement> & Pick<FrameViewProps, 'flow' | 'root'>;
+
+/** Every filter is faulty on its way to being typed. Only this element is rendered for that. */
+function Root({ flow, root, ...attributes }: RootProps): ReactElement {
+  const isValid = useReading(flow, ({ query }) => query.valid);
+  return <div {...attributes} ref={root} data-invalid={flag(!isValid)} />;
+}
+
 function View(props: FrameViewProps): ReactElement {
   const { bar, Field, flow, commands, root, proxy, label, hasFocus, setHasFocus, isComposing } = props;
   const { disabled, readOnly, required, placeholder, shortcut, classNames } = bar;
@@ -56,7 +65,7 @@ function View(props: FrameViewProps): ReactElement {
   const options = optionsIn(bar);
   const messages = { ...frameMessages, ...bar.messages?.bar };
   const isEmpty = useReading(flow, ({ text }) => text === '');
-  const isValid = useReading(flow, ({ query }) => query.valid);
+  const showsFault = useReading(flow, ({ query }) => !query.valid && !hasFocus);
 
   const onSubmit = (): void => {
     const form = proxy.current?.form;
@@ -83,7 +92,7 @@ function View(props: FrameViewProps): ReactElement {
   const { boxAttributes, fieldAttributes } = splitProps(bar);
   const attributes = comboboxAttributes(bar, fieldAttributes, {
     name: label ?? messages.search,
-    showsFault: !isValid && !hasFocus,
+    showsFault,
     placeholderId: isEmpty && placeholder && placeholderId,
   });
 
@@ -121,13 +130,11 @@ function View(props: FrameViewProps): ReactElement {
   );
 
   return (
-    <div
-      {...boxAttributes}
-      ref={root}
+    <Root
+      {...{ ...boxAttributes, flow, root }}
       className={classes('qb qb-bar', bar.className)}
       data-focused={flag(hasFocus)}
       data-empty={flag(isEmpty)}
-      data-invalid={flag(!isValid)}
       data-disabled={flag(disabled)}
       data-readonly={flag(readOnly)}
       data-wrap={flag(bar.wrap)}
@@ -147,11 +154,11 @@ function View(props: FrameViewProps): ReactElement {
         {...{ bar, options, flow, attributes, hasFocus, isComposing, inBox, onSubmit }}
         attach={props.attach}
       />
-    </div>
+    </Root>
   );
 }
 
-/** The bar's markup. A key renders it only if the text becomes empty or faulty, or stops being so. */
+/** The bar's markup. A key renders it only if the text becomes empty, or stops being so. */
 export const FrameView = /* @__PURE__ */ memo(
   View,
   (last, next) => isSame(last, next, ['bar']) && isSame(last.bar, next.bar, UNDRAWN),
