@@ -1,4 +1,4 @@
-import type { EditorState, Extension } from '@codemirror/state';
+import { Facet, type EditorState, type Extension } from '@codemirror/state';
 import {
   Decoration,
   Direction,
@@ -15,8 +15,18 @@ import {
   type Highlight,
 } from '../assist/highlights.js';
 import { bracketHighlights } from '../assist/matching-brackets.js';
+import type { Span } from '../query/types.js';
 import { analysisOf, optionsOf } from './analysis.js';
-import { followingWindow, windowOf } from './drawn-window.js';
+
+/** The part of the text to decorate. Without one, it is all that CodeMirror keeps in the page. */
+export const decoratedSpan = /* @__PURE__ */ Facet.define<Span | undefined>();
+
+const windowOf = (state: EditorState): Span | undefined => state.facet(decoratedSpan)[0];
+
+/** The part of the text that has marks and names. */
+export function drawnSpanOf({ state, visibleRanges }: EditorView): Span {
+  return windowOf(state) ?? { from: visibleRanges[0]?.from ?? 0, to: visibleRanges.at(-1)?.to ?? 0 };
+}
 
 /** Innermost first, which is how CodeMirror nests them. */
 const LAYERS = ['brackets', 'tokens', 'diagnostics', 'filters', 'groups'] as const;
@@ -62,11 +72,7 @@ function isOneWay({ state, textDirection }: EditorView): boolean {
 
 function decorate(view: EditorView): Record<Layer, DecorationSet> {
   const analysis = analysisOf(view.state);
-  const { visibleRanges } = view;
-  const drawn = windowOf(view.state) ?? {
-    from: visibleRanges[0]?.from ?? 0,
-    to: visibleRanges.at(-1)?.to ?? 0,
-  };
+  const drawn = drawnSpanOf(view);
   const { chips, classNames } = optionsOf(view.state);
   const look = {
     chips: chips === true,
@@ -107,8 +113,8 @@ class Highlighter {
       this.layers = decorate(view);
       this.isStale = false;
     } else if (update.selectionSet || update.focusChanged) {
-      const { valid } = analysisOf(state).query;
-      this.layers = valid ? { ...this.layers, brackets: bracketDecorations(view) } : decorate(view);
+      const isFaultless = analysisOf(state).query.diagnostics.length === 0;
+      this.layers = isFaultless ? { ...this.layers, brackets: bracketDecorations(view) } : decorate(view);
     }
   }
 
@@ -135,7 +141,6 @@ export function highlighting(): Extension {
       const read = (layer: Layer) => (view: EditorView) =>
         view.plugin(plugin)?.layers[layer] ?? Decoration.none;
       return [
-        followingWindow(),
         LAYERS.map((layer) => EditorView.decorations.of(read(layer))),
         EditorView.bidiIsolatedRanges.of(read('filters')),
       ];

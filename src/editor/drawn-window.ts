@@ -1,6 +1,7 @@
-import { StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
+import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { Direction, ViewPlugin, type EditorView } from '@codemirror/view';
 import type { Span } from '../query/types.js';
+import { decoratedSpan } from './decorations.js';
 
 // CodeMirror keeps some 4,000 characters of a long line in the page. With an element for each token, laying them
 // out takes most of a keystroke. So in a long text only a window around what can be seen gets its colours.
@@ -18,29 +19,25 @@ function around(from: number, to: number, length: number): Span {
 
 const moveWindow = /* @__PURE__ */ StateEffect.define<Span>();
 
-const drawnWindow = /* @__PURE__ */ StateField.define<Span>({
-  create: ({ doc }) => around(REACH, REACH, doc.length),
+/** There is none until the text is long and has been measured. It stays the same object while it doesn't change. */
+const drawnWindow = /* @__PURE__ */ StateField.define<Span | undefined>({
+  create: () => undefined,
   update(last, { effects, changes, docChanged, scrollIntoView, newSelection }) {
     const moved = effects.find((effect) => effect.is(moveWindow))?.value as Span | undefined;
-    if (moved) return moved;
-    const mapped = docChanged
-      ? { from: changes.mapPos(last.from, -1), to: changes.mapPos(last.to, 1) }
-      : last;
+    if (moved || changes.newLength <= LONG) return moved;
     const { head } = newSelection.main;
-    const isLeft = scrollIntoView && (head < mapped.from || head > mapped.to);
-    const isFlooded = mapped.to - mapped.from > last.to - last.from + LONG;
+    const isFlooded = changes.newLength > changes.length + LONG;
+    const mapped =
+      last && docChanged ? { from: changes.mapPos(last.from, -1), to: changes.mapPos(last.to, 1) } : last;
+    const isLeft = mapped && scrollIntoView && (head < mapped.from || head > mapped.to);
     return isLeft || isFlooded ? around(head, head, changes.newLength) : mapped;
   },
+  provide: (field) => decoratedSpan.from(field),
 });
 
-/** The part of the text to decorate. It stays the same object while it doesn't change. */
-export function windowOf(state: EditorState): Span | undefined {
-  return state.doc.length > LONG ? state.field(drawnWindow) : undefined;
-}
-
 function follow(view: EditorView): void {
-  const drawn = windowOf(view.state);
-  if (!drawn || view.composing) return;
+  if (view.state.doc.length <= LONG || view.composing) return;
+  const drawn = view.state.field(drawnWindow);
   const { scrollDOM, state } = view;
   const { left, right, top, bottom } = scrollDOM.getBoundingClientRect();
   const [start, end] = view.textDirection === Direction.LTR ? [left + 1, right - 1] : [right - 1, left + 1];
@@ -50,7 +47,7 @@ function follow(view: EditorView): void {
     view.posAtCoords({ x: end, y: bottom - inset }, false),
   ];
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
-  const isCovered = drawn.from <= from && to <= drawn.to;
+  const isCovered = drawn && drawn.from <= from && to <= drawn.to;
   if (isCovered && drawn.to - drawn.from < to - from + LONG) return;
 
   // Chips take room, so what is on screen would shift as they come and go before it.
@@ -68,7 +65,7 @@ export function followingWindow(): Extension {
     (view) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const update = (): void => {
-        if (timer !== undefined || !windowOf(view.state)) return;
+        if (timer !== undefined || view.state.doc.length <= LONG) return;
         timer = setTimeout(() => {
           follow(view);
           timer = undefined;

@@ -4,6 +4,7 @@ import { NameWatcher } from '../assist/name-watcher.js';
 import { namedValues, type NamedValue } from '../assist/names.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { causeOf } from './commands.js';
+import { drawnSpanOf } from './decorations.js';
 import { element } from './element.js';
 
 /** Tells whatever shows names that more of them are known. */
@@ -67,7 +68,8 @@ class IdNames {
     this.watcher.stop();
   }
 
-  private draw({ state, hasFocus, visibleRanges }: EditorView): void {
+  private draw(view: EditorView): void {
+    const { state, hasFocus } = view;
     const analysis = analysisOf(state);
     const { anchor, head } = state.selection.main;
     const typingAt = state.readOnly ? undefined : this.keyedAt;
@@ -75,7 +77,7 @@ class IdNames {
     const isEntered = ({ from, to }: NamedValue): boolean =>
       [typingAt ?? -1, head].every((at) => from <= at && at <= to) ||
       (hasFocus && [anchor, head].some((at) => from < at && at < to));
-    const drawn = { from: visibleRanges[0]?.from ?? 0, to: visibleRanges.at(-1)?.to ?? 0 };
+    const drawn = drawnSpanOf(view);
     const named = optionsOf(state).chips ? namedValues(analysis, drawn).filter((one) => !isEntered(one)) : [];
     this.decorations = Decoration.set(
       named.map(({ from, to, name }) => Decoration.replace({ widget: new NameWidget(name) }).range(from, to)),

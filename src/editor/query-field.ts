@@ -45,8 +45,7 @@ export interface FieldSetup extends FieldConfig {
 const LONG_TEXT = 300;
 
 const loadChipButtons = async (): Promise<Extension> => (await import('./chip-buttons.js')).chipButtons;
-const loadIncrementalReading = async (): Promise<Extension> =>
-  (await import('./incremental-reading.js')).incrementalReading;
+const loadLongText = async (): Promise<Extension> => (await import('./long-text.js')).longText();
 
 function modeExtension({ wrap, readOnly, disabled }: FieldMode): Extension {
   return [
@@ -106,7 +105,7 @@ export class QueryField {
   private fetchParts(): void {
     const needed = [
       this.config.options.chips && loadChipButtons,
-      this.view.state.doc.length > LONG_TEXT && loadIncrementalReading,
+      this.view.state.doc.length > LONG_TEXT && loadLongText,
     ];
     for (const load of needed) {
       if (!load || this.fetched.has(load)) continue;

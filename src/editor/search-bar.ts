@@ -10,7 +10,7 @@ import type { ParseOptions } from '../syntax/options.js';
 import { analysisOf, changeIn, queryOf, readAgain } from './analysis.js';
 import { chipButtons } from './chip-buttons.js';
 import { holdsFocus, type EditorHost } from './host.js';
-import { incrementalReading } from './incremental-reading.js';
+import { longText } from './long-text.js';
 import { queryEditor } from './query-editor.js';
 
 /** What `searchBar` takes, besides the options of `parse`. */
@@ -68,7 +68,7 @@ export function searchBar<S extends Schema = Schema>(options: SearchBarOptions<S
   return [
     EditorView.editorAttributes.of({ class: 'qb qb-standalone' }),
     queryEditor(options, host),
-    incrementalReading,
+    longText(),
     chipButtons,
     searches,
     EditorView.updateListener.of((update) => {

@@ -1,6 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { namedValues } from '../../assist/names.js';
+import { chipAt } from '../../assist/term-edges.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 
@@ -24,7 +25,8 @@ export function enterWidget(isBeside: (analysis: Analysis, caret: number) => boo
 
 /** Lets keys into the id that a name stands for. */
 export function enterName(): Extension {
-  return enterWidget((analysis, caret) =>
-    namedValues(analysis, analysis.outline).some(({ from, to }) => from === caret || to === caret),
-  );
+  return enterWidget((analysis, caret) => {
+    const chip = chipAt(analysis, caret);
+    return !!chip && namedValues(analysis, chip).some(({ from, to }) => from === caret || to === caret);
+  });
 }
