@@ -56,6 +56,30 @@ test('the button removes a chip with what it leaves dangling, in one undo step',
   await expectText(bar, 'login  (tag:bug)');
 });
 
+for (const args of ['', 'wrap:!true']) {
+  test(`every button is on its chip as soon as a key is drawn ${args}`, async ({ page }) => {
+    await openStory(page, 'components-searchbar--chips', args);
+    await fill(barOf(page), 'tag:a ‸ points:3 (tag:b OR -tag:c)');
+    await expectButtonOnChip(page, 'points:3');
+    await page.evaluate(() => {
+      const found = (selector) => [...document.querySelectorAll(selector)];
+      const end = (element) => [...element.getClientRects()].at(-1).right;
+      const check = () => {
+        const [chips, buttons] = [found('.qb-chip'), found('.qb-chip-remove')];
+        const isRight = (chip, index) =>
+          buttons[index].ariaLabel === `Remove ${chip.textContent}` &&
+          Math.abs(end(chip) - end(buttons[index])) < 0.5;
+        globalThis.checks.push(chips.length === buttons.length && chips.every(isRight));
+      };
+      globalThis.checks = [];
+      document.addEventListener('input', check);
+    });
+    await page.keyboard.type('status:open x:"');
+    for (let count = 0; count < 18; count++) await press(page, 'Backspace');
+    expect(await page.evaluate('checks')).toEqual(Array(33).fill(true));
+  });
+}
+
 test('the menu by pointer changes the operator, negates, changes the value and removes', async ({ page }) => {
   const bar = barOf(page);
   const choose = async (

@@ -28,6 +28,26 @@ export const prefilled = () => (
   </>
 );
 
+/** Refuses digits through React, and notes each input that goes through. */
+export const withInputHandlers = () => (
+  <>
+    <SearchBar
+      schema={schema}
+      onBeforeInput={(event) => /\d/.test(event.data) && event.preventDefault()}
+      onInput={({ nativeEvent: { inputType, data } }) => calls.push(`${inputType} ${data}`)}
+    />
+    <input aria-label="After" />
+  </>
+);
+
+/** The browser makes the edits of the second bar itself, since it checks its spelling. */
+export const twoWaysToEdit = () => (
+  <>
+    <SearchBar schema={schema} chips />
+    <SearchBar schema={schema} chips spellCheck />
+  </>
+);
+
 export function LateEcho() {
   const [text, setText] = useState('');
   return (

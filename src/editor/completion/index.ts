@@ -4,6 +4,7 @@ import { Prec, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { statusSource } from '../announcer.js';
 import { holdsFocus, hostOf } from '../host.js';
+import { directKeys } from '../typing/direct-keys.js';
 import { open, openList } from './commands.js';
 import { pastSearchesOf } from './extras.js';
 import { completionInput, onArrival, onClick } from './input.js';
@@ -31,6 +32,8 @@ export function completion(options: () => CompletionOptions): Extension {
     completionOptions.of(options),
     Prec.high(completionState),
     completionInput(),
+    // Only a saving of time, so it needn't be in the first load.
+    directKeys(),
     loading(),
     paging(),
     popupView(),

@@ -1,5 +1,5 @@
 import type { Extension } from '@codemirror/state';
-import { Direction, EditorView, ViewPlugin } from '@codemirror/view';
+import { Direction, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import { classes } from '../classes.js';
 import { boxOf, holdsFocus, rootOf } from '../host.js';
 import { calendarPanel } from './calendar-panel.js';
@@ -17,6 +17,8 @@ const INDENT = 8;
 /** In jsdom nothing has a place, and asking for one is most of what a test would spend its time on. */
 const hasLayout = (): boolean => 'ResizeObserver' in globalThis;
 
+type Drawing = ReturnType<Panel['update']>;
+
 const listPanel: PanelMaker = (view) => new ListPanel(view);
 const PANELS: Partial<Record<Popup['type'], PanelMaker>> = {
   list: listPanel,
@@ -29,6 +31,7 @@ class PopupView {
   private readonly view: EditorView;
   private drawn: CompletionState | undefined;
   private open: { maker: PanelMaker; panel: Panel; stops: (() => void)[] } | undefined;
+  private early: [CompletionState, Drawing | undefined] | undefined;
   private position = 0;
   private hasSlots = false;
   private readonly anchor: Anchor;
@@ -40,27 +43,35 @@ class PopupView {
     this.anchor = { contextElement: boxOf(view), getBoundingClientRect: () => this.anchorRect() };
   }
 
+  /**
+   * CodeMirror is about to put the caret back, which lays the page out. An open list is drawn before that, so that
+   * one layout does for both. An app's own parts run its code, which must not fail in the middle of an update.
+   */
+  update({ state, docChanged }: ViewUpdate): void {
+    const completion = completionOf(state);
+    const isList = this.open?.maker === listPanel && completion.popup?.type === 'list';
+    const isEarly = docChanged && isList && !completionOptionsOf(state).ownParts;
+    this.early = isEarly ? [completion, this.drawPanel(completion)] : undefined;
+  }
+
   /** Runs after an update and not within it, since a panel may take the focus or give it back. */
   draw(): void {
     const completion = completionOf(this.view.state);
     if (completion === this.drawn) return;
     this.drawn = completion;
-    const { popup, rows, notes, edited } = completion;
+    const { popup, edited } = completion;
     const { ownParts } = completionOptionsOf(this.view.state);
     const maker = edited
       ? ownParts?.editorPanel
       : popup && { ...PANELS, ...extrasOf(this.view.state)?.panels }[popup.type];
-    const isBlank =
-      maker === listPanel && rows.length + notes.length === 0 && !ownParts?.missOf(this.view.state);
     if (maker !== this.open?.maker) this.close();
-    if (!maker || (isBlank && !this.open)) return this.fill([]);
+    if (!maker || (!this.open && this.isBlank(maker, completion))) return this.fill([]);
 
     const isNew = !this.open;
     const { panel, stops } = (this.open ??= { maker, panel: maker(this.view), stops: [] });
-    const { position, slots = [] } = panel.update(completion);
-    // A list that has run out of rows will have some again in a key or two, and keeps its place till then.
-    if (panel.dom.hidden !== isBlank) panel.dom.hidden = isBlank;
-    const hasMoved = !isBlank && position !== this.position;
+    const { position = 0, slots = [] } =
+      (this.early?.[0] === completion ? this.early[1] : this.drawPanel(completion)) ?? {};
+    const hasMoved = !panel.dom.hidden && position !== this.position;
     if (hasMoved) this.position = position;
     if (isNew) stops.push(...this.mount(panel));
     else if (hasMoved && hasLayout()) this.slide(panel);
@@ -71,6 +82,21 @@ class PopupView {
   destroy(): void {
     this.close();
     this.fill([]);
+  }
+
+  private isBlank(maker: PanelMaker, { rows, notes }: CompletionState): boolean {
+    const { state } = this.view;
+    const isEmpty = maker === listPanel && rows.length + notes.length === 0;
+    return isEmpty && !completionOptionsOf(state).ownParts?.missOf(state);
+  }
+
+  private drawPanel(completion: CompletionState): Drawing | undefined {
+    if (!this.open) return undefined;
+    const { maker, panel } = this.open;
+    // A list that has run out of rows will have some again in a key or two, and keeps its place till then.
+    const isBlank = this.isBlank(maker, completion);
+    if (panel.dom.hidden !== isBlank) panel.dom.hidden = isBlank;
+    return panel.update(completion);
   }
 
   /** Under the box, in line with a position in the text as far as the panel's width allows. */
