@@ -60,6 +60,7 @@ export type {
   FunctionScoreOptions,
   Fuzziness,
   MatchClauseOptions,
+  MixedRange,
   MultiMatchOptions,
   NestedScoreMode,
   RangeOf,

@@ -22,5 +22,5 @@ export type {
   ValueEditorProps,
 } from './react/custom/types.js';
 export * from './react/filter-chips/index.js';
-export type { Messages } from './react/messages.js';
+export type { Messages, Translation } from './react/messages.js';
 export { SearchBar } from './react/search-bar.js';

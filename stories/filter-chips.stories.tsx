@@ -8,7 +8,7 @@ import {
   useFilters,
   type FilterChipsProps,
   type FilterInput,
-  type Messages,
+  type Translation,
   type Query,
   type Schema,
   type ValueLoader,
@@ -239,7 +239,7 @@ export const LargeSchema: Story = {
   render: (args) => <Demo key={args.value} {...args} schema={wideSchema as Schema} />,
 };
 
-const arabic: Messages = {
+const arabic: Translation = {
   bar: { search: 'بحث', exclude: 'استبعاد', clear: 'مسح البحث', loading: 'جارٍ التحميل…' },
   filters: {
     filters: 'عوامل التصفية',

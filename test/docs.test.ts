@@ -151,3 +151,7 @@ describe('README.md and docs/', () => {
     expect(loadPages().flatMap(brokenLinks)).toEqual([]);
   });
 });
+
+test('every program written for 0.1.0 compiles', () => {
+  expect(typeErrors([loadPage('test/released-programs.md')])).toEqual([]);
+});

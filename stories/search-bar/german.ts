@@ -1,4 +1,4 @@
-import type { Bounds, Messages } from 'querybar';
+import type { Bounds, Translation } from 'querybar';
 
 type Whole<Part> = Required<NonNullable<Part>>;
 
@@ -11,7 +11,7 @@ function bounds({ gt, gte, lt, lte }: Bounds<string>, words: string[]): string {
   return [gt, gte, lt, lte].flatMap((end, index) => (end ? `${words[index]} ${end}` : [])).join(' und ');
 }
 
-const diagnostics: Whole<Omit<Messages, 'bar' | 'description' | 'filters' | 'calendar'>> = {
+const diagnostics: Whole<Omit<Translation, 'bar' | 'description' | 'filters' | 'calendar'>> = {
   didYouMean: (meant) => `Meinten Sie ${meant}?`,
   plainOperator: (operator) => `„${operator}“ wird als Text gesucht.`,
   nothingSearched: 'Kein Feld wird nach einzelnen Wörtern durchsucht. Verwenden Sie einen Filter.',
@@ -72,7 +72,7 @@ const diagnostics: Whole<Omit<Messages, 'bar' | 'description' | 'filters' | 'cal
   fixQuote: (text) => `Nach dem Text „${text}“ suchen`,
 };
 
-const bar: Whole<Messages['bar']> = {
+const bar: Whole<Translation['bar']> = {
   search: 'Suche',
   clear: 'Suche leeren',
   suggestions: 'Vorschläge',
@@ -156,7 +156,7 @@ const bar: Whole<Messages['bar']> = {
   changed: (description) => `Jetzt: ${description}`,
 };
 
-const description: Whole<Messages['description']> = {
+const description: Whole<Translation['description']> = {
   everything: 'Alles',
   nothing: 'Nichts',
   sentence: (condition, sort) =>
@@ -193,7 +193,7 @@ const description: Whole<Messages['description']> = {
 };
 
 /** Every word of the bar in German. The compiler checks that none is missing. */
-export const german: Messages = {
+export const german: Translation = {
   ...diagnostics,
   bar,
   description,

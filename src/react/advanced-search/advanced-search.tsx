@@ -7,7 +7,7 @@ import { Waiting } from '../filter-chips/row.js';
 import { useDropdown } from '../filter-chips/use-dropdown.js';
 import { splitOptions, useEditedText, type FiltersOptions } from '../filter-chips/use-filters.js';
 import { wordingOf } from '../filter-chips/wording.js';
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 import { Outline } from '../outline.js';
 import { useOnDemand } from '../use-on-demand.js';
 import type * as Panel from './panel.js';
@@ -28,7 +28,7 @@ export interface AdvancedSearchProps<S extends Schema = Schema>
   /** How dates and numbers are shown. `en-GB` by default. */
   locale?: string;
   /** Translations. The bar takes the same object. */
-  messages?: Messages;
+  messages?: Translation;
 }
 
 const SLIDERS =

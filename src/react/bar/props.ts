@@ -4,7 +4,7 @@ import type { Query } from '../../query/types.js';
 import type { Schema, ValueOption } from '../../schema/types.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import type { CustomContent, SearchBarClassNames } from '../custom/types.js';
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 type OwnAttribute =
   'onChange' | 'onSubmit' | 'defaultValue' | 'children' | 'dangerouslySetInnerHTML' | 'role';
@@ -56,7 +56,7 @@ export interface SearchBarProps<S extends Schema = Schema>
   shortcut?: string;
 
   /** Replacements for the English words. */
-  messages?: Messages;
+  messages?: Translation;
   /** The nonce of the page's Content Security Policy, for the one style element that the editor adds. */
   nonce?: string;
 

@@ -4,7 +4,7 @@ import { classes } from '../../editor/classes.js';
 import type { Schema } from '../../schema/types.js';
 import type { Clause } from '../../syntax/outline.js';
 import { Icon } from '../icon.js';
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 import { useNames } from '../use-names.js';
 import { useOnDemand } from '../use-on-demand.js';
 import { ChipFrame } from './chip-frame.js';
@@ -37,7 +37,7 @@ export interface FilterChipsProps<S extends Schema = Schema>
   /** How dates and numbers are shown. `en-GB` by default, so that a server and a browser agree. */
   locale?: string;
   /** Translations. The bar takes the same object. */
-  messages?: Messages;
+  messages?: Translation;
 }
 
 function Toggle({ chip, row }: { chip: ToggleChip; row: Row }): ReactElement {

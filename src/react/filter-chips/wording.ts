@@ -1,7 +1,7 @@
 import { localeOf } from '../../assist/formats.js';
 import { barMessages, type BarMessages } from '../../assist/messages.js';
 import type { CalendarMessages } from '../../editor/calendar/messages.js';
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 import { filterMessages, type FilterMessages, type RowMessages } from './messages.js';
 
 /** The words and the locale of one row of chips. */
@@ -14,7 +14,7 @@ export interface Wording {
 }
 
 /** An app's translations, with English for the rest. */
-export function wordingOf(messages: Messages | undefined, locale = 'en-GB'): Wording {
+export function wordingOf(messages: Translation | undefined, locale = 'en-GB'): Wording {
   return {
     filters: { ...filterMessages, ...messages?.filters },
     bar: { ...barMessages, ...messages?.bar },

@@ -78,10 +78,12 @@ describe("the output fits Elastic's own types", () => {
   });
 
   test('no parameter is unknown to Elastic', () => {
-    expectTypeOf<Unknown<Clause, estypes.QueryDslQueryContainer>>().toBeNever();
-    expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toBeNever();
+    // The pattern by which `MixedRange` names its ends.
+    type Ends = `${'gt' | 'lt'}${string}`;
+    expectTypeOf<Unknown<Clause, estypes.QueryDslQueryContainer>>().toEqualTypeOf<Ends>();
+    expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toEqualTypeOf<Ends>();
     expectTypeOf<Unknown<Suggester, estypes.SearchFieldSuggester>>().toBeNever();
-    expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toBeNever();
+    expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toEqualTypeOf<Ends>();
     expectTypeOf<Unknown<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeNever();
     type Misspelt = { term: Record<string, { value: string; case_insensitve: true }> };
     expectTypeOf<Unknown<Misspelt, estypes.QueryDslQueryContainer>>().toEqualTypeOf<'case_insensitve'>();

@@ -138,8 +138,11 @@ export function fromMapping<F extends Fields>(
  */
 export function fromMapping(
   mapping: object,
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `map` would pass its index here.
   options?: { ip?: boolean; recordFields?: readonly string[] },
 ): { schema: Schema; fields: IndexFields; skipped: string[] };
+/** The same with no options. It stands last, so that `mappings.map(fromMapping)` compiles. */
+export function fromMapping(mapping: object): { schema: Schema; fields: IndexFields; skipped: string[] };
 export function fromMapping(
   wrapped: object,
   options?: { schema?: Schema; ip?: boolean; recordFields?: readonly string[] },

@@ -20,6 +20,13 @@ export type ByField<Parameters> = Record<string, Parameters>;
 /** The parameters of a `range` clause. */
 export type RangeOf<V> = V extends unknown ? { gt?: V; gte?: V; lt?: V; lte?: V; format?: string } : never;
 
+// Named by a pattern, which the compiler doesn't hold against that client's `gte` and the rest.
+/** A range whose ends differ in type, or are booleans. Only an app writes one. */
+export interface MixedRange {
+  [end: `${'gt' | 'lt'}${string}`]: Scalar | undefined;
+  format?: string;
+}
+
 /** How many letters of a word may be wrong. `AUTO` allows one from three letters on, and two from six. */
 export type Fuzziness = 'AUTO' | number;
 
@@ -99,7 +106,7 @@ export type DslClause =
     }
   | { multi_match: MultiMatchOptions & { query: string; fields: string[] } }
   | { fuzzy: ByField<{ value: string; fuzziness?: Fuzziness; prefix_length?: number; boost?: number }> }
-  | { range: ByField<RangeOf<string | number>> }
+  | { range: ByField<RangeOf<string | number> | MixedRange> }
   | { exists: { field: string } }
   | { wildcard: ByField<{ value: string; case_insensitive?: boolean }> }
   | { regexp: ByField<{ value: string }> }
