@@ -33,6 +33,22 @@ test.describe('typing', () => {
     await films.expectBar('‸"star  wars"  ');
   });
 
+  test('each key in the middle of a chip edits once, and sends one input event', async ({ films }) => {
+    await films.type('rating:>7 genre:');
+    await expect.poll(() => films.texts(OPTION)).not.toEqual([]);
+    await films.press('Home');
+    for (let step = 0; step < 9; step++) await films.press('ArrowRight');
+    await films.evaluate(() => {
+      globalThis.inputs = [];
+      addEventListener('input', ({ data }) => globalThis.inputs.push(data));
+    });
+    await films.type('.5');
+    for (let count = 0; count < 3; count++) await films.press('Backspace');
+    await films.type('8');
+    await films.expectBar('rating:>8‸ genre:');
+    expect(await films.evaluate(() => globalThis.inputs)).toEqual(['.', '5', null, null, null, '8']);
+  });
+
   test('a long text scrolls, and keeps the caret and the last chip in view', async ({ films }) => {
     await films.evaluate(() => (document.querySelector<HTMLElement>('.qb-bar')!.style.width = '220px'));
     const before = await films.boxOf('.qb-box');

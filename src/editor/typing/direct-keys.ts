@@ -74,6 +74,7 @@ class DirectKeys {
       contentDOM.dispatchEvent(new InputEvent('input', { inputType, data, bubbles: true, composed: true }));
     };
     // It acts last, since an app may refuse the key. React's `onBeforeInput` is `textInput`, which comes after this.
+    // WebKit sends that one earlier, and so inserts the text itself.
     const type = data ? 'textInput' : 'beforeinput';
     const { defaultView } = contentDOM.ownerDocument;
     defaultView?.addEventListener(type, act);
