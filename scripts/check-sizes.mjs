@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 // In kB of 1,000 bytes. Each entry is held to the size that it has reached, its `ceiling`.
 const ENTRIES = [
-  { names: 'SearchBar', from: 'querybar', target: 120, ceiling: 140 },
+  { names: 'SearchBar', from: 'querybar', target: 120, ceiling: 139.5 },
   {
     names: 'SearchBar',
     from: 'querybar',
@@ -25,7 +25,7 @@ const ENTRIES = [
     what: 'its list and extras',
     ceiling: 173.2,
   },
-  { names: 'SearchBar', from: 'querybar/lazy', target: 46, ceiling: 54.3 },
+  { names: 'SearchBar', from: 'querybar/lazy', target: 46, ceiling: 54 },
   { names: 'DeferredSearchBar', from: 'querybar/lazy', target: 8, ceiling: 4.7 },
   { names: 'parse, filter', from: 'querybar/core', target: 44, ceiling: 53 },
   { names: 'defineSchema, field', from: 'querybar/core', target: 4, ceiling: 3.2 },
