@@ -26,11 +26,13 @@ const drawnWindow = /* @__PURE__ */ StateField.define<Span | undefined>({
     const moved = effects.find((effect) => effect.is(moveWindow))?.value as Span | undefined;
     if (moved || changes.newLength <= LONG) return moved;
     const { head } = newSelection.main;
-    const isFlooded = changes.newLength > changes.length + LONG;
-    const mapped =
-      last && docChanged ? { from: changes.mapPos(last.from, -1), to: changes.mapPos(last.to, 1) } : last;
-    const isLeft = mapped && scrollIntoView && (head < mapped.from || head > mapped.to);
-    return isLeft || isFlooded ? around(head, head, changes.newLength) : mapped;
+    const before = last ?? { from: 0, to: changes.length };
+    const mapped = docChanged
+      ? { from: changes.mapPos(before.from, -1), to: changes.mapPos(before.to, 1) }
+      : before;
+    const isLeft = scrollIntoView && (head < mapped.from || head > mapped.to);
+    const isFlooded = mapped.to - mapped.from > before.to - before.from + LONG;
+    return isLeft || isFlooded ? around(head, head, changes.newLength) : last && mapped;
   },
   provide: (field) => decoratedSpan.from(field),
 });
