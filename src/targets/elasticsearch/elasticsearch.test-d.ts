@@ -54,12 +54,16 @@ type Unknown<Ours, Theirs, Depth extends unknown[] = []> = Depth['length'] exten
           [K in keyof Ours]-?: [ValueAt<Theirs, K>] extends [never]
             ? [Ours[K]] extends [never]
               ? never
-              : K
+              : Named<K>
             : 0 extends 1 & ValueAt<Theirs, K>
               ? never
               : Unknown<NonNullable<Ours[K]>, ValueAt<Theirs, K>, [...Depth, 0]>;
         }[keyof Ours]
       : never;
+
+/** A key, unless it is one of the two patterns by which `MixedRange` stands for its ends. */
+type Named<K> = Other<Other<K, `gt${string}`>, `lt${string}`>;
+type Other<K, Pattern> = [K, Pattern] extends [Pattern, K] ? never : K;
 
 type ValueAt<Union, K> = Union extends object
   ? K extends keyof Union
@@ -78,15 +82,15 @@ describe("the output fits Elastic's own types", () => {
   });
 
   test('no parameter is unknown to Elastic', () => {
-    // The pattern by which `MixedRange` names its ends.
-    type Ends = `${'gt' | 'lt'}${string}`;
-    expectTypeOf<Unknown<Clause, estypes.QueryDslQueryContainer>>().toEqualTypeOf<Ends>();
-    expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toEqualTypeOf<Ends>();
+    expectTypeOf<Unknown<Clause, estypes.QueryDslQueryContainer>>().toBeNever();
+    expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toBeNever();
     expectTypeOf<Unknown<Suggester, estypes.SearchFieldSuggester>>().toBeNever();
-    expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toEqualTypeOf<Ends>();
+    expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toBeNever();
     expectTypeOf<Unknown<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeNever();
     type Misspelt = { term: Record<string, { value: string; case_insensitve: true }> };
     expectTypeOf<Unknown<Misspelt, estypes.QueryDslQueryContainer>>().toEqualTypeOf<'case_insensitve'>();
+    type MisspeltEnd = { range: Record<string, { gtee: number }> };
+    expectTypeOf<Unknown<MisspeltEnd, estypes.QueryDslQueryContainer>>().toEqualTypeOf<'gtee'>();
   });
 
   test('the client takes requests, and its replies are read', async () => {
