@@ -1,11 +1,18 @@
 // The editor makes the edit of a plain key in the browser's place. Nobody should be able to tell.
-import type { Locator, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { callsOf } from './hosts/drivers.js';
 import { test } from './hosts/fixture.js';
-import { barOf, expect, expectCaret, expectText, fill, optionOf, press } from './support.js';
-
-const drawn = (page: Page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+import {
+  barOf,
+  expect,
+  expectCaret,
+  expectText,
+  fill,
+  markedTextOf,
+  optionOf,
+  press,
+  untilDrawn,
+} from './support.js';
 
 /** For each later edit in the page, whether the browser made it. */
 const watchEdits = (page: Page) =>
@@ -40,13 +47,6 @@ test('a key lays the page out once, with chips on and the list open', async ({ p
 
 test('the text, the caret and undo are what the browser would have left', async ({ page, openHost }) => {
   await openHost('twoWaysToEdit');
-  const stateOf = (bar: Locator) =>
-    bar.evaluate((element) => {
-      const before = document.createRange();
-      before.selectNodeContents(element);
-      before.setEnd(getSelection()!.focusNode!, getSelection()!.focusOffset);
-      return [element.textContent, before.toString().length];
-    });
   const keys = [
     ...'due:7d (a "b',
     ...['Backspace', 'Backspace', 'x', ')', 'Home', '-', 'Backspace', 't', 'Space', 'Backspace', 'Backspace'],
@@ -61,8 +61,8 @@ test('the text, the caret and undo are what the browser would have left', async 
     const states = [];
     for (const key of keys) {
       await page.keyboard.press(key);
-      await drawn(page);
-      states.push([key, ...(await stateOf(bar))]);
+      await untilDrawn(page);
+      states.push([key, await markedTextOf(bar)]);
     }
     runs.push({ states, isDirect: await page.evaluate('edits.includes(false)') });
   }

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { callsOf, lastCall } from './hosts/drivers.js';
 import { test } from './hosts/fixture.js';
-import { barOf, expect, expectCaret, expectText, fill, openStory, press } from './support.js';
+import { barOf, expect, expectCaret, expectText, fill, openStory, press, untilDrawn } from './support.js';
 
 const click = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 
@@ -89,9 +89,7 @@ test('1,000 mounts and unmounts leave no listeners, timers or nodes', async ({ p
   const countAfter = async (times: number) => {
     await page.evaluate(`mountAndUnmount(${times})`);
     await expect.poll(() => page.evaluate('pending.size')).toBe(0);
-    await page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-    );
+    await untilDrawn(page);
     for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
     const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters');
     return { nodes, jsEventListeners };

@@ -33,18 +33,26 @@ export async function expectText(bar: Locator, text: string): Promise<void> {
   await expect(bar).toHaveJSProperty('textContent', text);
 }
 
+/** A bar's text, with `‸` at the caret. */
+export function markedTextOf(bar: Locator): Promise<string> {
+  return bar.evaluate((element) => {
+    const { focusNode, focusOffset } = element.ownerDocument.getSelection()!;
+    const before = element.ownerDocument.createRange();
+    before.selectNodeContents(element);
+    if (focusNode) before.setEnd(focusNode, focusOffset);
+    const { length } = before.toString();
+    return `${element.textContent.slice(0, length)}‸${element.textContent.slice(length)}`;
+  });
+}
+
 /** Waits for a bar's text, with `‸` at the caret. */
 export async function expectCaret(bar: Locator, text: string): Promise<void> {
-  const read = () =>
-    bar.evaluate((element) => {
-      const { focusNode, focusOffset } = element.ownerDocument.getSelection()!;
-      const before = element.ownerDocument.createRange();
-      before.selectNodeContents(element);
-      if (focusNode) before.setEnd(focusNode, focusOffset);
-      const { length } = before.toString();
-      return `${element.textContent.slice(0, length)}‸${element.textContent.slice(length)}`;
-    });
-  await expect.poll(read).toBe(text);
+  await expect.poll(() => markedTextOf(bar)).toBe(text);
+}
+
+/** Waits until what has been done so far is drawn. */
+export async function untilDrawn(page: Page): Promise<void> {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 }
 
 /** Replaces a bar's text in one go, and leaves the caret at `‸` or the end. */

@@ -30,19 +30,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 /** Makes a parent hold these nodes in this order, and leaves alone those that are already in place. */
 export function arrange(parent: Element, nodes: readonly Node[]): void {
+  const wanted = new Set(nodes);
+  for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove();
   let next = parent.firstChild;
-  let wanted: Set<Node> | undefined;
-  const dropUnwanted = (): void => {
-    while (next && !(wanted ??= new Set(nodes)).has(next)) {
-      const unwanted = next;
-      next = next.nextSibling;
-      unwanted.remove();
-    }
-  };
   for (const node of nodes) {
-    if (node !== next) dropUnwanted();
     if (node === next) next = next.nextSibling;
     else parent.insertBefore(node, next);
   }
-  dropUnwanted();
 }

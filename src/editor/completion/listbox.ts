@@ -39,7 +39,6 @@ interface DrawnRow {
   /** What holds the label's pieces. */
   label?: Element | null;
   pieces?: readonly string[];
-  attributes?: string;
   slot?: HTMLElement;
 }
 
@@ -208,15 +207,19 @@ export class Listbox {
   private drawRow(row: ListRow, isActive: boolean, className: string): DrawnRow {
     const { label, matches, terms, description, count, ticked, removal, hasSlot } = row;
     const drawn = this.drawn.get(row.id) ?? { dom: element('div', { id: rowId(this.dom.id, row) }) };
-    const attributes = { class: className, role: 'option', 'data-active': isActive && '', ...row.attributes };
-    const state = JSON.stringify(attributes);
-    if (state !== drawn.attributes) setAttributes(drawn.dom, attributes);
+    setAttributes(drawn.dom, {
+      class: className,
+      role: 'option',
+      'data-active': isActive && '',
+      ...row.attributes,
+    });
     const look = JSON.stringify([terms, description, count, row.icon, ticked, removal, hasSlot]);
     const pieces = piecesOf(label, matches);
     const isSame = look === drawn.look;
     if (isSame && drawn.label) redrawMarks(drawn.label, pieces, drawn.pieces ?? []);
-    Object.assign(drawn, { attributes: state, look, pieces });
+    drawn.pieces = pieces;
     if (isSame) return drawn;
+    drawn.look = look;
     setChildren(drawn.dom, [
       ticked !== undefined && tickBox(ticked),
       row.icon && icon(row.icon),

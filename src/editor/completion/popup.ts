@@ -18,6 +18,7 @@ const INDENT = 8;
 const hasLayout = (): boolean => 'ResizeObserver' in globalThis;
 
 type Drawing = ReturnType<Panel['update']>;
+type OpenPanel = { maker: PanelMaker; panel: Panel; stops: (() => void)[] };
 
 const listPanel: PanelMaker = (view) => new ListPanel(view);
 const PANELS: Partial<Record<Popup['type'], PanelMaker>> = {
@@ -30,8 +31,8 @@ const PANELS: Partial<Record<Popup['type'], PanelMaker>> = {
 class PopupView {
   private readonly view: EditorView;
   private drawn: CompletionState | undefined;
-  private open: { maker: PanelMaker; panel: Panel; stops: (() => void)[] } | undefined;
-  private early: [CompletionState, Drawing | undefined] | undefined;
+  private open: OpenPanel | undefined;
+  private early: { completion: CompletionState; drawing: Drawing } | undefined;
   private position = 0;
   private hasSlots = false;
   private readonly anchor: Anchor;
@@ -49,9 +50,10 @@ class PopupView {
    */
   update({ state, docChanged }: ViewUpdate): void {
     const completion = completionOf(state);
-    const isList = this.open?.maker === listPanel && completion.popup?.type === 'list';
+    const { open } = this;
+    const isList = open?.maker === listPanel && completion.popup?.type === 'list';
     const isEarly = docChanged && isList && !completionOptionsOf(state).ownParts;
-    this.early = isEarly ? [completion, this.drawPanel(completion)] : undefined;
+    this.early = isEarly ? { completion, drawing: this.drawPanel(open, completion) } : undefined;
   }
 
   /** Runs after an update and not within it, since a panel may take the focus or give it back. */
@@ -69,8 +71,8 @@ class PopupView {
 
     const isNew = !this.open;
     const { panel, stops } = (this.open ??= { maker, panel: maker(this.view), stops: [] });
-    const { position = 0, slots = [] } =
-      (this.early?.[0] === completion ? this.early[1] : this.drawPanel(completion)) ?? {};
+    const { position, slots = [] } =
+      this.early?.completion === completion ? this.early.drawing : this.drawPanel(this.open, completion);
     const hasMoved = !panel.dom.hidden && position !== this.position;
     if (hasMoved) this.position = position;
     if (isNew) stops.push(...this.mount(panel));
@@ -90,9 +92,7 @@ class PopupView {
     return isEmpty && !completionOptionsOf(state).ownParts?.missOf(state);
   }
 
-  private drawPanel(completion: CompletionState): Drawing | undefined {
-    if (!this.open) return undefined;
-    const { maker, panel } = this.open;
+  private drawPanel({ maker, panel }: OpenPanel, completion: CompletionState): Drawing {
     // A list that has run out of rows will have some again in a key or two, and keeps its place till then.
     const isBlank = this.isBlank(maker, completion);
     if (panel.dom.hidden !== isBlank) panel.dom.hidden = isBlank;
