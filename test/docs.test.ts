@@ -153,5 +153,5 @@ describe('README.md and docs/', () => {
 });
 
 test('every program written for 0.1.0 compiles', () => {
-  expect(typeErrors([loadPage('test/released-programs.md')])).toEqual([]);
+  expect(typeErrors([loadPage('test/released/programs.md')])).toEqual([]);
 });

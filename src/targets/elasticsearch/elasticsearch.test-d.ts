@@ -18,6 +18,7 @@ import {
   type IndexDefinition,
   type SearchBody,
   type SearchHeader,
+  type SourceFilter,
   type Suggester,
 } from '../../elasticsearch.js';
 import type { Query } from '../../query/types.js';
@@ -61,8 +62,8 @@ type Unknown<Ours, Theirs, Depth extends unknown[] = []> = Depth['length'] exten
         }[keyof Ours]
       : never;
 
-/** A key, unless it is one of the two patterns by which `MixedRange` stands for its ends. */
-type Named<K> = Other<Other<K, `gt${string}`>, `lt${string}`>;
+/** A key, unless it is one of the patterns that stand for a range's ends and for `search_after`. */
+type Named<K> = Other<Other<Other<K, `gt${string}`>, `lt${string}`>, `search_after${string}`>;
 type Other<K, Pattern> = [K, Pattern] extends [Pattern, K] ? never : K;
 
 type ValueAt<Union, K> = Union extends object
@@ -77,6 +78,8 @@ describe("the output fits Elastic's own types", () => {
     expectTypeOf<Assignable<Aggregation, estypes.AggregationsAggregationContainer>>().toBeArray();
     expectTypeOf<Assignable<Suggester, estypes.SearchFieldSuggester>>().toBeArray();
     expectTypeOf<Assignable<SearchBody, estypes.SearchSearchRequestBody>>().toBeArray();
+    expectTypeOf<Assignable<SearchBody['search_after'], estypes.SearchRequest['search_after']>>().toBeArray();
+    expectTypeOf<Assignable<SourceFilter, estypes.SearchSourceConfig>>().toBeArray();
     expectTypeOf<Assignable<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeArray();
     expectTypeOf<Assignable<IndexDefinition, Omit<estypes.IndicesCreateRequest, 'index'>>>().toBeArray();
   });
@@ -86,6 +89,7 @@ describe("the output fits Elastic's own types", () => {
     expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toBeNever();
     expectTypeOf<Unknown<Suggester, estypes.SearchFieldSuggester>>().toBeNever();
     expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toBeNever();
+    expectTypeOf<Unknown<SourceFilter, estypes.SearchSourceConfig>>().toBeNever();
     expectTypeOf<Unknown<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeNever();
     type Misspelt = { term: Record<string, { value: string; case_insensitve: true }> };
     expectTypeOf<Unknown<Misspelt, estypes.QueryDslQueryContainer>>().toEqualTypeOf<'case_insensitve'>();
@@ -111,6 +115,7 @@ describe("the output fits OpenSearch's own types", () => {
     expectTypeOf<Assignable<Clause, Types.Common_QueryDsl.QueryContainer>>().toBeArray();
     expectTypeOf<Assignable<Aggregation, Types.Common_Aggregations.AggregationContainer>>().toBeArray();
     expectTypeOf<Assignable<SearchBody, API.Search_RequestBody>>().toBeArray();
+    expectTypeOf<Assignable<SourceFilter, API.Search_RequestBody['_source']>>().toBeArray();
     expectTypeOf<Assignable<IndexDefinition, API.Indices_Create_RequestBody>>().toBeArray();
   });
 

@@ -6,7 +6,7 @@ import type { PointKey, VectorKey } from './extra-fields.js';
 import type { DistanceUnit } from './geo.js';
 import type { HitsOptions, InnerHits } from './inner-hits.js';
 import type { KnnOptions } from './knn.js';
-import type { KeyOrGlob, SourceFilter } from './returned-fields.js';
+import type { KeyOrGlob } from './returned-fields.js';
 import type { ScoreBuilder } from './scoring.js';
 import type { SortKey } from './sort.js';
 import type { Suggester, SuggesterBuilder } from './suggesters.js';
@@ -95,9 +95,13 @@ export interface SearchBody extends BodyOptions {
   sort?: SortStep[];
   from?: number;
   size?: number;
-  /** A missing keyword is `null` here, though the types of OpenSearch's client don't allow it. */
-  search_after?: Scalar[];
-  _source?: SourceFilter;
+  /**
+   * `search_after`, in which a missing keyword is `null`. The types of OpenSearch's client forbid what its server
+   * needs there, and the compiler doesn't hold a pattern of names against them.
+   */
+  [searchAfter: `search_after${string}`]: (Scalar | null)[] | undefined;
+  /** With the option `exclude` it is an object of `includes` and `excludes`, which this type leaves out. */
+  _source?: string[] | false;
   fields?: { field: string; format?: string }[];
   collapse?: { field: string; inner_hits?: (InnerHits & { name: string })[] };
   rescore?: Rescore[];

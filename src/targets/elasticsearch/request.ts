@@ -21,7 +21,7 @@ import { scoreBuilder } from './scoring.js';
 import { builderSortStep, sortStep } from './sort.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
-import type { DslClause, ElasticsearchOptions, ExtraFields, Scalar } from './types.js';
+import type { DslClause, ElasticsearchOptions, ExtraFields } from './types.js';
 
 const HEADER_OPTIONS: Readonly<Record<keyof HeaderOptions, true>> = {
   routing: true,
@@ -112,8 +112,9 @@ function builderAt<F extends Fields>(
     rawSort: (step) => next({ sort: [...state.sort, step as SortStep] }),
     from: (offset) => withBody({ from: checkCount('from', offset) }),
     size: (count) => withBody({ size: checkCount('size', count) }),
-    searchAfter: (values) => withBody({ search_after: values.map((value) => value ?? null) as Scalar[] }),
-    source: (keys, options) => withBody({ _source: sourceFilter(scope, keys, options?.exclude) }),
+    searchAfter: (values) => withBody({ search_after: values.map((value) => value ?? null) }),
+    source: (keys, options) =>
+      withBody({ _source: sourceFilter(scope, keys, options?.exclude) as SearchBody['_source'] }),
     fields: (keys) =>
       withBody({
         fields: keys.map((each) =>
