@@ -9,6 +9,7 @@ const PARTS = {
   filtering: './filtering.mjs',
   scaling: './scaling.mjs',
   typing: './typing.mjs',
+  sketch: './typing.mjs',
   words: './words.mjs',
   databases: './databases.mjs',
 };

@@ -50,9 +50,9 @@ async function typeClause(page, id, offset, clause) {
 }
 
 /** The cost of each keystroke in the bar and in the two plain views, which take turns. */
-async function keystrokes(browser, url, length, rounds) {
+async function keystrokes(browser, url, { length, rounds, bar: kind = 'real' }) {
   const page = await browser.newPage();
-  await page.goto(`${url}/?length=${length}`);
+  await page.goto(`${url}/?length=${length}&bar=${kind}`);
   const text = await page.evaluate(() => window.bench.text);
   const starts = Array.from(text.matchAll(/\b(from|size|date|read):/g), ({ index }) => index);
 
@@ -72,10 +72,9 @@ async function keystrokes(browser, url, length, rounds) {
   return costs;
 }
 
-function rowsFor(length, costs) {
+function rowsFor(measure, costs) {
   const at = (share) => Object.values(costs).map((all) => quantile(all, share));
   const [[bar, bare, stock], [barMedian, bareMedian, stockMedian]] = [at(0.95), at(0.5)];
-  const measure = `A keystroke at ${length} characters`;
   return [
     versus(`${measure}, p95`, bar, 'bare CodeMirror', bare, { slowdown: 1.6 }),
     versus(`${measure}, p95`, bar, 'stock completion', stock, { speedup: 1 }),
@@ -84,20 +83,34 @@ function rowsFor(length, costs) {
   ];
 }
 
-/** A keystroke in Chromium, in a production build of a page with a controlled `<SearchBar chips>`. */
-export async function typing() {
+/** Opens Chromium on a production build of the page, and gives the rows of each run. */
+async function measureAll(runs) {
   const outDir = mkdtempSync(join(tmpdir(), 'querybar-bench-'));
   const root = fileURLToPath(new URL('page', import.meta.url));
   await build({ root, configFile: false, logLevel: 'error', build: { outDir } });
   const site = await serve(outDir);
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
   try {
-    const short = await keystrokes(browser, site.url, 200, 9);
-    const long = await keystrokes(browser, site.url, 10_000, 6);
-    return [...rowsFor('200', short), ...rowsFor('10,000', long)];
+    const rows = [];
+    for (const [measure, run] of Object.entries(runs))
+      rows.push(...rowsFor(measure, await keystrokes(browser, site.url, run)));
+    return rows;
   } finally {
     await browser.close();
     await site.close();
     rmSync(outDir, { recursive: true });
   }
+}
+
+/** A keystroke in a controlled `<SearchBar chips>`. */
+export function typing() {
+  return measureAll({
+    'A keystroke at 200 characters': { length: 200, rounds: 9 },
+    'A keystroke at 10,000 characters': { length: 10_000, rounds: 6 },
+  });
+}
+
+/** The same with page/sketch.mjs in the bar's place, which shows how much of the cost any such bar has. */
+export function sketch() {
+  return measureAll({ 'A keystroke in the sketch': { length: 200, rounds: 9, bar: 'sketch' } });
 }

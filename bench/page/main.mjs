@@ -7,9 +7,26 @@ import { createElement, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { queryText, schema } from '../mail.mjs';
+import { sketch } from './sketch.mjs';
 
-const text = queryText(Number(new URLSearchParams(location.search).get('length')), 1);
+const asked = new URLSearchParams(location.search);
+const text = queryText(Number(asked.get('length')), 1);
 const seen = { changes: 0, bar: 0, stock: 0 };
+
+/** The keys or values that the bar offers for a word, found by a pattern and not by parsing. */
+function labelsAfter(word) {
+  const [key, value] = word.split(':');
+  if (value === undefined) return Object.keys(schema.fields);
+  const field = schema.fields[key];
+  return field?.values ?? field?.choices?.map((choice) => choice.value) ?? ['>', '>=', '<', '<=', '!=', '*'];
+}
+
+function Sketch({ value, onChange }) {
+  const [ref] = useState(() => (parent) => void sketch({ parent, doc: value, labelsAfter, onChange }));
+  return createElement('div', { ref });
+}
+
+const Bar = asked.get('bar') === 'sketch' ? Sketch : SearchBar;
 
 function App() {
   const [value, setValue] = useState(text);
@@ -17,24 +34,15 @@ function App() {
     seen.changes++;
     setValue(query.text);
   }
-  return createElement(SearchBar, { schema, value, onChange, chips: true, 'aria-label': 'Search' });
+  return createElement(Bar, { schema, value, onChange, chips: true, 'aria-label': 'Search' });
 }
 
 flushSync(() => createRoot(document.querySelector('#bar')).render(createElement(App)));
 new EditorView({ doc: text, parent: document.querySelector('#bare') });
 
-/** The keys and values that the bar offers, found by a pattern and not by parsing. */
 function keysAndValues(context) {
   const { from, text: typed } = context.matchBefore(/\S*/);
-  const [key, value] = typed.split(':');
-  const field = schema.fields[key];
-  const values = field?.values ??
-    field?.choices?.map((choice) => choice.value) ?? ['>', '>=', '<', '<=', '!=', '*'];
-  const labels = value === undefined ? Object.keys(schema.fields) : values;
-  return {
-    from: value === undefined ? from : from + key.length + 1,
-    options: labels.map((label) => ({ label })),
-  };
+  return { from: from + typed.indexOf(':') + 1, options: labelsAfter(typed).map((label) => ({ label })) };
 }
 
 // With no delay, so that its list is drawn for each key, as the bar's is.
