@@ -54,7 +54,7 @@ const reading = /* @__PURE__ */ StateField.define<Reading>({
   },
 });
 
-/** Keeps one analysis of the text, reparsed from the last tree's fragments on each edit. */
+/** Keeps one analysis of the text, made anew on each edit. */
 export function analysisField(options: EditorOptions): Extension {
   const onFocus = (_event: Event, view: EditorView): void => {
     if (Date.now() - analysisOf(view.state).settings.clock.now > SAME_MOMENT)
