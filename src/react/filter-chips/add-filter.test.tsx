@@ -218,6 +218,18 @@ test('the chips of a long text are drawn a page at a time', async () => {
   expect([chipTexts().length, document.activeElement?.textContent]).toEqual([41, 'Add filter']);
 });
 
+test.each(['sort:date OR label:a', 'sort:wrong OR label:a'])('%s has no chip for its order', (text) => {
+  setUp(text);
+  expect(chipTexts()).toEqual(['Add filter']);
+});
+
+test('a chip that the schema suggests is left out if its field refuses it', () => {
+  const sold = field.boolean({ validate: (isSold) => !isSold || 'Only unsold items.' });
+  setUp('sold:no', { schema: defineSchema({ fields: { sold, read: field.boolean() } }), chips: undefined });
+  expect(chipTexts()).not.toContain('Sold');
+  expect(chipTexts()).toContain('Read');
+});
+
 describe('a record', () => {
   const schema = defineSchema({
     fields: {

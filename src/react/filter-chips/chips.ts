@@ -135,7 +135,7 @@ function holdsIds(field: Field | undefined): boolean {
 }
 
 /** One chip with its defaults filled in. Throws a `QueryError` if it doesn't suit the schema. */
-export function chipOf(config: ChipConfig, settings: Settings, words: BarMessages): Chip {
+function chipOf(config: ChipConfig, settings: Settings, words: BarMessages): Chip {
   if (typeof config === 'string') return chipOf({ key: config }, settings, words);
   if ('filter' in config) return toggleChip(config.label, config.filter, settings);
 
@@ -157,6 +157,16 @@ export function chipOf(config: ChipConfig, settings: Settings, words: BarMessage
   const values = (config.values as ValuesChip['values'] | undefined) ?? valuesOf(target, words) ?? NO_VALUES;
   const multiple = canList(target, settings) && config.multiple !== false;
   return { type: 'values', label, target, multiple, values };
+}
+
+/** The same for a chip that the schema or the text suggests. One that can't be had is nobody's mistake, and is left out. */
+export function chipIfPossible(config: ChipConfig, settings: Settings, words: BarMessages): Chip[] {
+  try {
+    return [chipOf(config, settings, words)];
+  } catch (error) {
+    if (error instanceof QueryError) return [];
+    throw error;
+  }
 }
 
 function configsOf(target: KeyTarget): ChipConfig[] {
@@ -188,7 +198,9 @@ export function chipsOf(
 ): { chips: Chip[]; canAdd: boolean } {
   const all = configs ?? (settings.scope?.targets ?? []).flatMap(configsOf);
   const isCut = !configs && addFilter !== false && all.length > MOST_CHIPS;
-  const chips = (isCut ? all.slice(0, FIRST_FEW) : all).map((config) => chipOf(config, settings, words));
+  const chips = (isCut ? all.slice(0, FIRST_FEW) : all).flatMap((config) =>
+    configs ? chipOf(config, settings, words) : chipIfPossible(config, settings, words),
+  );
   // `has:attachment` and `attachment:true` would light up together. Shortcuts come last, and read better.
   const isRepeated = (chip: Chip, index: number): boolean =>
     chip.type === 'toggle' &&

@@ -1,9 +1,8 @@
 import { requirementsOf } from '../../assist/edits/requirements.js';
 import type { BarMessages } from '../../assist/messages.js';
-import { resolveKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import { chipOf, type Chip } from './chips.js';
+import { chipIfPossible, type Chip } from './chips.js';
 import { shownBy } from './shown.js';
 
 /**
@@ -32,7 +31,7 @@ export function setChipsOf(
   for (const chip of own) if (chip.type !== 'toggle') names.delete(chip.target.name);
   // In an order that no edit changes, so that a chip holds still under its open menu.
   const chips = [...names].sort().flatMap((name) => {
-    const chip = name && resolveKey(settings.scope, name) && chipOf(name, settings, words);
+    const [chip] = name ? chipIfPossible(name, settings, words) : [];
     return chip && chip.type !== 'toggle' && (show(chip) || name === kept) ? chip : [];
   });
   const others = filters.flatMap(({ clauses: [first, second] }) => (second || shown.has(first) ? [] : first));
