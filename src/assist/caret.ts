@@ -148,8 +148,11 @@ export function caretAt(analysis: Analysis, position: number, isBeforeNeighbour 
   if (!caret || caret.to <= position) return caret;
   const { text, outline } = analysis;
   const { inner } = pathTo(outline, position);
-  // `up‸date:` may be one key, though `date` is another. And within quotes a key is only text.
-  const isOneToken = caret.kind === 'key' ? inner?.kind === 'filter' : isQuotationAt(text, caret.from);
+  // `up‸date:` may be one key, though `date` is another. And within closed quotes a key is only text.
+  const isOneToken =
+    caret.kind === 'key'
+      ? inner?.kind === 'filter'
+      : isQuotationAt(text, caret.from) && decodeQuoted(text.slice(caret.from, caret.to)).closed;
   const isGlued =
     isBeforeNeighbour || (!isOneToken && startsWithFilter(text.slice(position), caret.run.scope));
   return isGlued ? { ...caret, to: position, ...(caret.kind === 'key' && { hasOperator: false }) } : caret;

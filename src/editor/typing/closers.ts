@@ -24,6 +24,10 @@ const closers = /* @__PURE__ */ StateField.define<readonly Closer[]>({
   },
 });
 
+export function isCloserAt(state: EditorState, position: number): boolean {
+  return state.field(closers).some(({ at }) => at === position);
+}
+
 /** `[1 TO 5}` mixes its brackets, and any quote mark ends a phrase. */
 const STANDS_FOR: Record<string, string | undefined> = { ']': '}', '}': ']', '"': '”»' };
 

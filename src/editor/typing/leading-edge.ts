@@ -4,7 +4,7 @@ import { isWholeFilter, termEdgeAt } from '../../assist/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit } from '../host.js';
-import { addCloser } from './closers.js';
+import { addCloser, isCloserAt } from './closers.js';
 
 /** A term that the user began to type in front of, with no space between them yet. It starts at the caret. */
 interface Neighbour {
@@ -21,7 +21,8 @@ const FITS_BEFORE_TERM = /^[-!+({–—]*$|[\s({]$/;
 export function neighbourAt(state: EditorState, at: number): Neighbour | undefined {
   const known = state.field(neighbour);
   if (known?.at === at) return known;
-  const edge = termEdgeAt(analysisOf(state), at);
+  // In a half-typed text, the parser may take a closing quote for the start of a phrase.
+  const edge = isCloserAt(state, at) ? undefined : termEdgeAt(analysisOf(state), at);
   return edge && { since: at, at, isSealed: edge === 'sealed' };
 }
 

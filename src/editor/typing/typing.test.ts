@@ -82,6 +82,10 @@ describe('quotes and brackets', () => {
     expect(typed('(a‸)', ')').marked()).toBe('(a)‸)');
   });
 
+  test('a closing quote is no neighbour, also where the opening one is part of a word', () => {
+    expect(typed('', '-"my key":a', { syntax: 'kql' }).marked()).toBe('-"my key":a‸');
+  });
+
   test('wrap a selection', () => {
     const editor = open('a b c');
     editor.select(0, 3);
@@ -116,6 +120,7 @@ describe('quotes and brackets', () => {
         '["from"]:a',
         'from ~= "a\\\\"',
       ],
+      ...['-"a b"', '!"a b"', '+"a b"', 'a,"b c"', '-"from":a'],
     );
     const { query } = fc.letrec<{ query: string; term: string }>((tie) => ({
       query: fc.array(tie('term'), { minLength: 1, maxLength: 3 }).map((terms) => terms.join(' ')),
@@ -127,10 +132,11 @@ describe('quotes and brackets', () => {
           .map(([pair, inner]) => pair.slice(0, -1) + inner + pair.slice(-1)),
       ),
     }));
+    const syntaxes = fc.constantFrom('search', 'expression', 'kql');
     fc.assert(
-      fc.property(query, fc.constantFrom('', 'old text'), (text, old) => {
+      fc.property(query, fc.constantFrom('', 'old text'), syntaxes, (text, old, syntax) => {
         fc.pre(old === '' || !text.includes('""'));
-        const editor = open(old);
+        const editor = open(old, { syntax });
         editor.select(0, old.length);
         editor.type(text);
         expect(editor.marked()).toBe(`${text}‸`);
@@ -140,6 +146,16 @@ describe('quotes and brackets', () => {
     );
   });
 });
+
+test.each(['label:"‸size:1 id:7', 'label:"wo‸size:1 id:7', 'label:" ‸size:1 id:7'])(
+  'in %s, a pick leaves the filter that the open quote runs into',
+  (start) => {
+    const editor = open(start);
+    editor.press('ArrowDown');
+    editor.pick('work');
+    expect(editor.text()).toBe('label:work size:1 id:7');
+  },
+);
 
 test.each([
   ['‸size:1', 'label:wo', 'id:7', 'label:work id:7‸ size:1'],
