@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { useState } from 'react';
 import { afterEach, expect, test, vi } from 'vitest';
 import { everyKeyOptions, everyKeyText } from '../../test/every-key.js';
-import { AdvancedSearch, FilterChips, SearchBar, type ParseOptions } from '../index.js';
+import { AdvancedSearch, FilterChips, SearchBar } from '../index.js';
 
 const PARTS = {
   'the filter row': (shared) => <FilterChips {...shared} chips={[]} addFilter />,
@@ -14,9 +14,9 @@ const PARTS = {
   'the bar': (shared) => <SearchBar {...shared} chips showDescription />,
 };
 
-function App({ part, start, options }: { part: string; start: string; options: ParseOptions }) {
+function App({ part, start, options, onEdit }) {
   const [value, setValue] = useState(start);
-  return PARTS[part]({ ...options, value, onChange: (query) => setValue(query.text) });
+  return PARTS[part]({ ...options, value, onChange: ({ text }) => (setValue(text), onEdit()) });
 }
 
 /** Opens the list or a chip's menu at some place in the text, or else clicks one of the controls in sight. */
@@ -42,10 +42,13 @@ test.each(Object.keys(PARTS))('no text and no click makes %s throw', async (part
     (...parts) => void errors.push(...parts.filter((one) => one instanceof Error)),
   );
 
+  const onEdit = vi.fn();
   const choices = fc.array(fc.nat(999), { maxLength: 6 });
   const property = fc.asyncProperty(everyKeyText, everyKeyOptions, choices, async (start, options, plan) => {
     try {
-      render(<App {...{ part, start, options }} />);
+      render(<App {...{ part, start, options, onEdit }} />);
+      // The bar fetches its list on focus.
+      act(() => EditorView.findFromDOM(document.body)?.focus());
       for (const choice of [...plan, undefined]) {
         await act(() => vi.dynamicImportSettled());
         if (choice !== undefined) poke(choice);
@@ -59,4 +62,5 @@ test.each(Object.keys(PARTS))('no text and no click makes %s throw', async (part
   });
   await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60), includeErrorInReport: true });
   window.removeEventListener('error', onError);
+  expect(onEdit.mock.calls.length).toBeGreaterThan(10);
 });
