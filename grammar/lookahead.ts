@@ -221,6 +221,13 @@ export class Lookahead extends Scanner {
   private symbolEnd(from: number): number {
     if (char.isAsciiLetter(this.at(from)) || !char.isAmong(this.at(from), '<>=!~≠≤≥≦≧')) return NOT_FOUND;
     const symbol = SYMBOL.exec(String.fromCharCode(this.at(from), this.at(from + 1), this.at(from + 2)));
+    // In `path=~ draft` the tilde is the whole value.
+    if (
+      symbol?.[0] === '=~' &&
+      !char.isSpace(this.at(from - 1)) &&
+      !char.opensQuote(this.at(this.spacesEnd(from + 2)))
+    )
+      return from + 1;
     return symbol ? from + symbol[0].length : NOT_FOUND;
   }
 

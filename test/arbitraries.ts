@@ -162,7 +162,7 @@ function filters(key: string, field: Field | undefined, syntax: Syntax): fc.Arbi
 function freeText(syntax: Syntax): fc.Arbitrary<Node> {
   const text = (match: string, value: fc.Arbitrary<unknown>) =>
     value.map((made) => ({ type: 'text', match, value: made, ...NOWHERE }) as Node);
-  const words = syntax === 'search' ? fc.oneof(word, word, fc.constantFrom('and', 'or', 'not')) : word;
+  const words = syntax !== 'expression' ? fc.oneof(word, word, fc.constantFrom('and', 'or', 'not')) : word;
   const exact = syntax === 'kql' ? [] : [text('exact', plainWord)];
   return fc.oneof(
     { arbitrary: text('word', words), weight: 4 },

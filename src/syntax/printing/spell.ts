@@ -27,6 +27,8 @@ const SPECIAL_IN_WORD =
   /[\p{White_Space}\p{Bidi_C}()[\]{}（）［］｛｝*\\]|^[‘‚‹「『＂]|(?<=^|[:：<>=,.])['"“”„«»]/gu;
 const ESCAPABLE = /[\p{White_Space}\p{Bidi_C}()[\]{}（）［］｛｝*\\,，:'"“”„«»]|^[‘‚‹「『＂]/gu;
 const ESCAPABLE_BUT_SQUARE = /[\p{White_Space}(){}*\\,:'"“”„«»]/gu;
+/** `title=~` has a value at the end of a text, but is an operator before a phrase. */
+const REGEX_OPERATOR = /^:?[=!]~$/;
 
 /** Whether text can stand unquoted without reaching into its neighbours, as an open bracket or quote would. */
 function keepsToItself(text: string): boolean {
@@ -52,7 +54,10 @@ function patterns(parts: readonly string[], prefersQuotes = false): string[] {
 export function textSpellings(node: TextNode): string[] {
   if (node.match === 'wildcard') return patterns(node.value);
   if (node.match === 'phrase') return [quote(node.value)];
-  return bare([node.value]).map((word) => (node.match === 'exact' ? `+${word}` : word));
+  const words = bare([node.value]);
+  // In KQL a backslash makes a connective a plain word.
+  if (/^(and|or|not)$/i.test(node.value)) words.push(`\\${node.value}`);
+  return words.map((word) => (node.match === 'exact' ? `+${word}` : word));
 }
 
 /** Whether a `/` at the start of this field's value could pair with one in a later clause. */
@@ -136,7 +141,9 @@ export function filterSpellings(node: FilterNode, context: SpellingContext): Fil
   const kind = kindFor(context);
   const key = spellKey({ name: node.key, record: context.isOpen });
   const after = (operator: string, values: string[]): FilterSpelling[] =>
-    values.map((value) => ({ head: key + operator, value }));
+    values
+      .filter((value) => !REGEX_OPERATOR.test(operator + value))
+      .map((value) => ({ head: key + operator, value }));
   const literals = (value: Value): string[] => kind.literals(value, context);
 
   switch (node.op) {

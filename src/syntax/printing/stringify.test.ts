@@ -40,6 +40,18 @@ describe('spelling', () => {
     expect(stringify(read('label:{a b} price>=5 NOT {x y}'), { schema, syntax })).toBe(expected);
   });
 
+  test('a value that ends like an operator reads back before any neighbour', () => {
+    for (const next of ['a', '"a b"', 'label:a']) {
+      const query = read(`subject="~" ${next} label:"!~" ${next}`);
+      expect(shapeOf(read(stringify(query, { schema })).root)).toEqual(shapeOf(query.root));
+    }
+  });
+
+  test('KQL says a connective as a word with a backslash', () => {
+    const options = { schema, syntax: 'kql' } as const;
+    expect(stringify(parse('war \\or \\NOT', options), options)).toBe('war and \\or and \\NOT');
+  });
+
   test('dates are days only in a given zone that they fit', () => {
     const query = parse('date:2024-03-10', { schema, timeZone: 'America/New_York' });
     const instants = 'date:[2024-03-10T05:00:00Z TO 2024-03-11T04:00:00Z}';
