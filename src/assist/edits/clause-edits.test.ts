@@ -44,6 +44,8 @@ describe('removeClause', () => {
     ['from:a or ‸x from:b', 'from:a "or" from:b'],
     ['from: ‸label:x word', 'from: AND word'],
     ['from:ann ‸"x" word', 'from:ann and word', 'kql'],
+    ['-(‸id:1 or word)', 'not (word)', 'kql'],
+    ['-(‸id:1 or id:2)', '-(id:2)', 'kql'],
     ['a ‸"open quo', 'a'],
   ])('%s → %s', (marked, expected, syntax = 'search') => {
     expect(edited(removeClause, marked, syntax)).toBe(expected);
@@ -57,6 +59,7 @@ describe('toggleNegation', () => {
     ['‸NOT (a b)', '(a b)'],
     ['‸from:ann', 'not from:ann', 'kql'],
     ['‸not from:ann', 'from:ann', 'kql'],
+    ['-(‸id:1 or id:2)', 'not (not id:1 or id:2)', 'kql'],
     ['from:ann ‸not word', 'from:ann and word', 'kql'],
     ['‸-+word', '+word'],
     ['‸--a', '-a'],

@@ -1,6 +1,7 @@
 import type { Edit } from '../../query/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
+import { pathTo } from '../term-edges.js';
 import { applyEdits, connectiveWord } from './reading.js';
 
 /** The AND that is at home in a syntax, with its spaces. */
@@ -19,6 +20,13 @@ export function enclosure({ text, query }: Analysis, clause: Clause): Edit[] {
   return isOpen ? [opening] : [opening, { from: to, to, insert: ')' }];
 }
 
+/** In KQL `-(` negates only while a filter follows, so the groups around an edit may need `not` instead. */
+function signsInWords({ outline }: Analysis, position: number): Edit[] {
+  return pathTo(outline, position)
+    .clauses.filter(({ kind, from, bodyFrom }) => kind === 'group' && from < bodyFrom && bodyFrom < position)
+    .map(({ from, bodyFrom, negated }) => ({ from, to: bodyFrom, insert: negated ? 'not ' : '' }));
+}
+
 /**
  * The texts to try for an edit: each of its spellings as it is, and then with more and more of its neighbours
  * enclosed. In `from:a or x from:b`, say, the `or` is a word only while the `x` is there.
@@ -33,7 +41,10 @@ export function* guarded(
     if (!neighbour) continue;
     choices = [...choices, ...choices.map((edits) => [...edits, ...enclosure(analysis, neighbour)])];
   }
-  for (const guards of choices.sort((first, second) => first.length - second.length)) {
+  choices.sort((first, second) => first.length - second.length);
+  const signs = signsInWords(analysis, spellings[0]?.[0]?.from ?? 0);
+  if (signs[0]) choices.push(...choices.map((edits) => [...signs, ...edits]));
+  for (const guards of choices) {
     for (const edits of spellings) yield applyEdits(analysis.text, [...guards, ...edits]);
   }
 }
