@@ -17,6 +17,9 @@ interface Neighbour {
 /** These belong at the front of a term, or part it from what is before. */
 const FITS_BEFORE_TERM = /^[-!+({–—]*$|[\s({]$/;
 
+/** A space parts what is typed from its neighbour, unless it is inside an open quote. */
+const STILL_TOUCHES = /\S$|^[^"]*("[^"]*"[^"]*)*"[^"]*$/;
+
 /** The term that something typed at a position would run into. */
 export function neighbourAt(state: EditorState, at: number): Neighbour | undefined {
   const known = state.field(neighbour);
@@ -35,8 +38,10 @@ const neighbour: StateField<Neighbour | undefined> = /* @__PURE__ */ StateField.
     const next =
       edit && (edit.insert !== '' || last) ? neighbourAt(transaction.startState, edit.to) : undefined;
     if (!edit || !next || head !== transaction.changes.mapPos(next.at, 1)) return undefined;
-    const touches = /\S/.test(transaction.newDoc.sliceString(head - 1, head));
-    return touches ? { ...next, since: Math.min(next.since, edit.from), at: head } : undefined;
+    const since = Math.min(next.since, edit.from);
+    return STILL_TOUCHES.test(transaction.newDoc.sliceString(since && since - 1, head))
+      ? { ...next, since, at: head }
+      : undefined;
   },
 });
 

@@ -49,6 +49,7 @@ test.each([
   ['‸plan', 'label:work', 'label:work‸ plan'],
   ['‸plan', 'from:', 'from:‸plan'],
   ['‸big plan', 'from:"a ', 'from:"a ‸big plan'],
+  ['‸plan', 'from:"Ann Lee"', 'from:"Ann Lee"‸ plan'],
   ['‸plan', 're', 're‸plan'],
   ['‸rom:ann', 'f', 'f‸rom:ann'],
   ['label:(‸ork)', 'w', 'label:(w‸ork)'],
@@ -145,6 +146,12 @@ describe('quotes and brackets', () => {
       { numRuns: Number(process.env.RUNS ?? 60) },
     );
   });
+});
+
+test('a pick for several quoted words leaves the word that they were typed in front of', () => {
+  const editor = typed('‸plan', 'label:"to d');
+  editor.pick('to do');
+  expect(editor.text()).toBe('label:"to do" plan');
 });
 
 test.each(['label:"‸size:1 id:7', 'label:"wo‸size:1 id:7', 'label:" ‸size:1 id:7'])(
