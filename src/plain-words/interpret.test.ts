@@ -24,6 +24,7 @@ describe('the text of a reading', () => {
       'BRAND:"Nike"  -foo "a  b" wor* (x OR y) cheap red',
       'BRAND:"Nike" -foo "a  b" wor* (x OR y) color:red sort:price',
     ],
+    ['red "two words" > 100', 'color:red "two words" > 100'],
     ['#1 .env c++ 🔥 in stock', '#1 .env c++ 🔥 inStock:true'],
     ['wireless or bluetooth sony', 'wireless OR bluetooth brand:Sony'],
   ])('%s', async (sentence, text) => {
@@ -305,6 +306,10 @@ describe('any text', () => {
       }),
       { numRuns: 600 },
     );
+  });
+
+  test('a faulty list of values is not taken apart', async () => {
+    expect(await texts('high price in (zz or yy)')).toEqual([]);
   });
 
   test.each(['red ', '1-', '(', 'a', 'not ', '$', 'price ', '1,'])('made of %j is bounded', async (unit) => {

@@ -38,8 +38,8 @@ function isSyntax(
     !/[:=<>]/.test(source)
   )
     return false;
-  if (filter) return filter.form !== 'flag' && (node !== null || /[:=]/.test(source));
-  if (kind === 'unknown') return /^\D.*[:=]/.test(source);
+  if (filter) return filter.form !== 'flag' && (node !== null || /[:=(]/.test(source));
+  if (kind === 'unknown') return /^"|^\D.*[:=]/.test(source);
   const body = node?.type === 'not' ? node.child : node;
   return body?.type === 'text' && body.match !== 'word';
 }
