@@ -110,7 +110,7 @@ export function typing() {
   });
 }
 
-/** The same with page/sketch.mjs in the bar's place, which shows how much of the cost any such bar has. */
+/** The same with page/sketch.mjs in the bar's place. */
 export function sketch() {
   return measureAll({ 'A keystroke in the sketch': { length: 200, rounds: 9, bar: 'sketch' } });
 }

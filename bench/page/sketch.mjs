@@ -1,5 +1,5 @@
-// The least that could pass for the bar: a parse, marks, rows of bare text and the app's render. It has no undo,
-// ARIA state, chip buttons, ranking or placing, so what it costs is left for none of those.
+// A stand-in for the bar with only a parse, marks, rows of bare text and the app's render. It shows what a key costs
+// before undo, ARIA state, chip buttons, ranking and placing are added.
 import { StateField } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin } from '@codemirror/view';
 import { parse, walkQuery } from 'querybar/core';
