@@ -43,9 +43,13 @@ export function termEdgeAt(analysis: Analysis, position: number): 'word' | 'seal
   return isSealed(analysis, { ...inner, from: position }) ? 'sealed' : 'word';
 }
 
+export function hasOpenQuote(text: string): boolean {
+  return text.split('"').length % 2 === 0;
+}
+
 /** Whether a text is a declared key with an operator and the start of a value, outside any quotes. */
 export function isWholeFilter(text: string, scope: Scope | undefined): boolean {
-  return startsWithFilter(text, scope) && /[^:<>=!~({['-]$/.test(text) && text.split('"').length % 2 === 1;
+  return startsWithFilter(text, scope) && /[^:<>=!~({['-]$/.test(text) && !hasOpenQuote(text);
 }
 
 /** Whether a text starts with a declared key and an operator. */

@@ -25,6 +25,6 @@ test('arrange gives any order, and moves nothing that is in order already', () =
           before.length + after.length - 2 * kept(before, after).length,
         );
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });

@@ -3,7 +3,7 @@ import { removeStretch } from '../assist/edits/remove-clause.js';
 import { requirementsOf, type Requirement } from '../assist/edits/requirements.js';
 import { rewrite } from '../assist/edits/rewrite.js';
 import { spellFilter } from '../assist/edits/spell-filter.js';
-import { QueryError } from '../query/error.js';
+import { unlessRefused } from '../query/error.js';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import { analyze, type Analysis } from '../syntax/analyze.js';
@@ -64,14 +64,12 @@ function eithers(analysis: Analysis, requirements: readonly Requirement[]): Cand
     const filters = find(analysis).flatMap(({ clauses }) => clauses[0].filter ?? []);
     const value = [...new Set(filters.flatMap(({ values }) => values.map(({ text }) => text)))];
     const op = filters.every(({ operator }) => operator.op === 'eq') ? '=' : undefined;
-    try {
+    // `allow` may rule lists out.
+    const candidate = unlessRefused((): Candidate => {
       const filter = spellFilter({ key, op, value }, analysis.settings);
       return { change: { kind: 'either', key, clause: filter.text }, text: rewrite(analysis, find, filter) };
-    } catch (error) {
-      // `allow` may rule lists out.
-      if (error instanceof QueryError) return [];
-      throw error;
-    }
+    });
+    return candidate ?? [];
   });
 }
 

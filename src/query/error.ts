@@ -19,3 +19,13 @@ export class QueryError extends Error {
     return this === QueryError ? BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 }
+
+/** The result of an attempt, or nothing if the schema or the options refuse it. Any other error is thrown on. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
+}

@@ -14,9 +14,11 @@ const declared = (code: string) => code.replace(/^(?=const |class |function )/gm
 /** The reports as declaration files. Each imports the types that it leaves to core's report. */
 function filesOf(release: string, reports: Reports): [string, string][] {
   const core = declared(codeOf(reports.core));
+  const shared = typesIn(core);
   const entries = Object.entries(reports).map(([entry, report]): [string, string] => {
     const code = declared(codeOf(report));
-    const borrowed = typesIn(core).filter((name) => !typesIn(code).includes(name));
+    const own = typesIn(code);
+    const borrowed = shared.filter((name) => !own.includes(name));
     return [
       `${HERE}${release}-${entry}.d.ts`,
       `import { ${borrowed} } from './${release}';${code}export {};`,

@@ -1,4 +1,4 @@
-import { QueryError } from '../../query/error.js';
+import { unlessRefused } from '../../query/error.js';
 import type { Node } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
@@ -44,12 +44,7 @@ function finderOf(input: FilterInput | KeyInput, { settings }: Analysis): Finder
 export function requires(analysis: Analysis, input: FilterInput | KeyInput): boolean {
   // An unknown key is the programmer's mistake, but a value may come from a row, and is asked about while rendering.
   targetOf(input, analysis.settings);
-  try {
-    return finderOf(input, analysis)(analysis).some(({ node }) => node !== null);
-  } catch (error) {
-    if (error instanceof QueryError) return false;
-    throw error;
-  }
+  return unlessRefused(() => finderOf(input, analysis)(analysis).some(({ node }) => node !== null)) ?? false;
 }
 
 /** The edits, on a text that has been read. */

@@ -43,7 +43,8 @@ export function* guarded(
   }
   choices.sort((first, second) => first.length - second.length);
   const signs = signsInWords(analysis, spellings[0]?.[0]?.from ?? 0);
-  for (const guards of [...choices, ...choices.map((edits) => [...signs, ...edits])]) {
+  if (signs[0]) choices.push(...choices.map((edits) => [...signs, ...edits]));
+  for (const guards of choices) {
     for (const edits of spellings) yield applyEdits(analysis.text, [...guards, ...edits]);
   }
 }

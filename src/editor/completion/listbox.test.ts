@@ -36,7 +36,7 @@ test('a list that is drawn again and again equals one that is drawn once', () =>
         );
       }
     }),
-    { seed: 1, numRuns: 200 },
+    { numRuns: 200 },
   );
 });
 

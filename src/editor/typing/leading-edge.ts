@@ -1,6 +1,6 @@
 import { EditorState, StateField, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { isWholeFilter, termEdgeAt } from '../../assist/term-edges.js';
+import { hasOpenQuote, isWholeFilter, termEdgeAt } from '../../assist/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit } from '../host.js';
@@ -16,9 +16,6 @@ interface Neighbour {
 
 /** These belong at the front of a term, or part it from what is before. */
 const FITS_BEFORE_TERM = /^[-!+({–—]*$|[\s({]$/;
-
-/** A space parts what is typed from its neighbour, unless it is inside an open quote. */
-const STILL_TOUCHES = /\S$|^[^"]*("[^"]*"[^"]*)*"[^"]*$/;
 
 /** The term that something typed at a position would run into. */
 export function neighbourAt(state: EditorState, at: number): Neighbour | undefined {
@@ -39,9 +36,9 @@ const neighbour: StateField<Neighbour | undefined> = /* @__PURE__ */ StateField.
       edit && (edit.insert !== '' || last) ? neighbourAt(transaction.startState, edit.to) : undefined;
     if (!edit || !next || head !== transaction.changes.mapPos(next.at, 1)) return undefined;
     const since = Math.min(next.since, edit.from);
-    return STILL_TOUCHES.test(transaction.newDoc.sliceString(since && since - 1, head))
-      ? { ...next, since, at: head }
-      : undefined;
+    const typed = transaction.newDoc.sliceString(since && since - 1, head);
+    // A space parts what is typed from its neighbour, unless it is inside an open quote.
+    return /\S$/.test(typed) || hasOpenQuote(typed) ? { ...next, since, at: head } : undefined;
   },
 });
 

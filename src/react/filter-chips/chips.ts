@@ -1,10 +1,10 @@
 import { DATE_PRESETS } from '../../assist/date-presets.js';
 import type { FilterInput, FilterKey } from '../../assist/edits/filter-input.js';
 import { isSameNode } from '../../assist/edits/reading.js';
-import { spellFilter, targetOf } from '../../assist/edits/spell-filter.js';
+import { spellFilter, targetOf, type SpelledFilter } from '../../assist/edits/spell-filter.js';
 import type { BarMessages } from '../../assist/messages.js';
 import { valuesOf } from '../../assist/listed-values.js';
-import { QueryError } from '../../query/error.js';
+import { QueryError, unlessRefused } from '../../query/error.js';
 import type { Node } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type {
@@ -102,13 +102,10 @@ function presetsOf(
     kind === 'date' ? DATE_PRESETS.map(({ value, label }) => ({ value, label: label(words) })) : [];
   return (given ?? usual).flatMap(({ label, ...range }) => {
     const filter = { key, ...range };
-    try {
-      return { label, filter, node: spellFilter(filter, settings).node };
-    } catch (error) {
-      // The field's `validate` may refuse one of ours, such as last year. One of the app's own is its mistake.
-      if (given || !(error instanceof QueryError)) throw error;
-      return [];
-    }
+    const spell = (): SpelledFilter => spellFilter(filter, settings);
+    // The field's `validate` may refuse one of ours, such as last year. One of the app's own is its mistake.
+    const spelled = given ? spell() : unlessRefused(spell);
+    return spelled ? { label, filter, node: spelled.node } : [];
   });
 }
 
@@ -135,7 +132,7 @@ function holdsIds(field: Field | undefined): boolean {
 }
 
 /** One chip with its defaults filled in. Throws a `QueryError` if it doesn't suit the schema. */
-function chipOf(config: ChipConfig, settings: Settings, words: BarMessages): Chip {
+export function chipOf(config: ChipConfig, settings: Settings, words: BarMessages): Chip {
   if (typeof config === 'string') return chipOf({ key: config }, settings, words);
   if ('filter' in config) return toggleChip(config.label, config.filter, settings);
 
@@ -157,16 +154,6 @@ function chipOf(config: ChipConfig, settings: Settings, words: BarMessages): Chi
   const values = (config.values as ValuesChip['values'] | undefined) ?? valuesOf(target, words) ?? NO_VALUES;
   const multiple = canList(target, settings) && config.multiple !== false;
   return { type: 'values', label, target, multiple, values };
-}
-
-/** The same for a chip that the schema or the text suggests. One that can't be had is nobody's mistake, and is left out. */
-export function chipIfPossible(config: ChipConfig, settings: Settings, words: BarMessages): Chip[] {
-  try {
-    return [chipOf(config, settings, words)];
-  } catch (error) {
-    if (error instanceof QueryError) return [];
-    throw error;
-  }
 }
 
 function configsOf(target: KeyTarget): ChipConfig[] {
@@ -198,9 +185,11 @@ export function chipsOf(
 ): { chips: Chip[]; canAdd: boolean } {
   const all = configs ?? (settings.scope?.targets ?? []).flatMap(configsOf);
   const isCut = !configs && addFilter !== false && all.length > MOST_CHIPS;
-  const chips = (isCut ? all.slice(0, FIRST_FEW) : all).flatMap((config) =>
-    configs ? chipOf(config, settings, words) : chipIfPossible(config, settings, words),
-  );
+  const chips = (isCut ? all.slice(0, FIRST_FEW) : all).flatMap((config) => {
+    const make = (): Chip => chipOf(config, settings, words);
+    // A chip that only the schema suggests is nobody's mistake, and is left out if it can't be had.
+    return configs ? make() : (unlessRefused(make) ?? []);
+  });
   // `has:attachment` and `attachment:true` would light up together. Shortcuts come last, and read better.
   const isRepeated = (chip: Chip, index: number): boolean =>
     chip.type === 'toggle' &&

@@ -1,8 +1,9 @@
 import { requirementsOf } from '../../assist/edits/requirements.js';
 import type { BarMessages } from '../../assist/messages.js';
+import { unlessRefused } from '../../query/error.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import { chipIfPossible, type Chip } from './chips.js';
+import { chipOf, type Chip } from './chips.js';
 import { shownBy } from './shown.js';
 
 /**
@@ -31,7 +32,8 @@ export function setChipsOf(
   for (const chip of own) if (chip.type !== 'toggle') names.delete(chip.target.name);
   // In an order that no edit changes, so that a chip holds still under its open menu.
   const chips = [...names].sort().flatMap((name) => {
-    const [chip] = name ? chipIfPossible(name, settings, words) : [];
+    // The text may name what has no chip, such as `sort`.
+    const chip = name && unlessRefused(() => chipOf(name, settings, words));
     return chip && chip.type !== 'toggle' && (show(chip) || name === kept) ? chip : [];
   });
   const others = filters.flatMap(({ clauses: [first, second] }) => (second || shown.has(first) ? [] : first));
