@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs a command with MARIADB_URL set to a throwaway MariaDB server on loopback.
-# Usage: scripts/with-mariadb.sh npm test
+# Usage: scripts/with-mariadb.sh npm run test:rest
 set -euo pipefail
 
 if [ $# -eq 0 ]; then

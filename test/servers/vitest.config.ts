@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: { alias: aliases },
   test: {
     include: ['test/servers/**/*.test.ts', 'test/differential/sql*.test.ts'],
-    // Turns the SQL tests that `npm test` also runs from embedded engines to servers.
+    // Turns the SQL tests that `npm run test:rest` also runs from embedded engines to servers.
     env: { ON_SERVERS: '1' },
     setupFiles: ['test/seed.ts'],
     maxWorkers: 2,
