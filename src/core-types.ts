@@ -1,6 +1,6 @@
 // The further types that the signatures of `querybar/core` name, for an app that wraps them.
 
-export type { TimeUnit } from './assist/describe-messages.js';
+export type { TimeUnit } from './assist/describe/messages.js';
 export type { FilterKey, KeyInput } from './assist/edits/filter-input.js';
 export type {
   AbsentPart,

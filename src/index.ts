@@ -3,7 +3,7 @@
 // `querybar`: the components, their hooks, and all of `querybar/core`.
 
 export type { HistoryOptions, SavedSearch, SearchStorage } from './assist/history.js';
-export type { BarTranslation as BarMessages } from './assist/messages.js';
+export type { BarTranslation as BarMessages } from './assist/wording/messages.js';
 export * from './core.js';
 export type { CountResults } from './editor/completion/no-results.js';
 export type { Interpreter, PlainWordsOptions } from './editor/completion/readings.js';

@@ -1,5 +1,5 @@
-export type { DescriptionMessages } from './assist/describe-messages.js';
-export { describeQuery, type DescribeOptions } from './assist/describe.js';
+export type { DescriptionMessages } from './assist/describe/messages.js';
+export { describeQuery, type DescribeOptions } from './assist/describe/describe.js';
 export { queryBuilder, type QueryBuilder } from './query/builder.js';
 export { flattenQuery, type FlatFilter, type FlatQuery } from './query/flatten.js';
 export { mapQuery, splitQuery } from './query/map.js';

@@ -2,7 +2,7 @@ import { meaningOf } from '../query/meaning.js';
 import { fold } from '../schema/fold.js';
 import { splitOpenKey } from '../schema/keys.js';
 import type { Analysis } from '../syntax/analyze.js';
-import { isHalfTyped, pathTo } from './term-edges.js';
+import { isHalfTyped, pathTo } from './caret/term-edges.js';
 
 /** Milliseconds without a key that count as a pause. */
 const PAUSE = 350;

@@ -2,7 +2,7 @@ import { isolateHistory } from '@codemirror/commands';
 import { Annotation, type StateEffect, type Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { changedRange } from '../../grammar/parse-tree.js';
-import type { Completion } from '../assist/suggestion.js';
+import type { Completion } from '../assist/sources/suggestion.js';
 import type { Edit } from '../query/types.js';
 import { oneLine } from '../syntax/one-line.js';
 

@@ -7,6 +7,7 @@ import {
   type DecorationSet,
   type ViewUpdate,
 } from '@codemirror/view';
+import { pathTo } from '../assist/caret/term-edges.js';
 import {
   groupHighlights,
   diagnosticHighlights,
@@ -14,8 +15,8 @@ import {
   tokenHighlights,
   type Highlight,
 } from '../assist/highlights.js';
-import { bracketHighlights } from '../assist/matching-brackets.js';
 import type { Span } from '../query/types.js';
+import type { Analysis } from '../syntax/analyze.js';
 import { analysisOf, optionsOf } from './analysis.js';
 
 /** The part of the text to decorate. Without one, it is all that CodeMirror keeps in the page. */
@@ -26,6 +27,16 @@ const windowOf = (state: EditorState): Span | undefined => state.facet(decorated
 /** The part of the text that has marks and names. */
 export function drawnSpanOf({ state, visibleRanges }: EditorView): Span {
   return windowOf(state) ?? { from: visibleRanges[0]?.from ?? 0, to: visibleRanges.at(-1)?.to ?? 0 };
+}
+
+/** The pair of brackets beside the caret, or else around it. */
+function bracketHighlights({ outline }: Analysis, position: number): Highlight[] {
+  const { run, inner } = pathTo(outline, position);
+  const beside =
+    inner?.run && (position === inner.run.from - 1 || position === inner.to) ? inner.run : undefined;
+  const pair = beside ?? run;
+  if (pair === outline || !pair.closed) return [];
+  return [pair.from - 1, pair.to].map((from) => ({ from, to: from + 1, className: 'qb-matching' }));
 }
 
 /** Innermost first, which is how CodeMirror nests them. */

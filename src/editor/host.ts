@@ -1,7 +1,7 @@
 import { Facet, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import type { DescriptionMessages } from '../assist/describe-messages.js';
-import type { BarMessages } from '../assist/messages.js';
+import type { DescriptionMessages } from '../assist/describe/messages.js';
+import type { BarMessages } from '../assist/wording/messages.js';
 import { activeElementOf } from './frame/host-page.js';
 
 /** What the editor needs from whatever holds it. It is read when needed, so a component can give getters. */

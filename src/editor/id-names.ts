@@ -1,7 +1,7 @@
 import { StateEffect, type Extension } from '@codemirror/state';
 import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } from '@codemirror/view';
-import { NameWatcher } from '../assist/name-watcher.js';
-import { namedValues, type NamedValue } from '../assist/names.js';
+import { NameWatcher } from '../assist/names/name-watcher.js';
+import { namedValues, type NamedValue } from '../assist/names/names.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { causeOf } from './commands.js';
 import { drawnSpanOf } from './decorations.js';

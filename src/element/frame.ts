@@ -1,5 +1,5 @@
-import { DESCRIBE_AFTER, describeAnalysis } from '../assist/describe-analysis.js';
-import { frameMessages } from '../assist/frame-messages.js';
+import { DESCRIBE_AFTER, describeAnalysis } from '../assist/describe/analysis.js';
+import { frameMessages } from '../assist/wording/frame-messages.js';
 import { classes } from '../editor/classes.js';
 import { icon } from '../editor/completion/icons.js';
 import { arrange, element, setAttributes } from '../editor/element.js';

@@ -1,4 +1,4 @@
-import { nameListeners } from '../assist/names.js';
+import { nameListeners } from '../assist/names/names.js';
 import type { Change } from '../editor/analysis.js';
 import type { Cause } from '../editor/commands.js';
 import { completionInputs } from '../editor/frame/completion-inputs.js';

@@ -1,4 +1,4 @@
-import { barMessages } from '../assist/messages.js';
+import { barMessages } from '../assist/wording/messages.js';
 import type { Slot } from '../editor/completion/options.js';
 import { element, setChildren } from '../editor/element.js';
 import { holdsFocus } from '../editor/host.js';

@@ -1,5 +1,5 @@
-import type { DescriptionMessages } from '../assist/describe-messages.js';
-import type { BarTranslation } from '../assist/messages.js';
+import type { DescriptionMessages } from '../assist/describe/messages.js';
+import type { BarTranslation } from '../assist/wording/messages.js';
 import type { DiagnosticMessages } from '../syntax/messages.js';
 import type { CalendarMessages } from '../editor/calendar/messages.js';
 import type { FilterMessages } from './filter-chips/messages.js';

@@ -7,7 +7,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { AdvancedSearch, defineSchema, field, FilterChips, SearchBar } from '../index.js';
 import { typeQuery } from '../testing.js';
 // These load on demand, which would take longer than a wait allows.
-import '../assist/name-lookup.js';
+import '../assist/names/name-lookup.js';
 import './advanced-search/panel.js';
 import './filter-chips/menus.js';
 

@@ -3,7 +3,7 @@ import { cleanup, configure, render, screen, waitFor } from '@testing-library/re
 import userEvent from '@testing-library/user-event';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { openEditor, type Editor } from '../../test/editor.js';
-import { loadPage } from '../assist/load-values.js';
+import { loadPage } from '../assist/choices/load-values.js';
 import { defineSchema, field, FilterChips, type ValuePage, type ValueRequest } from '../index.js';
 import { interpret } from '../plain-words.js';
 

@@ -1,6 +1,6 @@
 import { useReducer, useRef } from 'react';
-import type { NameNeeds } from '../assist/name-lookup.js';
-import { NameWatcher } from '../assist/name-watcher.js';
+import type { NameNeeds } from '../assist/names/name-lookup.js';
+import { NameWatcher } from '../assist/names/name-watcher.js';
 import { useClientLayoutEffect } from './use-latest.js';
 
 /** Loads the names of a text's ids, and renders again when any have arrived. */

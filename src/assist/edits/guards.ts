@@ -1,7 +1,7 @@
 import type { Edit } from '../../query/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import { pathTo } from '../term-edges.js';
+import { pathTo } from '../caret/term-edges.js';
 import { applyEdits, connectiveWord } from './reading.js';
 
 /** The AND that is at home in a syntax, with its spaces. */

@@ -1,7 +1,7 @@
 import type { Diagnostic, Fix } from '../../query/types.js';
-import { matchOptions } from '../options.js';
-import { replacing, spellValue, type Suggestion } from '../suggestion.js';
-import { pathTo } from '../term-edges.js';
+import { matchOptions } from '../choices/options.js';
+import { replacing, spellValue, type Suggestion } from './suggestion.js';
+import { pathTo } from '../caret/term-edges.js';
 import { fieldValues } from './field-values.js';
 import type { SourceContext, SuggestionSource } from './source.js';
 

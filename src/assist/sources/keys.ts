@@ -2,16 +2,10 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import { isFlag, isRecordTarget, type KeyTarget } from '../../schema/keys.js';
 import { spellKey } from '../../syntax/printing/quote.js';
-import type { KeyCaret } from '../caret.js';
-import { fuzzyMatch, SCATTERED, searchable, type Match } from '../fuzzy.js';
-import {
-  finishing,
-  replacing,
-  type Completion,
-  type SuggestContext,
-  type Suggestion,
-} from '../suggestion.js';
-import { touchesNext } from '../term-edges.js';
+import type { KeyCaret } from '../caret/caret.js';
+import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
+import { finishing, replacing, type Completion, type SuggestContext, type Suggestion } from './suggestion.js';
+import { touchesNext } from '../caret/term-edges.js';
 import type { SuggestionSource } from './source.js';
 
 const MOST_KEYS = 100;

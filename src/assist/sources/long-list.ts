@@ -1,7 +1,7 @@
 // What the lists of values and of a record's names share: pages, and the notes on how their loading stands.
 
-import { matchOptions, type Keep } from '../options.js';
-import type { Suggestion } from '../suggestion.js';
+import { matchOptions, type Keep } from '../choices/options.js';
+import type { Suggestion } from './suggestion.js';
 import type { FieldValues } from './field-values.js';
 import type { Note, Offer, SourceContext } from './source.js';
 

@@ -11,10 +11,10 @@ import {
 import { interpret } from '../../plain-words.js';
 import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
-import { caretAt } from '../caret.js';
-import { barMessages as messages } from '../messages.js';
+import { caretAt } from '../caret/caret.js';
+import { barMessages as messages } from '../wording/messages.js';
 import { searchDelay } from '../search-trigger.js';
-import { applyEdit } from '../suggestion.js';
+import { applyEdit } from './suggestion.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf } from './source.js';
 

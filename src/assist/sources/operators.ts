@@ -1,5 +1,5 @@
-import { operatorChoices } from '../operator-choices.js';
-import { finishing, replacing, type Completion, type Suggestion } from '../suggestion.js';
+import { operatorChoices } from '../choices/operator-choices.js';
+import { finishing, replacing, type Completion, type Suggestion } from './suggestion.js';
 import type { SuggestionSource } from './source.js';
 
 /** The operators that suit the field, right after `key:`. */

@@ -1,8 +1,8 @@
 import { analyze } from '../../syntax/analyze.js';
-import { searchable } from '../fuzzy.js';
+import { searchable } from '../choices/fuzzy.js';
 import type { SavedSearch, Searches } from '../history.js';
-import { withNames } from '../names.js';
-import { replacing, type SuggestContext, type Suggestion } from '../suggestion.js';
+import { withNames } from '../names/names.js';
+import { replacing, type SuggestContext, type Suggestion } from './suggestion.js';
 import type { SuggestionSource } from './source.js';
 
 /** Once something is typed, past searches give way to completions. */

@@ -1,5 +1,5 @@
-import type { Caret } from '../caret.js';
-import type { SuggestContext, Suggestion, TickOrigin } from '../suggestion.js';
+import type { Caret } from '../caret/caret.js';
+import type { SuggestContext, Suggestion, TickOrigin } from './suggestion.js';
 
 /** Something that a source needs and that takes time. */
 export interface Question<Value = unknown> {

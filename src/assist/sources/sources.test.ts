@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { defineSchema, field, type ParseOptions } from '../../core.js';
 import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
-import { caretAt } from '../caret.js';
-import { chipActions } from '../chip-actions.js';
-import { barMessages as messages } from '../messages.js';
-import { applyEdit, type Completion } from '../suggestion.js';
-import { chipAt } from '../term-edges.js';
+import { caretAt } from '../caret/caret.js';
+import { chipActions } from '../edits/chip-actions.js';
+import { barMessages as messages } from '../wording/messages.js';
+import { applyEdit, type Completion } from './suggestion.js';
+import { chipAt } from '../caret/term-edges.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf, type Occasion, type Question } from './source.js';
 

@@ -1,4 +1,4 @@
-import { localeOf } from '../../assist/formats.js';
+import { localeOf } from '../../assist/wording/formats.js';
 import { icon } from '../completion/icons.js';
 import { element, setAttributes, setChildren } from '../element.js';
 import { activeElementOf } from '../frame/host-page.js';

@@ -1,6 +1,6 @@
 import type { Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView } from '@codemirror/view';
-import type { Suggestion } from '../../assist/suggestion.js';
+import type { Suggestion } from '../../assist/sources/suggestion.js';
 import { element, setAttributes, setChildren } from '../element.js';
 import { hostOf, rootOf } from '../host.js';
 import { pick } from './commands.js';

@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import { todayIn } from '../../assist/date-presets.js';
+import { todayIn } from '../../assist/choices/date-presets.js';
 import { analysisOf } from '../analysis.js';
 import { element } from '../element.js';
 import { hostOf } from '../host.js';

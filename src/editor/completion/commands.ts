@@ -1,7 +1,7 @@
 import type { Command, EditorView } from '@codemirror/view';
-import { describeAnalysis } from '../../assist/describe-analysis.js';
-import { finishing, replaceValue, type Suggestion } from '../../assist/suggestion.js';
-import { chipAt } from '../../assist/term-edges.js';
+import { describeAnalysis } from '../../assist/describe/analysis.js';
+import { finishing, replaceValue, type Suggestion } from '../../assist/sources/suggestion.js';
+import { chipAt } from '../../assist/caret/term-edges.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { announce } from '../announcer.js';
 import { complete } from '../commands.js';

@@ -1,6 +1,6 @@
 import { Prec, type Extension } from '@codemirror/state';
 import { EditorView, ViewPlugin, type Command, type ViewUpdate } from '@codemirror/view';
-import { chipAt } from '../../assist/term-edges.js';
+import { chipAt } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { isComposingKey } from '../composing-key.js';
 import { beforeSubmit, holdsFocus, rootOf, submit } from '../host.js';

@@ -1,8 +1,8 @@
 import type { EditorView } from '@codemirror/view';
-import { DESCRIBE_AFTER } from '../../assist/describe-analysis.js';
-import { numberFormat } from '../../assist/formats.js';
+import { DESCRIBE_AFTER } from '../../assist/describe/analysis.js';
+import { numberFormat } from '../../assist/wording/formats.js';
 import type { Note } from '../../assist/sources/source.js';
-import type { Suggestion } from '../../assist/suggestion.js';
+import type { Suggestion } from '../../assist/sources/suggestion.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { analysisOf } from '../analysis.js';
 import { classes } from '../classes.js';

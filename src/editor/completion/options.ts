@@ -1,11 +1,11 @@
 import { Facet, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import type { Caret, ValueCaret } from '../../assist/caret.js';
+import type { Caret, ValueCaret } from '../../assist/caret/caret.js';
 import type { HistoryOptions } from '../../assist/history.js';
 import type { CountResults } from './no-results.js';
 import type { Panel } from './panel.js';
 import type { PlainWordsOptions } from './readings.js';
-import type { Completion, Suggestion } from '../../assist/suggestion.js';
+import type { Completion, Suggestion } from '../../assist/sources/suggestion.js';
 import type { Analysis } from '../../syntax/analyze.js';
 
 /** What the list of suggestions takes. */

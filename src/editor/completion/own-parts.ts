@@ -1,5 +1,5 @@
 import type { EditorState } from '@codemirror/state';
-import { fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret.js';
+import { fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
 import { analysisOf } from '../analysis.js';
 import { editorPanel, focusEditor } from './editor-panel.js';
 import { completionOptionsOf, type Miss, type OwnParts } from './options.js';

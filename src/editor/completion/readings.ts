@@ -4,8 +4,8 @@ import type { Node, Query } from '../../query/types.js';
 import { analyze } from '../../syntax/analyze.js';
 import { oneLine } from '../../syntax/one-line.js';
 import type { ParseOptions } from '../../syntax/options.js';
-import { LOAD_DELAY } from '../../assist/load-values.js';
-import { applyEdit, type Suggestion } from '../../assist/suggestion.js';
+import { LOAD_DELAY } from '../../assist/choices/load-values.js';
+import { applyEdit, type Suggestion } from '../../assist/sources/suggestion.js';
 import { findsNothing, rewriting, topicOf, type Results } from './no-results.js';
 import type { SuggestionSource } from '../../assist/sources/source.js';
 

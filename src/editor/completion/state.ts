@@ -1,6 +1,6 @@
 import { StateEffect, StateField, type EditorState, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { caretAt, type Caret, type ValueCaret } from '../../assist/caret.js';
+import { caretAt, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
 import type { Searches } from '../../assist/history.js';
 import { SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
 import {
@@ -10,7 +10,7 @@ import {
   type Occasion,
   type Question,
 } from '../../assist/sources/source.js';
-import type { Suggestion, TickOrigin } from '../../assist/suggestion.js';
+import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
 import { analysisOf } from '../analysis.js';
 import { causeOf } from '../commands.js';
 import { hostOf } from '../host.js';

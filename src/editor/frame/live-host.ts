@@ -1,4 +1,4 @@
-import { barMessages, type BarMessages } from '../../assist/messages.js';
+import { barMessages, type BarMessages } from '../../assist/wording/messages.js';
 import type { EditorHost } from '../host.js';
 import type { SearchBarOptions } from '../search-bar.js';
 

@@ -1,6 +1,6 @@
 import { EditorState, StateField, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { hasOpenQuote, isWholeFilter, termEdgeAt } from '../../assist/term-edges.js';
+import { hasOpenQuote, isWholeFilter, termEdgeAt } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit } from '../host.js';

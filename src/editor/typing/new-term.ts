@@ -1,7 +1,7 @@
 import { isolateHistory } from '@codemirror/commands';
 import { EditorState, StateEffect, StateField, Transaction, type Extension } from '@codemirror/state';
 import { Direction, EditorView } from '@codemirror/view';
-import { isHalfTyped, isSealed } from '../../assist/term-edges.js';
+import { isHalfTyped, isSealed } from '../../assist/caret/term-edges.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { cause, isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit, holdsFocus, rootOf } from '../host.js';

@@ -1,6 +1,6 @@
 import type { EditorState, Extension, TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { isInQuotes } from '../../assist/term-edges.js';
+import { isInQuotes } from '../../assist/caret/term-edges.js';
 import { quote } from '../../syntax/printing/quote.js';
 import { analysisOf } from '../analysis.js';
 import { hostOf } from '../host.js';

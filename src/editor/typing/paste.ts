@@ -1,5 +1,5 @@
 import { EditorState, type Extension } from '@codemirror/state';
-import { fitPaste } from '../../assist/paste.js';
+import { fitPaste } from '../../assist/edits/paste.js';
 import { analysisOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
 

@@ -1,7 +1,7 @@
 import { history, historyKeymap } from '@codemirror/commands';
 import { StateField, type Extension, type Transaction } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
-import { pathTo } from '../../assist/term-edges.js';
+import { pathTo } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
 import { isSpaceUnused } from './new-term.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { variablesKey } from '../../assist/variables.js';
+import { variablesKey } from '../../assist/choices/variables.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Settings } from '../../syntax/settings.js';
 import { editorWords } from '../filter-chips/editors/messages.js';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { DESCRIBE_AFTER, describeAnalysis } from '../../assist/describe-analysis.js';
-import { nameListeners } from '../../assist/names.js';
+import { DESCRIBE_AFTER, describeAnalysis } from '../../assist/describe/analysis.js';
+import { nameListeners } from '../../assist/names/names.js';
 import { classes } from '../../editor/classes.js';
 import { useLatest } from '../use-latest.js';
 import type { FieldProps } from './field.js';

@@ -8,7 +8,7 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import { frameMessages } from '../../assist/frame-messages.js';
+import { frameMessages } from '../../assist/wording/frame-messages.js';
 import { classes } from '../../editor/classes.js';
 import { FRAME_ICONS } from '../../editor/frame-icons.js';
 import { comboboxAttributes } from '../../editor/frame/combobox.js';

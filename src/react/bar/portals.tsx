@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { barMessages } from '../../assist/messages.js';
+import { barMessages } from '../../assist/wording/messages.js';
 import type { Slot } from '../../editor/completion/options.js';
 import { useOnDemand } from '../use-on-demand.js';
 import type { SearchBarProps } from './props.js';

@@ -6,7 +6,7 @@ import {
   tokenHighlights,
   type Highlight,
 } from '../../assist/highlights.js';
-import { namedValues, type NamedValue } from '../../assist/names.js';
+import { namedValues, type NamedValue } from '../../assist/names/names.js';
 import type { Span } from '../../query/types.js';
 import type { FieldProps } from './field.js';
 import { useReading } from './use-query-flow.js';

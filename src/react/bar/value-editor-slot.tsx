@@ -1,9 +1,9 @@
 // An app's own editor of the value at the caret, and the list's side of it. This file is the edge of a chunk that loads on demand.
 
 import type { ReactNode } from 'react';
-import type { ValueCaret } from '../../assist/caret.js';
-import { applyEdit, finishing, replacing, type Completion } from '../../assist/suggestion.js';
-import { chipAt } from '../../assist/term-edges.js';
+import type { ValueCaret } from '../../assist/caret/caret.js';
+import { applyEdit, finishing, replacing, type Completion } from '../../assist/sources/suggestion.js';
+import { chipAt } from '../../assist/caret/term-edges.js';
 import type { Slot } from '../../editor/completion/options.js';
 import type { Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';

@@ -1,5 +1,5 @@
 import { useRef, useState, type KeyboardEvent, type ReactElement, type RefObject } from 'react';
-import { frameMessages } from '../../assist/frame-messages.js';
+import { frameMessages } from '../../assist/wording/frame-messages.js';
 import { classes } from '../../editor/classes.js';
 import { isComposingKey } from '../../editor/composing-key.js';
 import { submitForm } from '../../editor/frame/host-page.js';

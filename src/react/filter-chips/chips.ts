@@ -1,9 +1,9 @@
-import { DATE_PRESETS } from '../../assist/date-presets.js';
+import { DATE_PRESETS } from '../../assist/choices/date-presets.js';
 import type { FilterInput, FilterKey } from '../../assist/edits/filter-input.js';
 import { isSameNode } from '../../assist/edits/reading.js';
 import { spellFilter, targetOf, type SpelledFilter } from '../../assist/edits/spell-filter.js';
-import type { BarMessages } from '../../assist/messages.js';
-import { valuesOf } from '../../assist/listed-values.js';
+import type { BarMessages } from '../../assist/wording/messages.js';
+import { valuesOf } from '../../assist/choices/listed-values.js';
 import { QueryError, unlessRefused } from '../../query/error.js';
 import type { Node } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';

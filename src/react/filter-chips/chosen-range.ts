@@ -1,10 +1,10 @@
-import { todayIn } from '../../assist/date-presets.js';
+import { todayIn } from '../../assist/choices/date-presets.js';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
 import { rewrite } from '../../assist/edits/rewrite.js';
 import { boundsIn, rangeOf } from '../../assist/edits/selection.js';
 import { numberText, spellFilter } from '../../assist/edits/spell-filter.js';
-import { nameOf } from '../../assist/names.js';
-import { readVariable, variablesIn } from '../../assist/variables.js';
+import { nameOf } from '../../assist/names/names.js';
+import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import type { Bounds } from '../../query/types.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import type { NumberField } from '../../schema/types.js';

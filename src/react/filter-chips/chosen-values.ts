@@ -1,8 +1,8 @@
 import { rewrite } from '../../assist/edits/rewrite.js';
 import { numberText, spellFilter, Verbatim } from '../../assist/edits/spell-filter.js';
-import { valueEditorOf, type ValueEditor } from '../../assist/kinds.js';
-import { nameOf } from '../../assist/names.js';
-import { readVariable, variablesIn } from '../../assist/variables.js';
+import { valueEditorOf, type ValueEditor } from '../../assist/choices/kinds.js';
+import { nameOf } from '../../assist/names/names.js';
+import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import { QueryError } from '../../query/error.js';
 import type { Value } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
-import { todayIn } from '../../assist/date-presets.js';
+import { todayIn } from '../../assist/choices/date-presets.js';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
 import { spellFilter } from '../../assist/edits/spell-filter.js';
 import { QueryError } from '../../query/error.js';

@@ -1,5 +1,5 @@
 import { requirementsOf } from '../../assist/edits/requirements.js';
-import type { BarMessages } from '../../assist/messages.js';
+import type { BarMessages } from '../../assist/wording/messages.js';
 import { unlessRefused } from '../../query/error.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';

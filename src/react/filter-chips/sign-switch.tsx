@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { numberFormat } from '../../assist/formats.js';
+import { numberFormat } from '../../assist/wording/formats.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Settings } from '../../syntax/settings.js';
 import { editorWords } from './editors/messages.js';

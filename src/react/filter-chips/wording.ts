@@ -1,5 +1,5 @@
-import { localeOf } from '../../assist/formats.js';
-import { barMessages, type BarMessages } from '../../assist/messages.js';
+import { localeOf } from '../../assist/wording/formats.js';
+import { barMessages, type BarMessages } from '../../assist/wording/messages.js';
 import type { CalendarMessages } from '../../editor/calendar/messages.js';
 import type { Translation } from '../messages.js';
 import { filterMessages, type FilterMessages, type RowMessages } from './messages.js';

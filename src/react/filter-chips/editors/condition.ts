@@ -1,8 +1,8 @@
-import { DATE_PRESETS } from '../../../assist/date-presets.js';
+import { DATE_PRESETS } from '../../../assist/choices/date-presets.js';
 import { isSameNode, runReading } from '../../../assist/edits/reading.js';
 import type { SpelledFilter } from '../../../assist/edits/spell-filter.js';
-import { dateFormat } from '../../../assist/formats.js';
-import { valuesOf } from '../../../assist/listed-values.js';
+import { dateFormat } from '../../../assist/wording/formats.js';
+import { valuesOf } from '../../../assist/choices/listed-values.js';
 import { QueryError } from '../../../query/error.js';
 import { resolveKey, type KeyTarget, type Scope } from '../../../schema/keys.js';
 import type { ValueOption } from '../../../schema/types.js';

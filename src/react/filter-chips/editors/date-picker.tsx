@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { DATE_PRESETS, todayIn } from '../../../assist/date-presets.js';
-import { searchable } from '../../../assist/fuzzy.js';
+import { DATE_PRESETS, todayIn } from '../../../assist/choices/date-presets.js';
+import { searchable } from '../../../assist/choices/fuzzy.js';
 import { readDate, type Clock } from '../../../schema/dates/date.js';
 import Calendar from '../../calendar/calendar.js';
 import { OptionList, type Option } from '../option-list.js';

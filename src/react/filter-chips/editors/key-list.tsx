@@ -1,5 +1,5 @@
 import { useContext, useState, type ReactElement } from 'react';
-import { fuzzyMatch, SCATTERED, searchable } from '../../../assist/fuzzy.js';
+import { fuzzyMatch, SCATTERED, searchable } from '../../../assist/choices/fuzzy.js';
 import {
   isRecordTarget,
   namesOf,

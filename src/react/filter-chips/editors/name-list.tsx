@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactElement } from 'react';
-import { namesTarget } from '../../../assist/listed-values.js';
+import { namesTarget } from '../../../assist/choices/listed-values.js';
 import { resolveKey, type KeyTarget, type RecordTarget } from '../../../schema/keys.js';
 import type { Settings } from '../../../syntax/settings.js';
 import type { Wording } from '../wording.js';

@@ -1,6 +1,6 @@
-import { operatorNamesOf } from '../../../assist/kinds.js';
-import { valuesOf } from '../../../assist/listed-values.js';
-import { operatorChoices } from '../../../assist/operator-choices.js';
+import { operatorNamesOf } from '../../../assist/choices/kinds.js';
+import { valuesOf } from '../../../assist/choices/listed-values.js';
+import { operatorChoices } from '../../../assist/choices/operator-choices.js';
 import type { KeyTarget } from '../../../schema/keys.js';
 import type { Operator } from '../../../syntax/operators.js';
 import type { Settings } from '../../../syntax/settings.js';

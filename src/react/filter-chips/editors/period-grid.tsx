@@ -1,5 +1,5 @@
 import { useId, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
-import { dateFormat } from '../../../assist/formats.js';
+import { dateFormat } from '../../../assist/wording/formats.js';
 import { activeElementOf } from '../../../editor/frame/host-page.js';
 import { dateOf } from '../../../editor/calendar/days.js';
 import { calendarMessages } from '../../../editor/calendar/messages.js';

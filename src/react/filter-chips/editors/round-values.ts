@@ -1,4 +1,4 @@
-import { examplesOf } from '../../../assist/kinds.js';
+import { examplesOf } from '../../../assist/choices/kinds.js';
 import type { KeyTarget } from '../../../schema/keys.js';
 import type { NumberOptions } from '../../../schema/types.js';
 import type { Settings } from '../../../syntax/settings.js';

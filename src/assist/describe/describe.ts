@@ -1,14 +1,14 @@
-import { join } from '../query/combine.js';
-import { asList } from '../query/list.js';
-import { isQuery, isRefusedSource, rootOf, type Source } from '../query/source.js';
-import type { FilterNode, Node } from '../query/types.js';
-import { fieldAt, recordAt } from '../schema/lookup.js';
-import type { Fields, Schema } from '../schema/types.js';
-import { regexText } from '../syntax/printing/spell-value.js';
-import { withEnglish, type DescriptionMessages, type Phrasing } from './describe-messages.js';
-import { shortcutNamer, type ShortcutNamer } from './describe-shortcuts.js';
-import { describeRange, showValue } from './describe-values.js';
-import { nameOf } from './names.js';
+import { join } from '../../query/combine.js';
+import { asList } from '../../query/list.js';
+import { isQuery, isRefusedSource, rootOf, type Source } from '../../query/source.js';
+import type { FilterNode, Node } from '../../query/types.js';
+import { fieldAt, recordAt } from '../../schema/lookup.js';
+import type { Fields, Schema } from '../../schema/types.js';
+import { regexText } from '../../syntax/printing/spell-value.js';
+import { withEnglish, type DescriptionMessages, type Phrasing } from './messages.js';
+import { shortcutNamer, type ShortcutNamer } from './shortcuts.js';
+import { describeRange, showValue } from './values.js';
+import { nameOf } from '../names/names.js';
 
 /** How a query is put into words. */
 export interface DescribeOptions {

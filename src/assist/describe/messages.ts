@@ -1,4 +1,4 @@
-import type { Bounds, TextNode } from '../query/types.js';
+import type { Bounds, TextNode } from '../../query/types.js';
 
 /** A unit that a relative date is said in. */
 export type TimeUnit = 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year';

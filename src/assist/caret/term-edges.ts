@@ -1,8 +1,8 @@
-import { isBoundary, isQuoteMark, opensQuote } from '../../grammar/characters.js';
-import { NOT_FOUND, Scanner } from '../../grammar/scanner.js';
-import { resolveKey, type Scope } from '../schema/keys.js';
-import type { Analysis } from '../syntax/analyze.js';
-import type { Clause, Run } from '../syntax/outline.js';
+import { isBoundary, isQuoteMark, opensQuote } from '../../../grammar/characters.js';
+import { NOT_FOUND, Scanner } from '../../../grammar/scanner.js';
+import { resolveKey, type Scope } from '../../schema/keys.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import type { Clause, Run } from '../../syntax/outline.js';
 
 /** The clauses around a position, outermost first, and the innermost run. */
 export function pathTo(

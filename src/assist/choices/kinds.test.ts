@@ -1,10 +1,10 @@
 import { defineSchema, field, parse, type ParseOptions } from 'querybar/core';
 import { expect, test } from 'vitest';
-import { resolveKey } from '../schema/keys.js';
-import { quoteIfNeeded } from '../syntax/printing/quote.js';
-import { settingsOf } from '../syntax/settings.js';
+import { resolveKey } from '../../schema/keys.js';
+import { quoteIfNeeded } from '../../syntax/printing/quote.js';
+import { settingsOf } from '../../syntax/settings.js';
 import { examplesOf, valueEditorOf } from './kinds.js';
-import { barMessages as messages } from './messages.js';
+import { barMessages as messages } from '../wording/messages.js';
 import { operatorChoices } from './operator-choices.js';
 
 const schema = defineSchema({

@@ -1,6 +1,6 @@
-import { toOptions } from '../schema/lookup.js';
-import type { ValueList } from '../schema/types.js';
-import { nameIn } from '../schema/values/ids.js';
+import { toOptions } from '../../schema/lookup.js';
+import type { ValueList } from '../../schema/types.js';
+import { nameIn } from '../../schema/values/ids.js';
 import { entryOf, loadedNamesOf, nameListeners, type Keyed } from './names.js';
 
 /** For each field. It is more than the values that a text may have by default, so that none pushes out another. */

@@ -1,4 +1,4 @@
-import type { Field } from '../schema/types.js';
+import type { Field } from '../../schema/types.js';
 import type { NameLookup, NameNeeds } from './name-lookup.js';
 import { carryNames, nameListeners } from './names.js';
 

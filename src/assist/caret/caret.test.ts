@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { habitSchema as schema } from '../../test/habits.js';
-import { analyze } from '../syntax/analyze.js';
-import { settingsOf } from '../syntax/settings.js';
+import { habitSchema as schema } from '../../../test/habits.js';
+import { analyze } from '../../syntax/analyze.js';
+import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from './caret.js';
 import { isInQuotes, termEdgeAt } from './term-edges.js';
 

@@ -1,5 +1,5 @@
-import type { Analysis } from '../syntax/analyze.js';
-import type { DescriptionMessages } from './describe-messages.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import type { DescriptionMessages } from './messages.js';
 import { describeQuery } from './describe.js';
 
 /** Putting dates into words takes longer than the rest of a keystroke, so it waits this long for a pause. */

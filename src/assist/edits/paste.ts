@@ -1,8 +1,8 @@
-import type { Edit } from '../query/types.js';
-import { analyze, type Analysis } from '../syntax/analyze.js';
-import type { FilterOutline } from '../syntax/outline.js';
-import { quote, quoteIfNeeded } from '../syntax/printing/quote.js';
-import { chipAt, isHalfTyped, isInQuotes, pathTo, startsWithFilter } from './term-edges.js';
+import type { Edit } from '../../query/types.js';
+import { analyze, type Analysis } from '../../syntax/analyze.js';
+import type { FilterOutline } from '../../syntax/outline.js';
+import { quote, quoteIfNeeded } from '../../syntax/printing/quote.js';
+import { chipAt, isHalfTyped, isInQuotes, pathTo, startsWithFilter } from '../caret/term-edges.js';
 
 /** Between the cells of a spreadsheet. */
 const CELL_BREAK = /[\t\n\r]/;

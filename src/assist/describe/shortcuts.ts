@@ -1,11 +1,11 @@
-import { negate } from '../query/combine.js';
-import { firstDifference } from '../query/compare.js';
-import type { Node } from '../query/types.js';
-import { fold } from '../schema/fold.js';
-import { namesOf } from '../schema/keys.js';
-import type { Schema } from '../schema/types.js';
-import { parse } from '../syntax/parse.js';
-import type { Phrasing } from './describe-messages.js';
+import { negate } from '../../query/combine.js';
+import { firstDifference } from '../../query/compare.js';
+import type { Node } from '../../query/types.js';
+import { fold } from '../../schema/fold.js';
+import { namesOf } from '../../schema/keys.js';
+import type { Schema } from '../../schema/types.js';
+import { parse } from '../../syntax/parse.js';
+import type { Phrasing } from './messages.js';
 
 /** Gives the words for a node that was typed as a shortcut. */
 export type ShortcutNamer = (node: Node) => string | undefined;

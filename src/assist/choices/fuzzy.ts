@@ -1,4 +1,4 @@
-import type { Span } from '../query/types.js';
+import type { Span } from '../../query/types.js';
 
 /** How well typed text fits a name. A lower rank is better. */
 export interface Match {

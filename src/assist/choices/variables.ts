@@ -1,15 +1,15 @@
-import type { Node } from '../query/types.js';
-import type { FieldTarget, KeyTarget } from '../schema/keys.js';
-import type { ValueList, ValueOption } from '../schema/types.js';
-import { COLON } from '../syntax/operators.js';
-import type { Clause } from '../syntax/outline.js';
-import { bareAtom } from '../syntax/reading/atoms.js';
-import { readTest } from '../syntax/reading/condition.js';
-import { Reader } from '../syntax/reading/reader.js';
-import { variableIn } from '../syntax/reading/variables.js';
-import type { Settings } from '../syntax/settings.js';
-import { nameOf } from './names.js';
-import { SAME_MOMENT } from './next-settings.js';
+import type { Node } from '../../query/types.js';
+import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
+import type { ValueList, ValueOption } from '../../schema/types.js';
+import { COLON } from '../../syntax/operators.js';
+import type { Clause } from '../../syntax/outline.js';
+import { bareAtom } from '../../syntax/reading/atoms.js';
+import { readTest } from '../../syntax/reading/condition.js';
+import { Reader } from '../../syntax/reading/reader.js';
+import { variableIn } from '../../syntax/reading/variables.js';
+import type { Settings } from '../../syntax/settings.js';
+import { nameOf } from '../names/names.js';
+import { SAME_MOMENT } from '../next-settings.js';
 import { matchOptions } from './options.js';
 
 /** What `key:@me` means, or null if the variable doesn't suit the field. */

@@ -1,10 +1,10 @@
-import { isBoundary, isSpace } from '../../grammar/characters.js';
-import { decodeBare, decodeQuoted } from '../../grammar/decode.js';
-import type { Span } from '../query/types.js';
-import type { KeyTarget } from '../schema/keys.js';
-import type { Analysis } from '../syntax/analyze.js';
-import { COLON } from '../syntax/operators.js';
-import type { Clause, FilterOutline, Head, Run } from '../syntax/outline.js';
+import { isBoundary, isSpace } from '../../../grammar/characters.js';
+import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
+import type { Span } from '../../query/types.js';
+import type { KeyTarget } from '../../schema/keys.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { COLON } from '../../syntax/operators.js';
+import type { Clause, FilterOutline, Head, Run } from '../../syntax/outline.js';
 import { isQuotationAt, pathTo, startsWithFilter } from './term-edges.js';
 
 interface Place extends Span {

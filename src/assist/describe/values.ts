@@ -1,11 +1,11 @@
-import type { Bounds, Value } from '../query/types.js';
-import { kindOf, type FieldKind, type FieldOfKind } from '../schema/kinds.js';
-import type { Field } from '../schema/types.js';
-import type { NumberUnit } from '../schema/values/number.js';
-import { blockText, durationParts } from '../syntax/printing/spell-value.js';
-import { describeDates, showInstant } from './describe-dates.js';
-import type { Phrasing } from './describe-messages.js';
-import { numberFormat } from './formats.js';
+import type { Bounds, Value } from '../../query/types.js';
+import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import type { Field } from '../../schema/types.js';
+import type { NumberUnit } from '../../schema/values/number.js';
+import { blockText, durationParts } from '../../syntax/printing/spell-value.js';
+import { describeDates, showInstant } from './dates.js';
+import type { Phrasing } from './messages.js';
+import { numberFormat } from '../wording/formats.js';
 
 /** What the words for a number depend on. */
 type NumberPhrasing = Pick<Phrasing, 'say' | 'locale'>;

@@ -1,11 +1,11 @@
-import type { Span } from '../query/types.js';
-import { resolveKey, type FieldTarget, type Scope } from '../schema/keys.js';
-import { foldOf } from '../schema/kinds.js';
-import { toOptions } from '../schema/lookup.js';
-import type { Field, ValueList } from '../schema/types.js';
-import { nameIn } from '../schema/values/ids.js';
-import type { Analysis } from '../syntax/analyze.js';
-import type { Run } from '../syntax/outline.js';
+import type { Span } from '../../query/types.js';
+import { resolveKey, type FieldTarget, type Scope } from '../../schema/keys.js';
+import { foldOf } from '../../schema/kinds.js';
+import { toOptions } from '../../schema/lookup.js';
+import type { Field, ValueList } from '../../schema/types.js';
+import { nameIn } from '../../schema/values/ids.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import type { Run } from '../../syntax/outline.js';
 
 // The names of ids. Those that loaders gave are kept beside their field, so that all that uses one schema shares them.
 

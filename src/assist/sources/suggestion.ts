@@ -1,11 +1,11 @@
-import { isCloser, isSpace } from '../../grammar/characters.js';
-import type { Edit, Span } from '../query/types.js';
-import type { ValueOption } from '../schema/types.js';
-import type { Analysis } from '../syntax/analyze.js';
-import { quote, quoteIfNeeded, quoteKey } from '../syntax/printing/quote.js';
-import { variableIn } from '../syntax/reading/variables.js';
-import type { ValueCaret } from './caret.js';
-import type { BarMessages } from './messages.js';
+import { isCloser, isSpace } from '../../../grammar/characters.js';
+import type { Edit, Span } from '../../query/types.js';
+import type { ValueOption } from '../../schema/types.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { quote, quoteIfNeeded, quoteKey } from '../../syntax/printing/quote.js';
+import { variableIn } from '../../syntax/reading/variables.js';
+import type { ValueCaret } from '../caret/caret.js';
+import type { BarMessages } from '../wording/messages.js';
 
 /** An edit, and where the caret goes. */
 export interface Completion extends Edit {

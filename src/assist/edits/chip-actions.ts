@@ -1,12 +1,12 @@
-import { analyze, type Analysis } from '../syntax/analyze.js';
-import type { Operator } from '../syntax/operators.js';
-import type { Clause } from '../syntax/outline.js';
-import { isComparison } from '../syntax/reading/condition.js';
-import { toggleNegation } from './edits/negate-clause.js';
-import { removeClause } from './edits/remove-clause.js';
-import type { BarMessages } from './messages.js';
-import { operatorChoices } from './operator-choices.js';
-import { applyEdit } from './suggestion.js';
+import { analyze, type Analysis } from '../../syntax/analyze.js';
+import type { Operator } from '../../syntax/operators.js';
+import type { Clause } from '../../syntax/outline.js';
+import { isComparison } from '../../syntax/reading/condition.js';
+import { toggleNegation } from './negate-clause.js';
+import { removeClause } from './remove-clause.js';
+import type { BarMessages } from '../wording/messages.js';
+import { operatorChoices } from '../choices/operator-choices.js';
+import { applyEdit } from '../sources/suggestion.js';
 
 /** One item of a chip's menu. */
 export interface ChipAction {

@@ -1,12 +1,12 @@
 // Asks loaders for the names of a query's ids. This file is the edge of a chunk that loads on demand.
 
-import type { Node, Query } from '../query/types.js';
-import { fieldAt } from '../schema/lookup.js';
-import type { Field, Fields, Schema, ValueLoader } from '../schema/types.js';
-import { isInstant } from '../schema/values/instant.js';
-import type { Analysis } from '../syntax/analyze.js';
+import type { Node, Query } from '../../query/types.js';
+import { fieldAt } from '../../schema/lookup.js';
+import type { Field, Fields, Schema, ValueLoader } from '../../schema/types.js';
+import { isInstant } from '../../schema/values/instant.js';
+import type { Analysis } from '../../syntax/analyze.js';
 import { learnNames } from './learn-names.js';
-import { LOAD_DELAY, loadValues } from './load-values.js';
+import { LOAD_DELAY, loadValues } from '../choices/load-values.js';
 import { entryOf, loadedNamesOf, nameOf, type LoadedNames } from './names.js';
 
 /** What a component shows. */

@@ -1,6 +1,6 @@
-import type { Span } from '../query/types.js';
-import { toOptions } from '../schema/lookup.js';
-import type { ValueList, ValueOption } from '../schema/types.js';
+import type { Span } from '../../query/types.js';
+import { toOptions } from '../../schema/lookup.js';
+import type { ValueList, ValueOption } from '../../schema/types.js';
 import { fuzzyMatch, SCATTERED, searchable } from './fuzzy.js';
 
 interface Entry {

@@ -1,10 +1,10 @@
-import type { Bounds } from '../query/types.js';
-import { DAY, HOUR, MINUTE } from '../schema/dates/calendar.js';
-import { readDate } from '../schema/dates/date.js';
-import { dayStartedAt, unitBetween } from '../syntax/printing/spell-period.js';
-import type { Phrasing, TimeUnit } from './describe-messages.js';
-import type { RangeClause } from './describe-values.js';
-import { dateFormat, localeOf } from './formats.js';
+import type { Bounds } from '../../query/types.js';
+import { DAY, HOUR, MINUTE } from '../../schema/dates/calendar.js';
+import { readDate } from '../../schema/dates/date.js';
+import { dayStartedAt, unitBetween } from '../../syntax/printing/spell-period.js';
+import type { Phrasing, TimeUnit } from './messages.js';
+import type { RangeClause } from './values.js';
+import { dateFormat, localeOf } from '../wording/formats.js';
 
 const PERIOD_FORMATS = {
   day: { dateStyle: 'long' },

@@ -1,4 +1,4 @@
-import type { ValueList, ValueLoader, ValuePage, ValueRequest } from '../schema/types.js';
+import type { ValueList, ValueLoader, ValuePage, ValueRequest } from '../../schema/types.js';
 
 /** Milliseconds without typing before a loader is asked. */
 export const LOAD_DELAY = 150;

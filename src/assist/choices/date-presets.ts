@@ -1,7 +1,7 @@
-import { DAY, HOUR } from '../schema/dates/calendar.js';
-import { readDate, type Clock } from '../schema/dates/date.js';
-import { dateFormat } from './formats.js';
-import type { BarMessages } from './messages.js';
+import { DAY, HOUR } from '../../schema/dates/calendar.js';
+import { readDate, type Clock } from '../../schema/dates/date.js';
+import { dateFormat } from '../wording/formats.js';
+import type { BarMessages } from '../wording/messages.js';
 
 /** A relative date to offer. `isBound` is set where it follows `>` or `<`, and so names a moment. */
 export interface DatePreset {
