@@ -16,7 +16,13 @@ export type {
 } from './targets/elasticsearch/aggregation-types.js';
 export type { AnalysisSteps, IndexAnalysis } from './targets/elasticsearch/analysis.js';
 export type { Misfit } from './targets/elasticsearch/bind-schema.js';
-export type { FieldsOf, KeyOfKind, RangeEndOf, TermKey } from './targets/elasticsearch/clause-builder.js';
+export type {
+  ClauseInput,
+  FieldsOf,
+  KeyOfKind,
+  RangeEndOf,
+  TermKey,
+} from './targets/elasticsearch/clause-builder.js';
 export type { DocumentRouting } from './targets/elasticsearch/documents.js';
 export type { PointKey, VectorKey, WithExtraFields } from './targets/elasticsearch/extra-fields.js';
 export type { Distance, DistanceUnit } from './targets/elasticsearch/geo.js';
@@ -25,14 +31,11 @@ export type { KnnOptions } from './targets/elasticsearch/knn.js';
 export type { SearchReply } from './targets/elasticsearch/replies.js';
 export type {
   BodyOptions,
-  ClauseInput,
   HeaderOptions,
   HighlightOptions,
   HighlightedFields,
   Rescore,
   RescoreWeights,
-  SortMode,
-  SortStep,
 } from './targets/elasticsearch/request-types.js';
 export type { KeyOrGlob, SourceFilter } from './targets/elasticsearch/returned-fields.js';
 export type { CurveOptions, WeightOptions } from './targets/elasticsearch/scoring.js';
@@ -66,4 +69,6 @@ export type {
   RangeOf,
   Scalar,
   ScoreFunction,
+  SortMode,
+  SortStep,
 } from './targets/elasticsearch/types.js';

@@ -5,4 +5,5 @@ export { flattenQuery, type FlatFilter, type FlatQuery } from './query/flatten.j
 export { mapQuery, splitQuery } from './query/map.js';
 export { evaluateQuery, visitQuery, walkQuery, type NodeContext, type QueryVisitor } from './query/walk.js';
 export { simplify, type QueryPiece, type SimplifyOptions } from './syntax/printing/simplify.js';
-export { stringify, type StringifyOptions } from './syntax/printing/stringify.js';
+export type { StringifyOptions } from './syntax/printing/options.js';
+export { stringify } from './syntax/printing/stringify.js';

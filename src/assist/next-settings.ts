@@ -1,6 +1,7 @@
 import type { Analysis } from '../syntax/analyze.js';
-import { basicSettingsOf, type Settings } from '../syntax/basic-settings.js';
+import { basicSettingsOf } from '../syntax/basic-settings.js';
 import type { ParseOptions } from '../syntax/options.js';
+import type { Settings } from '../syntax/settings.js';
 
 /** A `now` written inline is new on every render, and must not count as a change. */
 export const SAME_MOMENT = 60_000;

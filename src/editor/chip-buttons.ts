@@ -1,8 +1,8 @@
 import type { Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView, type ViewUpdate } from '@codemirror/view';
+import { chipAt } from '../assist/caret/term-edges.js';
 import { removeClause } from '../assist/edits/remove-clause.js';
 import { withNames } from '../assist/names/names.js';
-import { chipAt } from '../assist/caret/term-edges.js';
 import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { announce } from './announcer.js';

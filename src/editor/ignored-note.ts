@@ -1,7 +1,7 @@
 import type { EditorState, Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView } from '@codemirror/view';
-import { withNames } from '../assist/names/names.js';
 import { pathTo } from '../assist/caret/term-edges.js';
+import { withNames } from '../assist/names/names.js';
 import { analysisOf } from './analysis.js';
 import { statusSource } from './announcer.js';
 import { element } from './element.js';

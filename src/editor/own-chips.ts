@@ -1,8 +1,8 @@
 import { Compartment, Prec, StateEffect } from '@codemirror/state';
 import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } from '@codemirror/view';
+import { chipAt } from '../assist/caret/term-edges.js';
 import { filtersIn } from '../assist/highlights.js';
 import { nameOf, withNames } from '../assist/names/names.js';
-import { chipAt } from '../assist/caret/term-edges.js';
 import type { KeyTarget } from '../schema/keys.js';
 import { foldOf } from '../schema/kinds.js';
 import { toOptions } from '../schema/lookup.js';

@@ -1,8 +1,8 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView, ViewPlugin } from '@codemirror/view';
 import type { DescriptionMessages } from '../assist/describe/messages.js';
-import { barMessages, type BarTranslation } from '../assist/wording/messages.js';
 import { SearchTrigger } from '../assist/search-trigger.js';
+import { barMessages, type BarTranslation } from '../assist/wording/messages.js';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import type { DiagnosticMessages } from '../syntax/messages.js';

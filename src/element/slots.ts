@@ -1,5 +1,5 @@
 import { barMessages } from '../assist/wording/messages.js';
-import type { Slot } from '../editor/completion/options.js';
+import type { Slot } from '../editor/completion/panel.js';
 import { element, setChildren } from '../editor/element.js';
 import { holdsFocus } from '../editor/host.js';
 import type { QueryBarOptions } from './types.js';

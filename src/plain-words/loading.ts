@@ -1,5 +1,5 @@
-import { learnNames } from '../assist/names/learn-names.js';
 import { loadPage } from '../assist/choices/load-values.js';
+import { learnNames } from '../assist/names/learn-names.js';
 import type { Query } from '../query/types.js';
 import type { FieldTarget } from '../schema/keys.js';
 import { toOptions } from '../schema/lookup.js';

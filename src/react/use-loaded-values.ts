@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { learnNames } from '../assist/names/learn-names.js';
 import { LOAD_DELAY, loadPage, type Page } from '../assist/choices/load-values.js';
+import { learnNames } from '../assist/names/learn-names.js';
 import type { Query } from '../query/types.js';
 import type { KeyTarget } from '../schema/keys.js';
 import type { Schema, ValueList, ValueLoader } from '../schema/types.js';

@@ -1,13 +1,14 @@
 import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
 import { TooDeep } from '../../grammar/too-deep.js';
 import type { DiagnosticCode, Query, Span } from '../query/types.js';
-import { shortcutSettings, type Settings } from './basic-settings.js';
+import { shortcutSettings } from './basic-settings.js';
 import type { Run } from './outline.js';
 import { finishCheck, provideParser } from './parser-checks.js';
 import { readClause } from './reading/clause.js';
 import { partsOf } from './reading/parts.js';
-import { emptyRun, readRun } from './reading/run.js';
 import { Reader, TooManyClauses, type Mark, type OtherTexts } from './reading/reader.js';
+import { emptyRun, readRun } from './reading/run.js';
+import type { Settings } from './settings.js';
 
 /** One reading of a text. Colours, chips, completion and the emitted query all come from it. */
 export interface Analysis {

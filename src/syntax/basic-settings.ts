@@ -1,37 +1,16 @@
-import type { Lexicon } from '../../grammar/lookahead.js';
-import { assertTimeZone, type Clock } from '../schema/dates/date.js';
-import { scopeOf, type Scope } from '../schema/keys.js';
+import { assertTimeZone } from '../schema/dates/date.js';
+import { type Clock } from '../schema/dates/types.js';
+import { scopeOf } from '../schema/keys.js';
 import { searchedKeys } from '../schema/lookup.js';
 import type { Schema } from '../schema/types.js';
 import { lexiconOf } from './lexicon.js';
-import { diagnosticMessages, type DiagnosticMessages } from './messages.js';
-import type { Allow, Limits, ParseOptions, Syntax, Variables } from './options.js';
-import type { hint as Hint } from './reading/hints.js';
+import { diagnosticMessages } from './messages.js';
+import type { Limits, ParseOptions, Variables } from './options.js';
+import type { Settings } from './reading/reader.js';
 
 /** Reading and running a query recurse once for each bracket, so no setting may allow more than a stack holds. */
 const DEEPEST = 256;
 const DEFAULT_LIMITS: Required<Limits> = { maxLength: 50_000, maxDepth: 32, maxClauses: 2_000 };
-
-/** `parse`'s options, checked and with their defaults filled in. */
-export interface Settings {
-  schema: Schema | undefined;
-  scope: Scope | undefined;
-  syntax: Syntax;
-  lexicon: Lexicon;
-  clock: Clock;
-  decimalMark: '.' | ',';
-  wholeWords: boolean;
-  variables: Variables | undefined;
-  /** Whether free text has a field to look in. */
-  searchesText: boolean;
-  /** Set for a shortcut's own text. The app wrote it, so it gets no hints, and no field's `allow` applies. */
-  isShortcut: boolean;
-  /** Warns where a clause was probably meant otherwise. A text means the same without it. */
-  hint: typeof Hint | undefined;
-  allow: Required<Allow>;
-  limits: Required<Limits>;
-  messages: Required<DiagnosticMessages>;
-}
 
 function refuseOption(name: string, expected: string): never {
   throw new TypeError(`querybar: the option ${name} must be ${expected}.`);

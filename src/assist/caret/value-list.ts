@@ -3,8 +3,8 @@ import { fold } from '../../schema/fold.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
-import type { ValueCaret } from './caret.js';
 import { replacing, spellValue, type Completion } from '../sources/suggestion.js';
+import type { ValueCaret } from './caret.js';
 import { touchesNext } from './term-edges.js';
 
 /** The values of a filter that holds if any of them does: `a,b` or `(a OR b)`. */

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import type { Caret } from './caret.js';
 import { searchable } from '../choices/fuzzy.js';
+import type { Caret } from './caret.js';
 import { isQuotationAt } from './term-edges.js';
 
 /** Few names and titles are longer. */

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { resolveKey } from '../../schema/keys.js';
 import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { settingsOf } from '../../syntax/settings.js';
-import { examplesOf, valueEditorOf } from './kinds.js';
 import { barMessages as messages } from '../wording/messages.js';
+import { examplesOf, valueEditorOf } from './kinds.js';
 import { operatorChoices } from './operator-choices.js';
 
 const schema = defineSchema({

@@ -1,9 +1,9 @@
-import type { Clock } from '../../schema/dates/date.js';
+import type { Clock } from '../../schema/dates/types.js';
 import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { Field, ValueOption } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
-import { DATE_PRESETS, resolveRelative } from './date-presets.js';
 import type { BarMessages } from '../wording/messages.js';
+import { DATE_PRESETS, resolveRelative } from './date-presets.js';
 
 /** The control that a value needs. `choices` is a closed list, while `text` may have suggestions. */
 export type ValueEditor = 'text' | 'choices' | 'number' | 'date' | 'none';

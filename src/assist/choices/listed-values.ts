@@ -1,7 +1,7 @@
 import type { FieldTarget, KeyTarget, RecordTarget } from '../../schema/keys.js';
 import type { ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
-import { choicesOf } from './kinds.js';
 import type { BarMessages } from '../wording/messages.js';
+import { choicesOf } from './kinds.js';
 
 /** The two ways to sort by a key. */
 export function ordersBy(name: string, messages: BarMessages): ValueOption[] {

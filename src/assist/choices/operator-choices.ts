@@ -2,8 +2,8 @@ import type { KeyTarget } from '../../schema/keys.js';
 import { COLON, readOperator, type Operator } from '../../syntax/operators.js';
 import { isComparison, takesOperator } from '../../syntax/reading/condition.js';
 import type { Settings } from '../../syntax/settings.js';
-import { operatorNamesOf } from './kinds.js';
 import type { BarMessages } from '../wording/messages.js';
+import { operatorNamesOf } from './kinds.js';
 
 /** An operator that suits a field. */
 export interface OperatorChoice {

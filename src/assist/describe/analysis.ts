@@ -1,6 +1,6 @@
 import type { Analysis } from '../../syntax/analyze.js';
-import type { DescriptionMessages } from './messages.js';
 import { describeQuery } from './describe.js';
+import type { DescriptionMessages } from './messages.js';
 
 /** Putting dates into words takes longer than the rest of a keystroke, so it waits this long for a pause. */
 export const DESCRIBE_AFTER = 120;

@@ -5,10 +5,10 @@ import type { FilterNode, Node } from '../../query/types.js';
 import { fieldAt, recordAt } from '../../schema/lookup.js';
 import type { Fields, Schema } from '../../schema/types.js';
 import { regexText } from '../../syntax/printing/spell-value.js';
+import { nameOf } from '../names/names.js';
 import { withEnglish, type DescriptionMessages, type Phrasing } from './messages.js';
 import { shortcutNamer, type ShortcutNamer } from './shortcuts.js';
 import { describeRange, showValue } from './values.js';
-import { nameOf } from '../names/names.js';
 
 /** How a query is put into words. */
 export interface DescribeOptions {

@@ -159,3 +159,11 @@ export function withEnglish(own: Partial<DescriptionMessages> = {}): Description
   if (own.period ?? own.dates) say.nearby = say.recent = say.older = undefined;
   return { ...say, ...own };
 }
+
+/** A range filter, as its description needs it. `typed` is its text, where that is known. */
+export interface RangeClause {
+  label: string;
+  bounds: Bounds;
+  negated: boolean;
+  typed: string;
+}

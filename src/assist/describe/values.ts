@@ -1,11 +1,11 @@
-import type { Bounds, Value } from '../../query/types.js';
+import type { Value } from '../../query/types.js';
 import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
 import { blockText, durationParts } from '../../syntax/printing/spell-value.js';
-import { describeDates, showInstant } from './dates.js';
-import type { Phrasing } from './messages.js';
 import { numberFormat } from '../wording/formats.js';
+import { describeDates, showInstant } from './dates.js';
+import type { Phrasing, RangeClause } from './messages.js';
 
 /** What the words for a number depend on. */
 type NumberPhrasing = Pick<Phrasing, 'say' | 'locale'>;
@@ -41,14 +41,6 @@ const UNITS: Record<NumberUnit, (value: number, phrasing: NumberPhrasing) => str
 /** A number in words: "10 MB", "1 hour 30 minutes", "50%". */
 export function showNumber(value: number, unit: NumberUnit | undefined, phrasing: NumberPhrasing): string {
   return unit ? UNITS[unit](value, phrasing) : showAmount(value, phrasing);
-}
-
-/** A range filter, as its description needs it. `typed` is its text, where that is known. */
-export interface RangeClause {
-  label: string;
-  bounds: Bounds;
-  negated: boolean;
-  typed: string;
 }
 
 /** Where a kind's words differ from the usual ones. `undefined` leaves those. */

@@ -2,11 +2,11 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Operator } from '../../syntax/operators.js';
 import type { Clause } from '../../syntax/outline.js';
 import { isComparison } from '../../syntax/reading/condition.js';
-import { toggleNegation } from './negate-clause.js';
-import { removeClause } from './remove-clause.js';
-import type { BarMessages } from '../wording/messages.js';
 import { operatorChoices } from '../choices/operator-choices.js';
 import { applyEdit } from '../sources/suggestion.js';
+import type { BarMessages } from '../wording/messages.js';
+import { toggleNegation } from './negate-clause.js';
+import { removeClause } from './remove-clause.js';
 
 /** One item of a chip's menu. */
 export interface ChipAction {

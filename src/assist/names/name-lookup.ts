@@ -5,8 +5,8 @@ import { fieldAt } from '../../schema/lookup.js';
 import type { Field, Fields, Schema, ValueLoader } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { learnNames } from './learn-names.js';
 import { LOAD_DELAY, loadValues } from '../choices/load-values.js';
+import { learnNames } from './learn-names.js';
 import { entryOf, loadedNamesOf, nameOf, type LoadedNames } from './names.js';
 
 /** What a component shows. */

@@ -1,5 +1,5 @@
-import { withNames } from '../names/names.js';
 import { chipAt } from '../caret/term-edges.js';
+import { withNames } from '../names/names.js';
 import type { SuggestionSource } from './source.js';
 
 /** The way to the menu of the chip at the caret. It would be noise while typing. */

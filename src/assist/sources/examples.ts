@@ -2,8 +2,8 @@ import { isComparison } from '../../syntax/reading/condition.js';
 import { resolveRelative } from '../choices/date-presets.js';
 import { examplesOf, valueEditorOf } from '../choices/kinds.js';
 import { matchOptions } from '../choices/options.js';
-import { replaceValue, type Suggestion } from './suggestion.js';
 import type { SuggestionSource } from './source.js';
+import { replaceValue, type Suggestion } from './suggestion.js';
 
 /** What a field's kind has ready: date presets and the way to the calendar, amounts with units, networks. */
 export const exampleSource: SuggestionSource = ({ analysis, messages, locale, caret, occasion }) => {

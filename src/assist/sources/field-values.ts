@@ -5,11 +5,11 @@ import type { ValueList, ValueRequest } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/instant.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { fieldPathOf } from '../caret/caret.js';
-import { removeClause } from '../edits/remove-clause.js';
-import { learnNames } from '../names/learn-names.js';
+import { pathTo } from '../caret/term-edges.js';
 import { valuesOf } from '../choices/listed-values.js';
 import { LOAD_DELAY, loadPage, type Page } from '../choices/load-values.js';
-import { pathTo } from '../caret/term-edges.js';
+import { removeClause } from '../edits/remove-clause.js';
+import { learnNames } from '../names/learn-names.js';
 import type { Answer, SourceContext } from './source.js';
 
 /** The values of a key, from its list or its loader. */

@@ -1,9 +1,9 @@
 import type { Diagnostic, Fix } from '../../query/types.js';
-import { matchOptions } from '../choices/options.js';
-import { replacing, spellValue, type Suggestion } from './suggestion.js';
 import { pathTo } from '../caret/term-edges.js';
+import { matchOptions } from '../choices/options.js';
 import { fieldValues } from './field-values.js';
 import type { SourceContext, SuggestionSource } from './source.js';
+import { replacing, spellValue, type Suggestion } from './suggestion.js';
 
 /** `genre:‸` and `genre:dr‸` are on their way to being right, and the list is the help they need. */
 function isBeingTyped(

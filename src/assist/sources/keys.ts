@@ -3,10 +3,10 @@ import { fold } from '../../schema/fold.js';
 import { isFlag, isRecordTarget, type KeyTarget } from '../../schema/keys.js';
 import { spellKey } from '../../syntax/printing/quote.js';
 import type { KeyCaret } from '../caret/caret.js';
-import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
-import { finishing, replacing, type Completion, type SuggestContext, type Suggestion } from './suggestion.js';
 import { touchesNext } from '../caret/term-edges.js';
+import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
 import type { SuggestionSource } from './source.js';
+import { finishing, replacing, type Completion, type SuggestContext, type Suggestion } from './suggestion.js';
 
 const MOST_KEYS = 100;
 

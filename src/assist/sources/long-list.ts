@@ -1,9 +1,9 @@
 // What the lists of values and of a record's names share: pages, and the notes on how their loading stands.
 
 import { matchOptions, type Keep } from '../choices/options.js';
-import type { Suggestion } from './suggestion.js';
 import type { FieldValues } from './field-values.js';
 import type { Note, Offer, SourceContext } from './source.js';
+import type { Suggestion } from './suggestion.js';
 
 /** More rows than this are drawn as the list is scrolled, which keeps a long list as quick as a short one. */
 export const MOST_ROWS = 50;

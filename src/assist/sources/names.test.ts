@@ -12,11 +12,11 @@ import { interpret } from '../../plain-words.js';
 import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from '../caret/caret.js';
-import { barMessages as messages } from '../wording/messages.js';
 import { searchDelay } from '../search-trigger.js';
-import { applyEdit } from './suggestion.js';
+import { barMessages as messages } from '../wording/messages.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf } from './source.js';
+import { applyEdit } from './suggestion.js';
 
 const rows = [
   { level: 'error', tags: { region: 'eu', 'k8s.io/name': 'web', 'first name': 'Ann' } },

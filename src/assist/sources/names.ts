@@ -3,14 +3,14 @@ import { isRecordTarget, openTarget, splitOpenKey, type RecordTarget } from '../
 import { toOptions } from '../../schema/lookup.js';
 import { isInstant } from '../../schema/values/instant.js';
 import type { KeyCaret, ValueCaret } from '../caret/caret.js';
+import { pathTo } from '../caret/term-edges.js';
 import { namesTarget, ordersBy } from '../choices/listed-values.js';
 import { matchOptions, type Keep } from '../choices/options.js';
-import { replaceValue, type Suggestion } from './suggestion.js';
-import { pathTo } from '../caret/term-edges.js';
 import { fieldValues } from './field-values.js';
 import { completeKey } from './keys.js';
 import { matchPages, MOST_ROWS, withStatus } from './long-list.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
+import { replaceValue, type Suggestion } from './suggestion.js';
 
 /** How many of a record's names are offered for a plain word, which has to be this long. */
 const FEW = 3;

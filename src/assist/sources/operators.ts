@@ -1,6 +1,6 @@
 import { operatorChoices } from '../choices/operator-choices.js';
-import { finishing, replacing, type Completion, type Suggestion } from './suggestion.js';
 import type { SuggestionSource } from './source.js';
+import { finishing, replacing, type Completion, type Suggestion } from './suggestion.js';
 
 /** The operators that suit the field, right after `key:`. */
 export const operatorSource: SuggestionSource = ({ analysis, messages, caret }) => {

@@ -2,8 +2,8 @@ import { analyze } from '../../syntax/analyze.js';
 import { searchable } from '../choices/fuzzy.js';
 import type { SavedSearch, Searches } from '../history.js';
 import { withNames } from '../names/names.js';
-import { replacing, type SuggestContext, type Suggestion } from './suggestion.js';
 import type { SuggestionSource } from './source.js';
+import { replacing, type SuggestContext, type Suggestion } from './suggestion.js';
 
 /** Once something is typed, past searches give way to completions. */
 const MOST_WHILE_TYPING = 3;

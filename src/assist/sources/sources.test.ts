@@ -4,12 +4,12 @@ import { defineSchema, field, type ParseOptions } from '../../core.js';
 import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from '../caret/caret.js';
+import { chipAt } from '../caret/term-edges.js';
 import { chipActions } from '../edits/chip-actions.js';
 import { barMessages as messages } from '../wording/messages.js';
-import { applyEdit, type Completion } from './suggestion.js';
-import { chipAt } from '../caret/term-edges.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf, type Occasion, type Question } from './source.js';
+import { applyEdit, type Completion } from './suggestion.js';
 
 const schema = defineSchema({
   fields: {

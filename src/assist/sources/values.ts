@@ -2,14 +2,14 @@ import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { ValueCaret } from '../caret/caret.js';
-import { isListed, matchOptions, type Keep, type MatchedOption } from '../choices/options.js';
-import { replaceValue, type Suggestion, type TickOrigin } from './suggestion.js';
 import { alternativesAt } from '../caret/value-list.js';
-import { variableOptions } from '../choices/variables.js';
 import { endOfRun, wordRuns } from '../caret/word-runs.js';
+import { isListed, matchOptions, type Keep, type MatchedOption } from '../choices/options.js';
+import { variableOptions } from '../choices/variables.js';
 import { fieldValues, type FieldValues } from './field-values.js';
 import { matchPages, MOST_ROWS, withStatus } from './long-list.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
+import { replaceValue, type Suggestion, type TickOrigin } from './suggestion.js';
 
 const NO_VALUES: FieldValues = { values: [], status: 'listed' };
 

@@ -2,13 +2,13 @@ import type { KeyTarget } from '../../schema/keys.js';
 import { isInstant } from '../../schema/values/instant.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
 import type { KeyCaret, ValueCaret } from '../caret/caret.js';
+import { endOfRun, wordRuns, type WordRun } from '../caret/word-runs.js';
 import { examplesOf, valueEditorOf } from '../choices/kinds.js';
 import { valuesOf } from '../choices/listed-values.js';
 import { matchOptions, type RankedOption } from '../choices/options.js';
-import { finishing, replaceValue, spellValue, type Suggestion } from './suggestion.js';
-import { endOfRun, wordRuns, type WordRun } from '../caret/word-runs.js';
 import { fieldValues } from './field-values.js';
 import type { SourceContext, SuggestionSource } from './source.js';
+import { finishing, replaceValue, spellValue, type Suggestion } from './suggestion.js';
 
 const MOST_ROWS = 5;
 /** Fewer letters are the start of too many values. */

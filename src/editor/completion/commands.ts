@@ -1,7 +1,7 @@
 import type { Command, EditorView } from '@codemirror/view';
+import { chipAt } from '../../assist/caret/term-edges.js';
 import { describeAnalysis } from '../../assist/describe/analysis.js';
 import { finishing, replaceValue, type Suggestion } from '../../assist/sources/suggestion.js';
-import { chipAt } from '../../assist/caret/term-edges.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { announce } from '../announcer.js';
 import { complete } from '../commands.js';
@@ -10,16 +10,8 @@ import { finishValue } from '../typing/new-term.js';
 import { pastSearchesOf } from './extras.js';
 import { completionOptionsOf } from './options.js';
 import { lastBeforeMore } from './paging.js';
-import {
-  activate,
-  activeRow,
-  completionOf,
-  FIRST,
-  forgetAnswers,
-  isLoading,
-  show,
-  type Popup,
-} from './state.js';
+import { activate, activeRow, completionOf, FIRST, forgetAnswers, isLoading, show } from './state.js';
+import { type Popup } from './types.js';
 
 const TYPING: Popup = { type: 'list', explicit: false };
 /** The list as a click or ↓ asks for it. */

@@ -1,9 +1,18 @@
 import { Facet, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import type { Searches } from '../../assist/history.js';
+import type { Searches, SearchesChange } from '../../assist/history.js';
 import type { SuggestionSource } from '../../assist/sources/source.js';
 import type { PanelMaker } from './panel.js';
-import type { PastSearches } from './past-searches.js';
+
+/** Keeps the state's recent and saved searches in step with the storage. */
+export interface PastSearches {
+  /** Reads the storage, and makes a change if given one. Resolves to whether that was stored. */
+  sync(change?: SearchesChange): Promise<boolean>;
+  remember(text: string): void;
+  /** Saves the editor's text, under a name if given one, and says whether that was stored. */
+  save(name?: string): void;
+  forget(text: string): void;
+}
 
 /** The parts of the list that only some options need. The list finds them here, and so can load without them. */
 export interface Extras {

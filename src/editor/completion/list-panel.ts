@@ -1,8 +1,8 @@
 import type { EditorView } from '@codemirror/view';
 import { DESCRIBE_AFTER } from '../../assist/describe/analysis.js';
-import { numberFormat } from '../../assist/wording/formats.js';
 import type { Note } from '../../assist/sources/source.js';
 import type { Suggestion } from '../../assist/sources/suggestion.js';
+import { numberFormat } from '../../assist/wording/formats.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { analysisOf } from '../analysis.js';
 import { classes } from '../classes.js';
@@ -11,9 +11,11 @@ import { hostOf } from '../host.js';
 import { describe, forget, pick, tick } from './commands.js';
 import { icon, type IconName } from './icons.js';
 import { Listbox, rowContent, rowId, type ListRow, type RowPart } from './listbox.js';
-import { completionOptionsOf, type Slot } from './options.js';
+import { completionOptionsOf } from './options.js';
+import { type Slot } from './panel.js';
 import type { Panel } from './panel.js';
-import { activeRow, completionOf, type CompletionState } from './state.js';
+import { activeRow, completionOf } from './state.js';
+import { type CompletionState } from './types.js';
 
 const ICONS: Record<string, IconName | undefined> = {
   ...{ calendar: 'calendar', retry: 'retry', save: 'bookmark', name: 'bookmark', menu: 'edit' },

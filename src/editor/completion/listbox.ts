@@ -1,9 +1,9 @@
 import { searchable } from '../../assist/choices/fuzzy.js';
 import type { Span } from '../../query/types.js';
 import { classes } from '../classes.js';
+import type { ListClassNames } from '../classes.js';
 import { arrange, element, setAttributes, setChildren, type Attributes, type Child } from '../element.js';
 import { icon, type IconName } from './icons.js';
-import type { ListClassNames } from './options.js';
 
 /** One row of a list or a menu. */
 export interface ListRow {

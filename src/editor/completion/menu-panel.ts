@@ -1,7 +1,7 @@
 import type { EditorView } from '@codemirror/view';
+import { chipAt } from '../../assist/caret/term-edges.js';
 import { chipActions, type ChipAction } from '../../assist/edits/chip-actions.js';
 import { withNames } from '../../assist/names/names.js';
-import { chipAt } from '../../assist/caret/term-edges.js';
 import type { Clause } from '../../syntax/outline.js';
 import { analysisOf } from '../analysis.js';
 import { announce } from '../announcer.js';

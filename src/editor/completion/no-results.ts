@@ -1,11 +1,11 @@
+import { variablesKey } from '../../assist/choices/variables.js';
+import { withNames } from '../../assist/names/names.js';
+import { searchDelay } from '../../assist/search-trigger.js';
+import type { SourceContext, SuggestionSource } from '../../assist/sources/source.js';
+import { replacing, type Suggestion } from '../../assist/sources/suggestion.js';
 import type { Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { ParseOptions } from '../../syntax/options.js';
-import { withNames } from '../../assist/names/names.js';
-import { searchDelay } from '../../assist/search-trigger.js';
-import { replacing, type Suggestion } from '../../assist/sources/suggestion.js';
-import { variablesKey } from '../../assist/choices/variables.js';
-import type { SourceContext, SuggestionSource } from '../../assist/sources/source.js';
 
 /** Counts the rows that a query finds. */
 export type CountResults = (query: Query, context: { signal: AbortSignal }) => number | Promise<number>;

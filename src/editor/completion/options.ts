@@ -2,11 +2,11 @@ import { Facet, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Caret, ValueCaret } from '../../assist/caret/caret.js';
 import type { HistoryOptions } from '../../assist/history.js';
+import type { Suggestion } from '../../assist/sources/suggestion.js';
+import type { ListClassNames } from '../classes.js';
 import type { CountResults } from './no-results.js';
-import type { Panel } from './panel.js';
+import type { Miss, Panel, Slot } from './panel.js';
 import type { PlainWordsOptions } from './readings.js';
-import type { Completion, Suggestion } from '../../assist/sources/suggestion.js';
-import type { Analysis } from '../../syntax/analyze.js';
 
 /** What the list of suggestions takes. */
 export interface SearchCompletionOptions {
@@ -21,36 +21,6 @@ export interface SearchCompletionOptions {
   /** Counts the rows that a query finds. When there are none, the bar says what would find some. */
   countResults?: CountResults;
 }
-
-/** Classes to add to a popup and its list. */
-export interface ListClassNames {
-  /** Whatever opens: a list, a menu, a calendar or a value editor. */
-  popup?: string;
-  list?: string;
-  /** The heading over a group of rows. */
-  heading?: string;
-  option?: string;
-}
-
-/** An edit of the value at the caret, made from the text as it then stands. */
-export type ValueEdit = (analysis: Analysis, caret: ValueCaret) => Completion | undefined;
-
-/** What was typed where the list has nothing to pick, and the key if a value is wanted. */
-export type Miss = { text: string; key?: string | undefined };
-
-/** A place in a popup for a component to fill. */
-export type Slot = { element: HTMLElement; id: string } & (
-  | { type: 'option'; row: Suggestion; drawUsual(into: HTMLElement): void }
-  | { type: 'empty'; miss: Miss }
-  | {
-      type: 'editor';
-      analysis: Analysis;
-      caret: ValueCaret;
-      edit(make: ValueEdit): void;
-      finish(make: ValueEdit): void;
-    }
-  | { type: 'calendar'; value: string; today: string; onPick(day: string): void }
-);
 
 /** The list's side of an app's value editors and empty list. It loads on demand, from own-parts.ts. */
 export interface OwnParts {

@@ -2,7 +2,8 @@ import type { EditorState } from '@codemirror/state';
 import { fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
 import { analysisOf } from '../analysis.js';
 import { editorPanel, focusEditor } from './editor-panel.js';
-import { completionOptionsOf, type Miss, type OwnParts } from './options.js';
+import { completionOptionsOf, type OwnParts } from './options.js';
+import { type Miss } from './panel.js';
 import { completionOf, isLoading } from './state.js';
 
 // Taking this from the list's edge keeps a bundler from cutting what both use out of the list's chunk.

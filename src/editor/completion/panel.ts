@@ -1,6 +1,8 @@
 import type { EditorView } from '@codemirror/view';
-import type { Slot } from './options.js';
-import type { CompletionState } from './state.js';
+import type { ValueCaret } from '../../assist/caret/caret.js';
+import type { Completion, Suggestion } from '../../assist/sources/suggestion.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import type { CompletionState } from './types.js';
 
 /** The content of one kind of popup. */
 export interface Panel {
@@ -15,3 +17,23 @@ export interface Panel {
 }
 
 export type PanelMaker = (view: EditorView) => Panel;
+
+/** An edit of the value at the caret, made from the text as it then stands. */
+export type ValueEdit = (analysis: Analysis, caret: ValueCaret) => Completion | undefined;
+
+/** What was typed where the list has nothing to pick, and the key if a value is wanted. */
+export type Miss = { text: string; key?: string | undefined };
+
+/** A place in a popup for a component to fill. */
+export type Slot = { element: HTMLElement; id: string } & (
+  | { type: 'option'; row: Suggestion; drawUsual(into: HTMLElement): void }
+  | { type: 'empty'; miss: Miss }
+  | {
+      type: 'editor';
+      analysis: Analysis;
+      caret: ValueCaret;
+      edit(make: ValueEdit): void;
+      finish(make: ValueEdit): void;
+    }
+  | { type: 'calendar'; value: string; today: string; onPick(day: string): void }
+);

@@ -11,11 +11,11 @@ import {
 import { announce } from '../announcer.js';
 import { hostOf } from '../host.js';
 import { closePopup } from './commands.js';
+import type { PastSearches } from './extras.js';
 import { completionOptionsOf } from './options.js';
 import { completionOf, setSearches } from './state.js';
 
-/** Keeps the state's recent and saved searches in step with the storage. */
-export class PastSearches {
+class StoredSearches implements PastSearches {
   private readonly view: EditorView;
   private store: { key: string; history: SearchHistory } | undefined;
 
@@ -28,7 +28,6 @@ export class PastSearches {
     return history === true ? {} : history || undefined;
   }
 
-  /** Reads the storage, and makes a change if given one. Resolves to whether that was stored. */
   async sync(change?: SearchesChange): Promise<boolean> {
     const { view } = this;
     const options = this.options();
@@ -49,7 +48,6 @@ export class PastSearches {
     if (text.trim() !== '') void this.sync(remembering(text.trim(), this.options()?.limit ?? 8));
   }
 
-  /** Saves the editor's text, under a name if given one, and says whether that was stored. */
   save(name?: string): void {
     const { view } = this;
     const { searchSaved, searchNotKept } = hostOf(view.state).messages;
@@ -68,4 +66,5 @@ export class PastSearches {
   }
 }
 
-export const pastSearches = /* @__PURE__ */ ViewPlugin.fromClass(PastSearches);
+/** The recent and saved searches of one editor. */
+export const pastSearches = /* @__PURE__ */ ViewPlugin.fromClass(StoredSearches);

@@ -1,13 +1,13 @@
+import { LOAD_DELAY } from '../../assist/choices/load-values.js';
+import type { SuggestionSource } from '../../assist/sources/source.js';
+import { applyEdit, type Suggestion } from '../../assist/sources/suggestion.js';
 import type { PlainWords } from '../../plain-words/words.js';
 import { meaningOf } from '../../query/meaning.js';
 import type { Node, Query } from '../../query/types.js';
 import { analyze } from '../../syntax/analyze.js';
 import { oneLine } from '../../syntax/one-line.js';
 import type { ParseOptions } from '../../syntax/options.js';
-import { LOAD_DELAY } from '../../assist/choices/load-values.js';
-import { applyEdit, type Suggestion } from '../../assist/sources/suggestion.js';
 import { findsNothing, rewriting, topicOf, type Results } from './no-results.js';
-import type { SuggestionSource } from '../../assist/sources/source.js';
 
 /** Reads a sentence as queries, the best first. They may be given as text or as `Query`. */
 export type Interpreter = (

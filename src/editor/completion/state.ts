@@ -1,69 +1,23 @@
 import { StateEffect, StateField, type EditorState, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { caretAt, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
+import { caretAt } from '../../assist/caret/caret.js';
 import type { Searches } from '../../assist/history.js';
 import { SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
-import {
-  offerOf,
-  type Answer,
-  type Note,
-  type Occasion,
-  type Question,
-} from '../../assist/sources/source.js';
-import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
+import { offerOf, type Answer, type Occasion, type Question } from '../../assist/sources/source.js';
+import type { Suggestion } from '../../assist/sources/suggestion.js';
 import { analysisOf } from '../analysis.js';
 import { causeOf } from '../commands.js';
 import { hostOf } from '../host.js';
 import { namesArrived } from '../id-names.js';
 import { isBeforeNeighbour } from '../typing/leading-edge.js';
-import { Inquiry, keeping, NO_ANSWERS, withAnswer, type Answers } from './answers.js';
+import { Inquiry, keeping, NO_ANSWERS, withAnswer } from './answers.js';
 import { extrasOf } from './extras.js';
 import { rowId } from './listbox.js';
 import { completionOptionsOf } from './options.js';
-
-/** What hangs under the bar. */
-export type Popup =
-  /** `explicit` when it was asked for with a click or ↓, and so offers more. */
-  | { type: 'list'; explicit: boolean }
-  /** The error of a submitted text, with its fixes. */
-  | { type: 'fixes' }
-  /** A chip's menu. Unless `focused`, typing goes on in the text. */
-  | { type: 'menu'; focused: boolean }
-  | { type: 'calendar' }
-  | { type: 'name' };
+import type { Choice, CompletionState, Popup } from './types.js';
 
 /** Stands for whichever row comes first, when ↓ is pressed before there are any. */
 export const FIRST = 'first';
-
-/** What the commands set. */
-interface Choice {
-  popup?: Popup | undefined;
-  activeId?: string | undefined;
-  /** Enter was pressed on the first row before it had loaded. */
-  picksFirst?: boolean;
-  /** How many pages of a long list of values are wanted. */
-  pages?: number | undefined;
-  /** While values are being ticked: what the list was made from, and the row that was ticked last. */
-  ticking?: { origin: TickOrigin; lastId: string } | undefined;
-}
-
-/** All that there is to know about completion. The rows are always those of this very text and caret. */
-export interface CompletionState extends Choice {
-  readonly listId: string;
-  /** Absent until the storage has been read. */
-  readonly searches?: Searches | undefined;
-  readonly answers: Answers;
-  /** What the sources need, by id. */
-  readonly asked: ReadonlyMap<string, Question>;
-  readonly caret?: Caret | undefined;
-  /** The same, while the app's own editor of that value stands in for the list. */
-  readonly edited?: ValueCaret | undefined;
-  /** The popup's rows and notes. */
-  readonly rows: readonly Suggestion[];
-  readonly notes: readonly Note[];
-  /** What would find something, when the query finds nothing. It stands under the bar. */
-  readonly advice: readonly Suggestion[];
-}
 
 /** Opens a popup afresh, or with none closes it. */
 export const show = /* @__PURE__ */ StateEffect.define<Choice>();

@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { namedValues } from '../../assist/names/names.js';
 import { chipAt } from '../../assist/caret/term-edges.js';
+import { namedValues } from '../../assist/names/names.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 

@@ -1,6 +1,7 @@
 import type { ValueOption } from '../../schema/types.js';
 import type { Settings } from '../../syntax/settings.js';
-import type { editorWords } from '../filter-chips/editors/messages.js';
+import type { EditorMessages } from '../filter-chips/editors/messages.js';
+import type { RowMessages } from '../filter-chips/messages.js';
 import type { Wording } from '../filter-chips/wording.js';
 import type { Entry, FormItem, FormRow } from './form.js';
 
@@ -11,7 +12,7 @@ export interface Shared {
   /** The nested fields that the row stands in, as the start of a dotted key. */
   prefix: string;
   wording: Wording;
-  words: ReturnType<typeof editorWords>;
+  words: EditorMessages & RowMessages;
   disabled: boolean;
   /** The items of a long text that aren't drawn yet. */
   undrawn: ReadonlySet<FormItem>;

@@ -1,5 +1,5 @@
 import { useId, useState, type ReactElement } from 'react';
-import type { Slot } from '../../editor/completion/options.js';
+import type { Slot } from '../../editor/completion/panel.js';
 import { useOnDemand } from '../use-on-demand.js';
 import { Description } from './description.js';
 import { Portals } from './portals.js';

@@ -13,13 +13,13 @@ import { classes } from '../../editor/classes.js';
 import { FRAME_ICONS } from '../../editor/frame-icons.js';
 import { comboboxAttributes } from '../../editor/frame/combobox.js';
 import { optionsIn } from '../../editor/frame/editor-options.js';
+import { submitForm } from '../../editor/frame/host-page.js';
 import { Outline } from '../outline.js';
 import { Box } from './box.js';
 import type { FieldProps } from './field.js';
 import { FormProxy, FormValue } from './form-proxy.js';
 import type { SearchBarHandle, SearchBarProps } from './props.js';
 import { splitProps } from './split-props.js';
-import { submitForm } from '../../editor/frame/host-page.js';
 import { useReading } from './use-query-flow.js';
 
 interface FrameViewProps extends Pick<FieldProps, 'bar' | 'flow' | 'hasFocus' | 'isComposing' | 'attach'> {

@@ -1,7 +1,7 @@
 import { useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { barMessages } from '../../assist/wording/messages.js';
-import type { Slot } from '../../editor/completion/options.js';
+import type { Slot } from '../../editor/completion/panel.js';
 import { useOnDemand } from '../use-on-demand.js';
 import type { SearchBarProps } from './props.js';
 import type { Slots } from './slots.js';

@@ -1,5 +1,6 @@
 import { useRef } from 'react';
-import type { CompletionOptions, Slot } from '../../editor/completion/options.js';
+import type { CompletionOptions } from '../../editor/completion/options.js';
+import type { Slot } from '../../editor/completion/panel.js';
 import { completionInputs } from '../../editor/frame/completion-inputs.js';
 import { loadCompletion, loadCompletionWithExtras, needsExtras } from '../../editor/frame/load-completion.js';
 import type { QueryField } from '../../editor/query-field.js';

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import type { ValueCaret } from '../../assist/caret/caret.js';
-import { applyEdit, finishing, replacing, type Completion } from '../../assist/sources/suggestion.js';
 import { chipAt } from '../../assist/caret/term-edges.js';
-import type { Slot } from '../../editor/completion/options.js';
+import { applyEdit, finishing, replacing, type Completion } from '../../assist/sources/suggestion.js';
+import type { Slot } from '../../editor/completion/panel.js';
 import type { Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { quoteKey } from '../../syntax/printing/quote.js';

@@ -1,22 +1,15 @@
 import { DATE_PRESETS } from '../../assist/choices/date-presets.js';
+import { valuesOf } from '../../assist/choices/listed-values.js';
 import type { FilterInput, FilterKey } from '../../assist/edits/filter-input.js';
 import { isSameNode } from '../../assist/edits/reading.js';
 import { spellFilter, targetOf, type SpelledFilter } from '../../assist/edits/spell-filter.js';
 import type { BarMessages } from '../../assist/wording/messages.js';
-import { valuesOf } from '../../assist/choices/listed-values.js';
 import { QueryError, unlessRefused } from '../../query/error.js';
-import type { Node } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
-import type {
-  AnyValueList,
-  AnyValueLoader,
-  Field,
-  Schema,
-  ValueList,
-  ValueLoader,
-} from '../../schema/types.js';
+import type { AnyValueList, AnyValueLoader, Field, Schema, ValueList } from '../../schema/types.js';
 import type { Settings } from '../../syntax/settings.js';
 import { controlOf, fieldOf } from './chosen-values.js';
+import type { Chip, RangeChip, ToggleChip, ValuesChip } from './types.js';
 
 /** One end of a preset's range. */
 export type RangeEnd = number | string | Date;
@@ -42,31 +35,6 @@ export type ChipConfig<S extends Schema = Schema> =
   | ({ key: FilterKey<S>; presets?: readonly ChipPreset[] } & ChipMenuOptions)
   | ({ shortcut: string } & ChipMenuOptions)
   | { label: string; filter: FilterInput<S> };
-
-export interface ToggleChip {
-  type: 'toggle';
-  label: string;
-  filter: FilterInput;
-  node: Node;
-}
-
-export interface ValuesChip {
-  type: 'values';
-  label: string;
-  target: KeyTarget;
-  multiple: boolean;
-  values: ValueList | ValueLoader;
-}
-
-export interface RangeChip {
-  type: 'date' | 'number';
-  label: string;
-  target: KeyTarget;
-  presets: { label: string; filter: FilterInput; node: Node }[];
-}
-
-/** A chip with its defaults filled in. */
-export type Chip = ToggleChip | ValuesChip | RangeChip;
 
 /** A shortcut with more values than this gets one menu rather than a chip for each. */
 const MOST_TOGGLES = 3;

@@ -1,18 +1,18 @@
 import { todayIn } from '../../assist/choices/date-presets.js';
+import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
 import { rewrite } from '../../assist/edits/rewrite.js';
 import { boundsIn, rangeOf } from '../../assist/edits/selection.js';
 import { numberText, spellFilter } from '../../assist/edits/spell-filter.js';
 import { nameOf } from '../../assist/names/names.js';
-import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import type { Bounds } from '../../query/types.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import type { NumberField } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { dayStartedAt } from '../../syntax/printing/spell-period.js';
-import type { RangeChip } from './chips.js';
 import { fieldOf } from './chosen-values.js';
 import { shownRange } from './shown.js';
+import type { RangeChip } from './types.js';
 import type { Wording } from './wording.js';
 
 type Range = Bounds<number | string>;

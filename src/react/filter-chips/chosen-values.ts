@@ -1,15 +1,15 @@
+import { valueEditorOf, type ValueEditor } from '../../assist/choices/kinds.js';
+import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import { rewrite } from '../../assist/edits/rewrite.js';
 import { numberText, spellFilter, Verbatim } from '../../assist/edits/spell-filter.js';
-import { valueEditorOf, type ValueEditor } from '../../assist/choices/kinds.js';
 import { nameOf } from '../../assist/names/names.js';
-import { readVariable, variablesIn } from '../../assist/choices/variables.js';
 import { QueryError } from '../../query/error.js';
 import type { Value } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
-import { readNumber } from '../../schema/values/number.js';
 import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
+import { readNumber } from '../../schema/values/number.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import { shownValues } from './shown.js';

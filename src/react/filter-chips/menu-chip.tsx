@@ -5,27 +5,15 @@ import type { Analysis } from '../../syntax/analyze.js';
 import { Icon } from '../icon.js';
 import { useOnDemand } from '../use-on-demand.js';
 import { ChipFrame, type Summary } from './chip-frame.js';
-import type { RangeChip, ValuesChip } from './chips.js';
 import { rangeInWords } from './chosen-range.js';
 import { chosenValues, labelOf } from './chosen-values.js';
 import { Custom, editorFor } from './custom.js';
 import { loadMenus, preloadMenus } from './load-menus.js';
 import { refusalOf, Waiting, type Row } from './row.js';
 import { shownBy, shownRange } from './shown.js';
+import type { RangeChip } from './types.js';
+import type { ValuesChip } from './types.js';
 import { useDropdown } from './use-dropdown.js';
-import type { Wording } from './wording.js';
-
-/** What a chip gives its menu. */
-export interface MenuProps<C> {
-  chip: C;
-  analysis: Analysis;
-  wording: Wording;
-  /** Options from a loader's earlier answers. */
-  picked: readonly ValueOption[];
-  /** Applies an edit, or returns why the field refuses it. `option` is the one that it adds. */
-  commit(edit: (analysis: Analysis) => string, option?: ValueOption): string | undefined;
-  close(): void;
-}
 
 /** A chip that opens a menu, and shows what is chosen there. */
 export function MenuChip({ chip, row }: { chip: ValuesChip | RangeChip; row: Row }): ReactElement {

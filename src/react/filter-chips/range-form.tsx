@@ -2,21 +2,21 @@ import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
 import { todayIn } from '../../assist/choices/date-presets.js';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
 import { spellFilter } from '../../assist/edits/spell-filter.js';
+import { isDay } from '../../editor/calendar/days.js';
 import { QueryError } from '../../query/error.js';
 import { readDate } from '../../schema/dates/date.js';
 import type { NumberField } from '../../schema/types.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Settings } from '../../syntax/settings.js';
 import Calendar from '../calendar/calendar.js';
-import { isDay } from '../../editor/calendar/days.js';
-import type { RangeChip } from './chips.js';
 import { typedEnds, withRange } from './chosen-range.js';
 import { fieldOf } from './chosen-values.js';
 import { isTouch } from './editors/input.js';
 import { Action, EndField, Refusal } from './editors/parts.js';
 import { unitExamples } from './editors/round-values.js';
-import type { MenuProps } from './menu-chip.js';
 import { shownRange } from './shown.js';
+import type { RangeChip } from './types.js';
+import type { MenuProps } from './types.js';
 
 type Ends = readonly [string, string];
 

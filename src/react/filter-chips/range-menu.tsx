@@ -1,12 +1,13 @@
 import { useState, type ReactElement } from 'react';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
-import { canCompare, type RangeChip } from './chips.js';
+import { canCompare } from './chips.js';
 import { presetIndex, withRange } from './chosen-range.js';
-import type { MenuProps } from './menu-chip.js';
 import { OptionList, type Option } from './option-list.js';
 import { RangeForm } from './range-form.js';
 import { shownRange } from './shown.js';
 import { SignSwitch } from './sign-switch.js';
+import { type RangeChip } from './types.js';
+import type { MenuProps } from './types.js';
 
 /** The menu of a date or number chip: its presets, and a form for any other range. */
 export function RangeMenu(props: MenuProps<RangeChip>): ReactElement {

@@ -4,7 +4,7 @@ import { rangeOf, selectionOf, type Selection } from '../../assist/edits/selecti
 import { negate } from '../../query/combine.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Chip } from './chips.js';
+import type { Chip } from './types.js';
 
 // Which parts of the text each chip stands for. A chip changes these and no others.
 

@@ -1,12 +1,12 @@
 import { useState, type ReactElement } from 'react';
 import type { ValueOption } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { ValuesChip } from './chips.js';
 import { chosenValues, identityOf, withValues } from './chosen-values.js';
 import { editorWords } from './editors/messages.js';
 import { ValuePicker } from './editors/value-picker.js';
-import type { MenuProps } from './menu-chip.js';
 import { SignSwitch } from './sign-switch.js';
+import type { ValuesChip } from './types.js';
+import type { MenuProps } from './types.js';
 
 /** The menu of a chip that includes or excludes one value or several. */
 export function ValuesMenu(props: MenuProps<ValuesChip>): ReactElement {

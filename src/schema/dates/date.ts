@@ -2,25 +2,9 @@ import { withPlainDigits } from '../values/digits.js';
 import { readAbsoluteDate } from './absolute.js';
 import { DAY } from './calendar.js';
 import { readRelativeDate } from './relative.js';
+import type { Clock, DateReading } from './types.js';
 
 export { assertTimeZone } from './zone.js';
-
-/** What the reading of a date depends on. */
-export interface Clock {
-  /** In epoch milliseconds. */
-  now: number;
-  /** An IANA zone. The system's if undefined. */
-  timeZone?: string | undefined;
-  dateOrder?: 'mdy' | 'dmy' | undefined;
-}
-
-/**
- * A span in epoch milliseconds, without its end, or the two ISO spellings of a date like `03/04/2024`.
- * A `relative` span depends on `now`. Only a relative instant, such as `7d`, has no length.
- */
-export type DateReading =
-  | { kind: 'span'; start: number; end: number; relative: boolean }
-  | { kind: 'ambiguous'; readings: [monthFirst: string, dayFirst: string] };
 
 // 0001-01-01T00:00:00.000Z and 9999-12-31T23:59:59.999Z: what databases and four-digit ISO years can hold.
 const EARLIEST = -62_135_596_800_000;

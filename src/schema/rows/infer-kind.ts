@@ -1,4 +1,4 @@
-import type { Clock } from '../dates/date.js';
+import type { Clock } from '../dates/types.js';
 import { fold } from '../fold.js';
 import type { ValueOption } from '../types.js';
 import {

@@ -1,5 +1,5 @@
 // Whether a column holds booleans, numbers or dates, judged by its values that aren't blank.
-import type { Clock } from '../dates/date.js';
+import type { Clock } from '../dates/types.js';
 import { EITHER_MARK, readRowNumber, type DecimalMark } from './row-number.js';
 import { readRowDate, toBoolean, toNumber, toText } from './row-values.js';
 

@@ -1,8 +1,10 @@
 // Rows come from JSON, CSV files and database drivers, so a value may not have its field's type.
 // Each function here gives `undefined` for a value that it can't read, which then counts as missing.
-import { readBoolean } from '../values/boolean.js';
+import { readDate } from '../dates/date.js';
+import { type DateReading } from '../dates/types.js';
+import { type Clock } from '../dates/types.js';
 import { offsetAt, toInstant } from '../dates/zone.js';
-import { readDate, type Clock, type DateReading } from '../dates/date.js';
+import { readBoolean } from '../values/boolean.js';
 
 const DECIMAL = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?\s*$/i;
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(Z|[-+]\d\d:\d\d)?$/;

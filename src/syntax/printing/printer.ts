@@ -3,10 +3,10 @@ import { isSameTest } from '../../query/list.js';
 import type { FilterNode, NestedNode, Node, Sort, TextNode } from '../../query/types.js';
 import { fieldAt, recordAt } from '../../schema/lookup.js';
 import type { Fields } from '../../schema/types.js';
+import type { StringifyOptions } from './options.js';
 import { quoteKey } from './quote.js';
-import { filterSpellings, sortSpellings, textSpellings, type FilterSpelling } from './spell.js';
 import { hasSort, misread, readBack, unsayable } from './read-back.js';
-import type { StringifyOptions } from './stringify.js';
+import { filterSpellings, sortSpellings, textSpellings, type FilterSpelling } from './spell.js';
 
 /** Printed text. It is `loose` when it needs brackets to stand inside something else. */
 export interface Printed {

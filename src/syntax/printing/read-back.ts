@@ -2,7 +2,7 @@ import { firstDifference } from '../../query/compare.js';
 import { QueryError } from '../../query/error.js';
 import type { Node, Query, Sort } from '../../query/types.js';
 import { parse } from '../parse.js';
-import type { StringifyOptions } from './stringify.js';
+import type { StringifyOptions } from './options.js';
 
 // How much text to accept is for whoever reads the output to decide.
 const NO_LIMITS = { maxLength: Infinity, maxDepth: 256, maxClauses: Infinity };

@@ -2,8 +2,9 @@ import { asList } from '../../query/list.js';
 import { conjuncts, type NodeOf, type Source } from '../../query/source.js';
 import type { Node, Sort } from '../../query/types.js';
 import type { Allow } from '../options.js';
+import { type StringifyOptions } from './options.js';
 import { enclose, Printer, styleFor } from './printer.js';
-import { checkPrinted, printable, type StringifyOptions } from './stringify.js';
+import { checkPrinted, printable } from './stringify.js';
 
 /** One part of a simplified query. Join the texts of any pieces with spaces, in any order, to require them all. */
 export type QueryPiece<N = Node> =

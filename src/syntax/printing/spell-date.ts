@@ -1,7 +1,7 @@
 import type { Bounds, Value } from '../../query/types.js';
 import { DAY } from '../../schema/dates/calendar.js';
 import { dayStartedAt, unitBetween } from './spell-period.js';
-import type { RangeSpelling } from './spell.js';
+import type { RangeSpelling } from './spell-value.js';
 
 const ISO_LENGTHS = { year: 4, month: 7, day: 10 };
 

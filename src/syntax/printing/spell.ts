@@ -3,10 +3,10 @@
 import type { Bounds, FilterNode, Sort, TextNode, Value } from '../../query/types.js';
 import { kindOf, type FieldKind } from '../../schema/kinds.js';
 import type { CustomField, Field } from '../../schema/types.js';
+import type { StringifyOptions } from './options.js';
 import { quote, quoteKey, spellKey } from './quote.js';
 import { dateRanges } from './spell-date.js';
-import { blockText, numberText, regexText } from './spell-value.js';
-import type { StringifyOptions } from './stringify.js';
+import { blockText, numberText, regexText, type RangeSpelling } from './spell-value.js';
 
 /** A filter as two halves, so that a list can share the first: `label:` and `work`. */
 export interface FilterSpelling {
@@ -81,9 +81,6 @@ const numbers: Literals = (value, context) => {
   // Quotes keep a decimal comma from starting a list.
   return [text, ...(text.includes(',') ? [quote(text)] : []), String(value), value.toExponential()];
 };
-
-/** A range's operator and value: `['>=', '5']`, or `[':', '1..5']` for one with both ends. */
-export type RangeSpelling = [operator: string, value: string];
 
 function ranges({ gt, gte, lt, lte }: Bounds, context: SpellingContext): RangeSpelling[] {
   const [lower = [], upper = []] = [gte ?? gt, lte ?? lt].map((end) =>

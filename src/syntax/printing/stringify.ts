@@ -1,26 +1,9 @@
 import { QueryError } from '../../query/error.js';
 import { isQuery, isRefusedSource, rootOf, type Source } from '../../query/source.js';
 import type { Node, Sort } from '../../query/types.js';
-import type { Schema } from '../../schema/types.js';
-import type { Syntax, Variables } from '../options.js';
+import type { StringifyOptions } from './options.js';
 import { Printer, styleFor } from './printer.js';
 import { hasSort, misread, readBack, unsayable } from './read-back.js';
-
-/** How a query is written. Parse the output with the same options. */
-export interface StringifyOptions {
-  /** The schema that the query was made with. */
-  schema?: Schema;
-  /** `search` by default. */
-  syntax?: Syntax;
-  /** Lets dates be written as days in this IANA zone. Without it they are instants, which read the same anywhere. */
-  timeZone?: string;
-  /** The mark to write in `1.5`. A point by default. */
-  decimalMark?: '.' | ',';
-  /** Those that the output will be read with, so that a value which looks like one is quoted. */
-  variables?: Variables;
-  /** Writes `@ann` for `user:ann` where the field has a sigil. */
-  sigils?: boolean;
-}
 
 /** What there is to print. Throws for a refused query, as an empty text would match every row. */
 export function printable(source: Source): { root: Node | null; sort: Sort[] } {

@@ -1,7 +1,36 @@
+import type { Lexicon } from '../../../grammar/lookahead.js';
 import type { Diagnostic, DiagnosticCode, Fix, Node, Sort, Span } from '../../query/types.js';
+import type { Clock } from '../../schema/dates/types.js';
 import type { Scope } from '../../schema/keys.js';
+import type { Schema } from '../../schema/types.js';
 import type { DiagnosticMessages } from '../messages.js';
-import type { Settings } from '../settings.js';
+import type { Allow, Limits, Syntax, Variables } from '../options.js';
+import type { Clause } from '../outline.js';
+import type { Part } from './parts.js';
+
+/** `parse`'s options, checked and with their defaults filled in. */
+export interface Settings {
+  schema: Schema | undefined;
+  scope: Scope | undefined;
+  syntax: Syntax;
+  lexicon: Lexicon;
+  clock: Clock;
+  decimalMark: '.' | ',';
+  wholeWords: boolean;
+  variables: Variables | undefined;
+  /** Whether free text has a field to look in. */
+  searchesText: boolean;
+  /** Set for a shortcut's own text. The app wrote it, so it gets no hints, and no field's `allow` applies. */
+  isShortcut: boolean;
+  /** Warns where a clause was probably meant otherwise. A text means the same without it. */
+  hint: Hint | undefined;
+  allow: Required<Allow>;
+  limits: Required<Limits>;
+  messages: Required<DiagnosticMessages>;
+}
+
+/** Looks a clause over after it was read. `faults` is how many diagnostics there were before it. */
+type Hint = (reader: Reader, scope: Scope | undefined, part: Part, clause: Clause, faults: number) => void;
 
 export type TokenKind =
   'key' | 'operator' | 'value' | 'word' | 'phrase' | 'negation' | 'connective' | 'bracket' | 'separator';

@@ -236,3 +236,6 @@ export function checkClause(clause: unknown): DslClause {
   }
   return clause as DslClause;
 }
+
+/** A finished clause, or a function that writes one. */
+export type ClauseInput<F extends Fields> = DslClause | ((clause: ClauseBuilder<F>) => DslClause);

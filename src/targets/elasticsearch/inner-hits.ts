@@ -1,8 +1,8 @@
 import type { Fields } from '../../schema/types.js';
-import type { SortStep } from './request-types.js';
 import { sourceFilter, type KeyOrGlob, type SourceFilter } from './returned-fields.js';
 import type { IndexScope } from './scope.js';
 import { builderSortStep, type SortKey } from './sort.js';
+import type { SortStep } from './types.js';
 
 /** Which hits of a bucket or a group to return. */
 export interface HitsOptions<F extends Fields> {

@@ -1,12 +1,13 @@
 import type { Node } from '../../query/types.js';
 import { allOf, isScored } from './bool.js';
+import { LARGEST_LONG, LARGEST_UNSIGNED_LONG } from './field-types.js';
 import { highlightedFields } from './highlight.js';
 import { knnClause, withoutText, type Knn } from './knn.js';
-import type { HighlightOptions, Rescore, SearchBody, SearchHeader, SortStep } from './request-types.js';
+import type { HighlightOptions, Rescore, SearchBody, SearchHeader } from './request-types.js';
 import { targetAt, type IndexScope } from './scope.js';
 import { scoredBy } from './scoring.js';
-import { pageAfterMissing } from './sort.js';
 import { translateChecked } from './translate.js';
+import type { SortStep } from './types.js';
 import type { BoolClauses, DslClause, FunctionScoreOptions, ScoreFunction } from './types.js';
 
 /** What the steps of a request have said so far. It is plain data. */
@@ -93,4 +94,25 @@ export function toHeader({ header, body }: RequestState): SearchHeader {
   const kept = ['request_cache', 'search_type', 'allow_partial_search_results'];
   const entries = Object.entries(header).filter(([name]) => !body.pit || kept.includes(name));
   return structuredClone(Object.fromEntries(entries));
+}
+
+// A missing date or integer sorts as the largest or smallest of its type, which JavaScript rounds to a number past
+// it. The next number down is printed the same each time, and so comes back as itself.
+const STAND_INS = new Map([
+  [2 ** 63, LARGEST_LONG],
+  [LARGEST_LONG, LARGEST_LONG],
+  [2 ** 64, LARGEST_UNSIGNED_LONG],
+  [LARGEST_UNSIGNED_LONG, LARGEST_UNSIGNED_LONG],
+]);
+
+/** Lets a page follow a hit that lacked a value, by placing such hits at a number that JSON can carry. */
+function pageAfterMissing({ sort, search_after: after }: SearchBody): void {
+  after?.forEach((value, index) => {
+    const standIn = typeof value === 'number' && STAND_INS.get(Math.abs(value));
+    const [step] = Object.values(sort?.[index] ?? {});
+    if (!standIn || step?.missing !== '_last') return;
+    const missing = Math.sign(value) * standIn;
+    Object.assign(step, { missing });
+    after[index] = missing;
+  });
 }

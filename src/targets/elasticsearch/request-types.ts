@@ -1,7 +1,7 @@
 import type { Query } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
 import type { AggregationBuilder, Aggregations } from './aggregation-types.js';
-import type { ClauseBuilder, KeyOfKind } from './clause-builder.js';
+import type { ClauseInput, KeyOfKind } from './clause-builder.js';
 import type { PointKey, VectorKey } from './extra-fields.js';
 import type { DistanceUnit } from './geo.js';
 import type { HitsOptions, InnerHits } from './inner-hits.js';
@@ -10,27 +10,15 @@ import type { KeyOrGlob } from './returned-fields.js';
 import type { ScoreBuilder } from './scoring.js';
 import type { SortKey } from './sort.js';
 import type { Suggester, SuggesterBuilder } from './suggesters.js';
-import type { DslClause, FunctionScoreOptions, GeoPoint, Scalar, ScoreFunction } from './types.js';
-
-/** A finished clause, or a function that writes one. */
-export type ClauseInput<F extends Fields> = DslClause | ((clause: ClauseBuilder<F>) => DslClause);
-
-/** Which of a list's values a document is sorted by. */
-export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
-
-/** One step of a request's order. */
-export type SortStep = Record<
-  string,
-  {
-    order: 'asc' | 'desc';
-    missing?: '_last';
-    mode?: SortMode;
-    unmapped_type?: 'keyword' | 'long' | 'double' | 'ip' | 'date' | 'boolean';
-    numeric_type?: 'date';
-    type?: 'number';
-    script?: { source: string; params: Record<string, unknown> };
-  }
->;
+import type {
+  DslClause,
+  FunctionScoreOptions,
+  GeoPoint,
+  Scalar,
+  ScoreFunction,
+  SortMode,
+  SortStep,
+} from './types.js';
 
 /** How matches are marked. */
 export interface HighlightOptions {

@@ -2,25 +2,20 @@ import type { Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { aggregationBuilder } from './aggregations.js';
 import { checkClause, clauseBuilder } from './clause-builder.js';
+import type { ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { checkPoint, pointField } from './geo.js';
 import { innerHits } from './inner-hits.js';
 import { knnOn } from './knn.js';
 import { toBody, toHeader, type RequestState } from './request-body.js';
-import type {
-  ClauseInput,
-  HeaderOptions,
-  RequestBuilder,
-  SearchBody,
-  SearchHeader,
-  SortStep,
-} from './request-types.js';
+import type { HeaderOptions, RequestBuilder, SearchBody, SearchHeader } from './request-types.js';
 import { nameOrGlob, sourceFilter } from './returned-fields.js';
 import { literalTargetAt, rootScope, targetAt, wholeValueField, type IndexScope } from './scope.js';
 import { scoreBuilder } from './scoring.js';
 import { builderSortStep, sortStep } from './sort.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
+import type { SortStep } from './types.js';
 import type { DslClause, ElasticsearchOptions, ExtraFields } from './types.js';
 
 const HEADER_OPTIONS: Readonly<Record<keyof HeaderOptions, true>> = {

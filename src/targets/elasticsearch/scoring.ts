@@ -1,8 +1,8 @@
 import type { Fields } from '../../schema/types.js';
 import { checkClause, clauseBuilder, type KeyOfKind } from './clause-builder.js';
+import type { ClauseInput } from './clause-builder.js';
 import type { PointKey } from './extra-fields.js';
 import { checkPoint, pointField, type Distance } from './geo.js';
-import type { ClauseInput } from './request-types.js';
 import { targetAt, type IndexScope } from './scope.js';
 import type {
   Decay,

@@ -4,9 +4,10 @@ import type { Field, Fields } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { refuse } from '../refuse.js';
 import type { KeyOfKind } from './clause-builder.js';
-import { indexedType, LARGEST_LONG, LARGEST_UNSIGNED_LONG, standardType } from './field-types.js';
-import type { SearchBody, SortMode, SortStep } from './request-types.js';
+import { indexedType, standardType } from './field-types.js';
 import { assertFolded, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import type { SortStep } from './types.js';
+import type { SortMode } from './types.js';
 
 /** What the app's own steps can sort by. */
 export type SortKey<F extends Fields> = KeyOfKind<F, Exclude<Field['kind'], 'nested'>> | '_score' | '_doc';
@@ -68,25 +69,4 @@ export function builderSortStep(
 ): SortStep {
   if (key === '_score' || key === '_doc') return { [key]: { order: direction } };
   return sortStep(scope, { key, direction }, mode);
-}
-
-// A missing date or integer sorts as the largest or smallest of its type, which JavaScript rounds to a number past
-// it. The next number down is printed the same each time, and so comes back as itself.
-const STAND_INS = new Map([
-  [2 ** 63, LARGEST_LONG],
-  [LARGEST_LONG, LARGEST_LONG],
-  [2 ** 64, LARGEST_UNSIGNED_LONG],
-  [LARGEST_UNSIGNED_LONG, LARGEST_UNSIGNED_LONG],
-]);
-
-/** Lets a page follow a hit that lacked a value, by placing such hits at a number that JSON can carry. */
-export function pageAfterMissing({ sort, search_after: after }: SearchBody): void {
-  after?.forEach((value, index) => {
-    const standIn = typeof value === 'number' && STAND_INS.get(Math.abs(value));
-    const [step] = Object.values(sort?.[index] ?? {});
-    if (!standIn || step?.missing !== '_last') return;
-    const missing = Math.sign(value) * standIn;
-    Object.assign(step, { missing });
-    after[index] = missing;
-  });
 }

@@ -3,9 +3,9 @@ import { isRecord } from '../../schema/lookup.js';
 import type { Fields } from '../../schema/types.js';
 import { analysisFor, LOOSE, NORMALIZER, type IndexAnalysis } from './analysis.js';
 import { checkClause, clauseBuilder } from './clause-builder.js';
+import type { ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { standardType } from './field-types.js';
-import type { ClauseInput } from './request-types.js';
 import { ANY_NAME, innerScope, rootScope, targetAt, type IndexScope, type Target } from './scope.js';
 import type { DslClause, ElasticsearchOptions, ExtraFields } from './types.js';
 

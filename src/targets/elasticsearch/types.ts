@@ -192,3 +192,20 @@ export interface ElasticsearchOptions<F extends Fields = Fields> {
   /** Runs what is valid of a query that has errors, instead of throwing. */
   lenient?: boolean;
 }
+
+/** Which of a list's values a document is sorted by. */
+export type SortMode = 'min' | 'max' | 'sum' | 'avg' | 'median';
+
+/** One step of a request's order. */
+export type SortStep = Record<
+  string,
+  {
+    order: 'asc' | 'desc';
+    missing?: '_last';
+    mode?: SortMode;
+    unmapped_type?: 'keyword' | 'long' | 'double' | 'ip' | 'date' | 'boolean';
+    numeric_type?: 'date';
+    type?: 'number';
+    script?: { source: string; params: Record<string, unknown> };
+  }
+>;

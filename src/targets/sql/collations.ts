@@ -1,7 +1,6 @@
 // What each engine's usual index on text holds, which depends on the column's collation.
 import type { TypeFamily } from './column-type.js';
-import { likePattern } from './dialect.js';
-import { isOneOf, sql, type SqlFragment } from './fragment.js';
+import { isOneOf, likePattern, sql, type SqlFragment } from './fragment.js';
 
 /** A column of text, and how it is searched. */
 export interface TextColumn {

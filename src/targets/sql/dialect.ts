@@ -1,7 +1,7 @@
+import type { RegexFlavor } from '../patterns/regex.js';
 import type { TextColumn, TextIndex } from './collations.js';
 import type { TypeFamily } from './column-type.js';
 import { raw, type SqlFragment } from './fragment.js';
-import type { RegexFlavor } from '../patterns/regex.js';
 import type { SqlDialect } from './types.js';
 
 /** The SQL type that a value is read as. */
@@ -140,10 +140,4 @@ export function escapedLiteral(text: string, prefix = ''): SqlFragment {
     return hex.length > 4 ? `\\U${hex.padStart(8, '0')}` : `\\u${hex.padStart(4, '0')}`;
   });
   return raw(`${prefix}'${escaped}'`);
-}
-
-/** A LIKE pattern of literal parts with `%` between them. */
-export function likePattern(parts: readonly string[], escape: '\\' | '!'): string {
-  const special = escape === '!' ? /[%_!]/g : /[%_\\]/g;
-  return parts.map((part) => part.replace(special, (char) => escape + char)).join('%');
 }

@@ -92,3 +92,9 @@ export function isOneOf(subject: SqlFragment, values: readonly (SqlFragment | Sq
   const list = separated(values);
   return values.length === 1 ? sql`${subject} = ${list}` : sql`${subject} IN (${list})`;
 }
+
+/** A LIKE pattern of literal parts with `%` between them. */
+export function likePattern(parts: readonly string[], escape: '\\' | '!'): string {
+  const special = escape === '!' ? /[%_!]/g : /[%_\\]/g;
+  return parts.map((part) => part.replace(special, (char) => escape + char)).join('%');
+}

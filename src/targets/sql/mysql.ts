@@ -1,15 +1,14 @@
+import { ASCII_BOUNDARY } from '../patterns/regex.js';
 import { mysqlCanStore, mysqlIndex } from './collations.js';
 import {
   escapedJsonPath,
   isPlainText,
   jsonPath,
-  likePattern,
   type Dialect,
   type JsonPlace,
   type ScalarType,
 } from './dialect.js';
-import { raw, separated, sql, type SqlFragment } from './fragment.js';
-import { ASCII_BOUNDARY } from '../patterns/regex.js';
+import { likePattern, raw, separated, sql, type SqlFragment } from './fragment.js';
 
 // The newest case table that MySQL and MariaDB share is Unicode 5.2's. These capitals came later.
 const NEWER_CAPITALS =

@@ -1,9 +1,9 @@
 import { ipText } from '../../schema/values/ip.js';
-import { postgresIndex } from './collations.js';
-import { escapedLiteral, likePattern, type Dialect, type JsonPlace, type ScalarType } from './dialect.js';
-import { raw, separated, sql, type SqlFragment } from './fragment.js';
-import { foldLooselyInSteps } from './loose.js';
 import { ASCII_BOUNDARY, codesMatching, printRanges, toRanges, type RegexFlavor } from '../patterns/regex.js';
+import { postgresIndex } from './collations.js';
+import { escapedLiteral, type Dialect, type JsonPlace, type ScalarType } from './dialect.js';
+import { likePattern, raw, separated, sql, type SqlFragment } from './fragment.js';
+import { foldLooselyInSteps } from './loose.js';
 
 const CASTS = { text: '', number: '::numeric', boolean: '::boolean', timestamp: '::timestamptz' };
 

@@ -1,14 +1,7 @@
-import {
-  escapedLiteral,
-  jsonPath,
-  likePattern,
-  type Dialect,
-  type JsonPlace,
-  type ScalarType,
-} from './dialect.js';
-import { isOneOf, raw, separated, sql, type SqlFragment, type SqlValue } from './fragment.js';
-import { foldLooselyInSteps } from './loose.js';
 import { RE2 } from '../patterns/regex.js';
+import { escapedLiteral, jsonPath, type Dialect, type JsonPlace, type ScalarType } from './dialect.js';
+import { isOneOf, likePattern, raw, separated, sql, type SqlFragment, type SqlValue } from './fragment.js';
+import { foldLooselyInSteps } from './loose.js';
 import type { SpannerType } from './types.js';
 import { Unsupported } from './unsupported.js';
 

@@ -1,8 +1,9 @@
 import { DATE_PRESETS } from '../../../assist/choices/date-presets.js';
+import { valuesOf } from '../../../assist/choices/listed-values.js';
 import { isSameNode, runReading } from '../../../assist/edits/reading.js';
 import type { SpelledFilter } from '../../../assist/edits/spell-filter.js';
 import { dateFormat } from '../../../assist/wording/formats.js';
-import { valuesOf } from '../../../assist/choices/listed-values.js';
+import { dateOf, isDay } from '../../../editor/calendar/days.js';
 import { QueryError } from '../../../query/error.js';
 import { resolveKey, type KeyTarget, type Scope } from '../../../schema/keys.js';
 import type { ValueOption } from '../../../schema/types.js';
@@ -11,7 +12,6 @@ import { analyze } from '../../../syntax/analyze.js';
 import type { Clause } from '../../../syntax/outline.js';
 import { quote, quoteIfNeeded, spellKey } from '../../../syntax/printing/quote.js';
 import type { Settings } from '../../../syntax/settings.js';
-import { dateOf, isDay } from '../../../editor/calendar/days.js';
 import { inWords } from '../chips.js';
 import { controlOf, fieldOf, labelOf } from '../chosen-values.js';
 import { refusalOf } from '../row.js';

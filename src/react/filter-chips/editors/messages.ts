@@ -1,6 +1,3 @@
-import type { RowMessages } from '../messages.js';
-import type { Wording } from '../wording.js';
-
 /** The words of what loads on demand: the menus, "Add filter" and the advanced search. */
 export interface EditorMessages {
   include: string;
@@ -125,6 +122,6 @@ const english: EditorMessages = {
 };
 
 /** An app's translations, with English for the rest. */
-export function editorWords({ filters }: Wording): EditorMessages & RowMessages {
+export function editorWords<Words>({ filters }: { filters: Words }): EditorMessages & Words {
   return { ...english, ...filters };
 }

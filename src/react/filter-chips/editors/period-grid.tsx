@@ -1,8 +1,8 @@
 import { useId, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { dateFormat } from '../../../assist/wording/formats.js';
-import { activeElementOf } from '../../../editor/frame/host-page.js';
 import { dateOf } from '../../../editor/calendar/days.js';
 import { calendarMessages } from '../../../editor/calendar/messages.js';
+import { activeElementOf } from '../../../editor/frame/host-page.js';
 import { useClientLayoutEffect } from '../../use-latest.js';
 import type { Wording } from '../wording.js';
 import { editorWords } from './messages.js';

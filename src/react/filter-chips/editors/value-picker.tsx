@@ -1,7 +1,7 @@
 import { useContext, useState, type ReactElement } from 'react';
-import { numberFormat } from '../../../assist/wording/formats.js';
 import { matchOptions, type MatchedOption } from '../../../assist/choices/options.js';
 import { variableOptions } from '../../../assist/choices/variables.js';
+import { numberFormat } from '../../../assist/wording/formats.js';
 import type { Query } from '../../../query/types.js';
 import type { KeyTarget } from '../../../schema/keys.js';
 import type { ValueList, ValueLoader, ValueOption } from '../../../schema/types.js';
