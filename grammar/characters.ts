@@ -3,7 +3,7 @@ export const END = -1;
 
 export const BANG = 0x21;
 export const QUOTE = 0x22;
-export const APOSTROPHE = 0x27;
+const APOSTROPHE = 0x27;
 export const OPEN_PAREN = 0x28;
 export const CLOSE_PAREN = 0x29;
 export const STAR = 0x2a;
@@ -18,7 +18,7 @@ export const GREATER = 0x3e;
 export const OPEN_SQUARE = 0x5b;
 export const BACKSLASH = 0x5c;
 export const CLOSE_SQUARE = 0x5d;
-export const UNDERSCORE = 0x5f;
+const UNDERSCORE = 0x5f;
 export const OPEN_BRACE = 0x7b;
 export const CLOSE_BRACE = 0x7d;
 
@@ -88,7 +88,7 @@ export function continuesKey(point: number): boolean {
   return isAsciiLetter(point) || isDigit(point) || point === UNDERSCORE || point === DOT || point === HYPHEN;
 }
 
-/** What a name in a record may hold without quotes: more than a key may, since the record's key marks it. */
+/** The characters of an unquoted name in a record. It allows more than a key, since the record's key comes first. */
 export function continuesName(code: number): boolean {
   return isAmong(code, '/@#$%+') || (code >= 0xd800 && code <= 0xdfff) || continuesKey(code);
 }

@@ -39,7 +39,7 @@ export function decodeBare(source: string): string[] {
   return [...parts, part];
 }
 
-/** Reads a quotation as the scanner cut it, with any stars after its closing mark. */
+/** Reads a quoted token, with any stars after its closing mark. */
 export function decodeQuoted(source: string): Decoded {
   if (PLAIN_QUOTATION.test(source)) return { parts: [source.slice(1, -1)], closed: true };
   const closers = char.PAIRED_QUOTES[source.charCodeAt(0)];

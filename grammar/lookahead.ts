@@ -5,7 +5,7 @@ import { NOT_FOUND, Scanner } from './scanner.js';
 /** What may follow a key. An `open` key is any key when there is no schema. */
 export type KeyKind = 'plain' | 'regex' | 'nested' | 'open';
 
-/** Some keys, as they are sought in a text: their lengths, longest first, and a test. */
+/** A set of keys to look for in a text: their lengths, longest first, and a membership test. */
 export interface KeySet {
   lengths: readonly number[];
   has(name: string): boolean;
@@ -20,7 +20,7 @@ export interface Lexicon {
   keyKind(name: string): KeyKind | undefined;
   /** Whether this is a text field, where brackets and commas may be part of what is sought. */
   isText(name: string): boolean;
-  /** Whether this is probably a slip for a key. */
+  /** Whether this is probably a typo of a key. */
   isNearKey(name: string): boolean;
   /** The keys that would otherwise need quotes, such as `@timestamp`. */
   oddKeys: KeySet;
@@ -111,7 +111,7 @@ export class Lookahead extends Scanner {
     const odd = this.oddKeyAt(from);
     if (odd || !operator) return odd;
     const start = this.spacesEnd(end);
-    // What is an operator only after a declared key or a slip for one: `in`, `between`, and in KQL `!=`.
+    // What is an operator only after a declared key or a typo of one: `in`, `between`, and in KQL `!=`.
     const needsKey =
       operator.kind === 'in' ||
       operator.kind === 'between' ||
@@ -119,7 +119,7 @@ export class Lookahead extends Scanner {
     if (!needsKey && start === this.visibleFrom(end))
       return { kind: lexicon.unknownKeysAreFilters ? 'plain' : 'unknown', end };
     if (!needsKey && (end !== bareEnd || operator.kind === 'colon')) return { kind: 'plain', end };
-    // `this is fine` and `a > b` are words, but `prcie > 5` is a slip.
+    // `this is fine` and `a > b` are words, but `prcie > 5` is a typo.
     return end === bareEnd && !isProse && lexicon.isNearKey(name) ? { kind: 'unknown', end } : undefined;
   }
 
@@ -374,7 +374,7 @@ export class Lookahead extends Scanner {
     const spelling = this.slice(word, wordEnd);
     const next = this.nextAt(wordEnd);
     if (word === boundEnd || !(char.isBoundary(next) || next === char.CLOSE_SQUARE)) return NOT_FOUND;
-    // `[go to bed]` is prose.
+    // `[go to bed]` is free text, and not a range.
     const isOrdered = char.isDigit(first) || first === char.STAR || first === char.HYPHEN;
     return spelling === 'TO' || (isOrdered && spelling.toUpperCase() === 'TO') ? start : NOT_FOUND;
   }

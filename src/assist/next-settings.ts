@@ -6,7 +6,7 @@ import type { Settings } from '../syntax/settings.js';
 /** A `now` written inline is new on every render, and must not count as a change. */
 export const SAME_MOMENT = 60_000;
 
-/** The settings for reading the same text with other options. Time stands still unless they move it. */
+/** The settings for reading the same text with other options. `now` stays the same unless the options set it. */
 export function nextSettings(options: ParseOptions, lastOptions: ParseOptions, last: Settings): Settings {
   const { now } = last.clock;
   const isSameMoment =

@@ -29,7 +29,7 @@ export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean)
   const { clauses, inner } = pathTo(outline, end);
   const isDangling = query.diagnostics.some(({ code, to }) => code === 'dangling-operator' && to === end);
   const filter = clauses.find(({ kind }) => kind === 'filter');
-  // An error is no longer on its way to being right once the caret has moved on.
+  // Once the caret has left a faulty filter, it no longer counts as half typed.
   const isFaulty =
     isTyped &&
     filter !== undefined &&
@@ -65,7 +65,7 @@ export class SearchTrigger {
     this.latest = analysis;
     const delay = searchDelay(analysis, caret, isTyped);
     const searchIfNew = (): void => {
-      // A half-typed filter is no news, but the rest of the text may be.
+      // A half-typed filter is no reason to search again, but a change to the rest of the text is.
       if (
         delay !== undefined ||
         meaningOf(analysis.query) !== meaningOf(this.searched?.query ?? { root: null, sort: [] })

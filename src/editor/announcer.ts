@@ -6,7 +6,7 @@ import { hostOf, rootOf } from './host.js';
 /** Long enough for a screen reader to echo the key first. */
 const ANNOUNCE_AFTER = 600;
 
-/** Sentences about how things stand. A screen reader gets them once they have changed and settled. */
+/** Status messages. A screen reader gets them once they have changed and settled. */
 export const statusSource = /* @__PURE__ */ Facet.define<(view: EditorView) => readonly string[]>();
 
 function resultsOf(state: EditorState): string[] {
@@ -49,7 +49,7 @@ class Announcer {
   }
 
   say(words: string): void {
-    // The same words twice are no change to a live region, and wouldn't be read.
+    // A screen reader ignores a live region that is set to the same text again.
     this.region.textContent = this.region.textContent === words ? `${words}\u00a0` : words;
   }
 

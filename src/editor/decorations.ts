@@ -43,7 +43,10 @@ function bracketHighlights({ outline }: Analysis, position: number): Highlight[]
 const LAYERS = ['brackets', 'tokens', 'diagnostics', 'filters', 'groups'] as const;
 type Layer = (typeof LAYERS)[number];
 
-/** Marks by their look. CodeMirror keeps the elements of untouched clauses, and sees at once that they are the same. */
+/**
+ * One decoration for each look, shared. CodeMirror keeps the elements of untouched clauses, and sees at once that
+ * they are the same.
+ */
 const marks = /* @__PURE__ */ new Map<string, Decoration>();
 
 function markFor({ className, attributes }: Highlight): Decoration {

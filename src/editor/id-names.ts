@@ -89,7 +89,7 @@ const plugin = /* @__PURE__ */ ViewPlugin.fromClass(IdNames, {
   decorations: ({ decorations }) => decorations,
 });
 
-/** Where keys last put the caret, unless something else has changed the text since. */
+/** Where the keyboard last put the caret, unless something else has changed the text since. */
 export function keyedCaretOf(view: EditorView): number | undefined {
   return view.state.readOnly ? undefined : view.plugin(plugin)?.keyedAt;
 }

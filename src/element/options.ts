@@ -5,7 +5,7 @@ export type OptionName = keyof QueryBarOptions;
 /** How an option is written as an attribute. An `object` can only be set as a property. */
 type Kind = 'text' | 'number' | 'switch' | 'object';
 
-/** The compiler keeps this whole, so that the element takes every option that the editor has. */
+/** The type requires every name, so that the element takes every option that the editor has. */
 const KINDS: Record<OptionName, Kind> = {
   schema: 'object',
   now: 'object',

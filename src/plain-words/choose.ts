@@ -70,7 +70,7 @@ function smallPhrases(sentence: Sentence, start: number): Phrase[] {
       verb > start + 1 ? verb : verb > 0 && words.participle.test(text) && verb,
       verb > start + 1 ? 0.35 : 0.1,
     ],
-    // The signs of a kind of rows may be missing, so the reading without such a word comes next.
+    // The schema may not show what its rows are, so a reading that drops a word such as "films" ranks next.
     ['thing', sentence.says(sentence.language.rows, start, 'stem'), -0.1],
     // "not" is never a free word, or "not drama" could come out as dramas.
     [
@@ -167,7 +167,7 @@ export function readingsOf(sentence: Sentence): Reading[] {
       }
     }
   }
-  // A name that no condition came for is a free word, unless it is a verb: "listed by Ann".
+  // A field's name with no condition after it is a free word, unless it is a verb: "listed by Ann".
   const isIdle = (phrases: readonly Phrase[]): boolean =>
     phrases.some(
       ({ key, score }) => key && score < 0 && !phrases.some(({ condition }) => condition?.key === key),

@@ -16,7 +16,7 @@ function looksLikeProse(sentence: Sentence, phrases: readonly Phrase[], isStrong
   });
 }
 
-/** Whether a reading explains enough of the text to be more than a chance likeness in a title or in prose. */
+/** Whether a reading explains enough of the text not to be a coincidence in a title or in prose. */
 export function isConvincing(sentence: Sentence, phrases: readonly Phrase[]): boolean {
   const levels = phrases.flatMap(({ evidence }) => evidence ?? []).sort((first, second) => second - first);
   const [best, second] = levels;

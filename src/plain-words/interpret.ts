@@ -42,7 +42,7 @@ export async function interpret<S extends Schema = Schema>(
   const settings = settingsOf(options);
   signal.throwIfAborted();
   if (!schema || text.length > MOST_CHARACTERS) return [];
-  // Words are what a bar without free text most needs to have read, so `allow` is for the readings alone.
+  // `allow` applies to the readings and not to the sentence, since a bar that forbids free text needs them most.
   const analysis = analyze(text, settingsOf({ ...options, now: settings.clock.now, allow: undefined }));
   if (!analysis.parsed) return [];
   const language = languageOf(words);

@@ -5,7 +5,7 @@ import { nearWord, plain } from './spelling.js';
 export interface Match<T> {
   item: T;
   end: number;
-  /** 1 for a name as it is written, and less for a part of it, a kindred word or a slip. */
+  /** 1 for a name as it is written, and less for a part of it, a related word or a typo. */
   quality: number;
   whole: boolean;
 }
@@ -49,7 +49,7 @@ function kinship(typed: readonly Token[], meant: readonly Token[]): number {
 }
 
 /**
- * Finds things by their names: whole or in part, in any form of their words, and through a slip. Stemming 10,000
+ * Finds things by their names: whole or in part, in any form of their words, and despite a typo. Stemming 10,000
  * names takes long, so a shelf is sorted only when a sentence first needs it.
  */
 export class Lexicon<T> {
@@ -73,7 +73,7 @@ export class Lexicon<T> {
       cached(this.spellings, word.charAt(0), () => new Set()).add(word);
   }
 
-  /** The token as it would be without a slip, if that makes it a word of some name. */
+  /** The token as it would be without a typo, if that makes it a word of some name. */
   mend({ text }: Token, completes?: boolean): Token | undefined {
     const spellings = this.spellings.get(text.charAt(0)) ?? [];
     const near =

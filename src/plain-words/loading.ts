@@ -36,7 +36,7 @@ export async function loadValues(
   slip?: string,
 ): Promise<ValueOption[]> {
   const { field, name: key } = target;
-  // A value is still that value where the rest of the text leaves it no rows, so the loader gets no condition.
+  // The loader gets no condition, so that it finds a value even if the rest of the text rules out its rows.
   const query: Query = { version: 1, text: '', root: null, sort: [], diagnostics: [], valid: true };
   try {
     const list =

@@ -18,7 +18,7 @@ export interface Condition {
 export const Evidence = {
   /** "from bob", where the field lists its senders and Bob is none of them. */
   none: 0,
-  /** A part of a value, a slip, a year alone. */
+  /** A part of a value, a typo, a year alone. */
   slight: 1,
   /** A whole value alone. */
   fair: 2,

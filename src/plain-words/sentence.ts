@@ -11,7 +11,7 @@ import type { Phrases, PlainWords } from './words.js';
 /** A value that some tokens name. */
 export interface ValueMatch extends Match<ValueOption> {
   key: Key;
-  /** The words as they were meant, after a slip. */
+  /** The words as they were meant, with a typo corrected. */
   mended?: string;
 }
 

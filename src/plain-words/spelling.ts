@@ -20,8 +20,8 @@ function isWithin(slips: number, typed: string, meant: string, mayChange: boolea
 }
 
 /**
- * The word that a typed one is likeliest a slip for. Short words lie close together ("alien", "Allen"), so they
- * may not differ by a changed letter, and only long ones by two slips.
+ * The word that a typed one is most likely a typo of. Short words lie close together ("alien", "Allen"), so they
+ * may not differ by a changed letter, and only long ones by two typos.
  */
 export function nearWord(typed: string, words: Iterable<string>): string | undefined {
   const { length } = typed;
@@ -35,7 +35,10 @@ export function nearWord(typed: string, words: Iterable<string>): string | undef
   return farther;
 }
 
-/** What to ask a loader that matches by substring for a misspelt word: one slip leaves one of these whole. */
+/**
+ * What to ask a loader that matches by substring for a misspelt word: a single typo leaves at least one of these
+ * intact.
+ */
 export function halves(word: string): string[] {
   const size = (word.length - 1) >> 1;
   return size < 2 ? [] : [word.slice(0, size), word.slice(-size)];

@@ -9,7 +9,7 @@ interface Term {
   phrase: Phrase;
   condition: Condition | undefined;
   negated: boolean;
-  joint: 'and' | 'or' | undefined;
+  connective: 'and' | 'or' | undefined;
 }
 
 const isOrder = (condition?: Condition): boolean => condition?.op === 'asc' || condition?.op === 'desc';
@@ -18,28 +18,29 @@ const isOrder = (condition?: Condition): boolean => condition?.op === 'asc' || c
 function termsOf(phrases: readonly Phrase[]): Term[] | undefined {
   const terms: Term[] = [];
   let negated = false;
-  let joint: Term['joint'];
+  let connective: Term['connective'];
   // A "not" reaches along a list, until another small word starts something new: "without nuts and with rice".
   let carries = false;
   for (const phrase of phrases) {
     const { type, condition } = phrase;
     const last = terms.at(-1);
     if (type === 'not') negated = true;
-    else if (type === 'or' || type === 'and') joint = joint === 'or' ? joint : type;
+    else if (type === 'or' || type === 'and') connective = connective === 'or' ? connective : type;
     else if (type === 'notAfter' && last) last.negated = !last.negated;
-    else if (!condition && type !== 'free' && type !== 'kept') carries &&= joint !== 'and';
+    else if (!condition && type !== 'free' && type !== 'kept') carries &&= connective !== 'and';
     else {
       const isSameKey = condition?.key === last?.condition?.key;
-      const isListed: boolean = carries && !negated && (joint === 'or' || (joint === 'and' && isSameKey));
+      const isListed: boolean =
+        carries && !negated && (connective === 'or' || (connective === 'and' && isSameKey));
       carries = negated || isListed || condition?.negated === true;
       terms.push({
         phrase,
         condition: condition && { ...condition, values: [...condition.values] },
         negated: isListed || negated !== (condition?.negated ?? false),
         // "not a or b" means neither.
-        joint: isListed ? 'and' : joint,
+        connective: isListed ? 'and' : connective,
       });
-      [negated, joint] = [false, undefined];
+      [negated, connective] = [false, undefined];
     }
   }
   // "pets not allowed"
@@ -53,7 +54,7 @@ function termsOf(phrases: readonly Phrase[]): Term[] | undefined {
 function withLists(terms: readonly Term[]): Term[] {
   const merged: Term[] = [];
   terms.forEach((term, index) => {
-    const { condition, negated, joint } = term;
+    const { condition, negated, connective } = term;
     const last = merged.at(-1);
     const isAlike = (other: Term | undefined): boolean =>
       other?.condition?.op === '=' &&
@@ -62,10 +63,10 @@ function withLists(terms: readonly Term[]): Term[] {
       !other.condition.values.includes('*');
     // The commas of "a, b or c" are each an "or".
     let next = index;
-    while (terms[next]?.joint === 'and' && isAlike(terms[next + 1])) next++;
+    while (terms[next]?.connective === 'and' && isAlike(terms[next + 1])) next++;
     const holdsOne =
-      condition?.key.field && !condition.key.field.many && (joint || condition.key.kind !== 'text');
-    const joins = negated ? joint !== 'or' : terms[next]?.joint === 'or' || holdsOne;
+      condition?.key.field && !condition.key.field.many && (connective || condition.key.kind !== 'text');
+    const joins = negated ? connective !== 'or' : terms[next]?.connective === 'or' || holdsOne;
     if (
       last?.condition &&
       condition &&
@@ -143,7 +144,7 @@ function choicesOf(terms: readonly Term[]): Choice[] {
     const term = terms[index] as Term;
     const [before, last] = [choices.at(-2), choices.at(-1)];
     const next = terms[index + 1];
-    if (term.joint !== 'or' || !last) choices.push([[term]]);
+    if (term.connective !== 'or' || !last) choices.push([[term]]);
     else if (
       next &&
       before &&

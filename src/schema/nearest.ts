@@ -20,14 +20,14 @@ function editDistance(first: string, second: string): number {
   return last[second.length] ?? Infinity;
 }
 
-/** Words that differ only in how they start are seldom a slip: `!open`, `unpaid` and `paid`, `import` and `export`. */
+/** Words that differ only in how they start are seldom a typo: `!open`, `unpaid` and `paid`, `import` and `export`. */
 function mayBeOpposite(typed: string, candidate: string, distance: number): boolean {
   const stem = 3 - Math.max(typed.length, candidate.length);
   if (distance > 1) return typed.slice(stem) === candidate.slice(stem);
   return /^[!~^<>≠−–—-]/.test(typed) && typed[0] !== candidate[0];
 }
 
-/** The candidate that a text is most likely a slip for, or else the start of. */
+/** The candidate that a text is most likely a typo of, or else the start of. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
   const typed = fold(text);
   let allowed = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;

@@ -48,7 +48,10 @@ function keySet(spellings: readonly string[], has: KeySet['has']): KeySet {
   return { lengths: [...lengths].sort((first, second) => second - first), has };
 }
 
-/** The keys that are no plain names. Beside a `name`, `first name:ann` stays a word and a filter. */
+/**
+ * The keys that have spaces or other special characters. Beside a `name`, `first name:ann` stays a word and a
+ * filter.
+ */
 function oddKeysOf({ kinds, names }: Vocabulary): KeySet {
   const endsInKey = (name: string): boolean =>
     [...name.matchAll(/\s|^[-+!({]/g)].some(({ index }) => kinds.has(name.slice(index + 1)));

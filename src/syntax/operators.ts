@@ -37,7 +37,7 @@ export function isNamedOperator(name: string): boolean {
   return NAMED.test(name);
 }
 
-/** Reads an operator as the grammar cut it: `>=`, `is  not`, `gte:`, `"near":`. */
+/** Reads an operator token: `>=`, `is  not`, `gte:`, `"near":`. */
 export function readOperator(source: string): Operator {
   const known = BY_SPELLING.get(source);
   if (known) return known;

@@ -3,7 +3,7 @@ import { foldLoosely } from '../schema/fold.js';
 import { isTextual } from '../schema/kinds.js';
 import type { Field } from '../schema/types.js';
 
-/** Whether a field's stored text is compared loosely. A `loose` enum is so only in what may be typed. */
+/** Whether a field's stored text is compared loosely. For a `loose` enum, only the typed value is. */
 export function isLoose(field: Field): boolean {
   return isTextual(field) && field.loose === true;
 }

@@ -43,12 +43,12 @@ function valueSpan(text: string, value: Span, position: number): Span & { typed:
   const before = text.slice(from, position);
   const source = text.slice(from, value.to);
   if (!isQuotationAt(text, from)) {
-    // A value may take in the words after it, but those that stand there while it is typed aren't its to lose.
+    // The parser may read the words after a value as part of it, but a pick must not delete them.
     const to = isSpace(text.charCodeAt(position)) ? position : value.to;
     return { from, to, typed: decodeBare(before).join('*') };
   }
   // In `from:"an‸ to:bob` the quotation runs over later clauses, to the end or to the next one's opening
-  // mark. Those aren't the value's to lose.
+  // mark. A pick must not delete those.
   const overruns =
     !decodeQuoted(source).closed || (/[\s:].$/.test(source) && !/^[\s,)}]?$/.test(text.charAt(value.to)));
   let to = overruns ? position : value.to;

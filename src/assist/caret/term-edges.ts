@@ -30,7 +30,7 @@ export function chipAt({ outline }: Analysis, position: number): Clause | undefi
   return pathTo(outline, position).clauses.find(({ kind }) => kind === 'filter');
 }
 
-/** Whether a letter put before a clause would wreck it. Before a plain word it only makes a longer word. */
+/** Whether a letter typed directly before a clause would break it. Before a plain word it only makes a longer word. */
 export function isSealed({ text }: Analysis, { kind, from, bodyFrom }: Clause): boolean {
   return kind === 'filter' || kind === 'group' || bodyFrom > from || isQuotationAt(text, from);
 }

@@ -102,7 +102,7 @@ const DATE_WORDS = { gt: 'after', gte: 'on or after', lt: 'before', lte: 'on or 
 const PLAIN_VALUE = /^(?!(and|or|not|but|to)$)[\p{L}\p{M}\p{N}@#_.*/-]+$/iu;
 
 /** The English words. */
-export const ENGLISH: DescriptionMessages = {
+const ENGLISH: DescriptionMessages = {
   everything: 'everything',
   nothing: 'nothing',
   sentence(condition, sort) {

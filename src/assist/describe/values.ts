@@ -39,7 +39,7 @@ const UNITS: Record<NumberUnit, (value: number, phrasing: NumberPhrasing) => str
 };
 
 /** A number in words: "10 MB", "1 hour 30 minutes", "50%". */
-export function showNumber(value: number, unit: NumberUnit | undefined, phrasing: NumberPhrasing): string {
+function showNumber(value: number, unit: NumberUnit | undefined, phrasing: NumberPhrasing): string {
   return unit ? UNITS[unit](value, phrasing) : showAmount(value, phrasing);
 }
 

@@ -31,7 +31,7 @@ function onKey(input: FilterInput | KeyInput, signs: readonly boolean[]): Finder
   };
 }
 
-/** `{ key, value: undefined }` is a slip, and is refused rather than taken for the whole key. */
+/** `{ key, value: undefined }` is a mistake, and is refused rather than taken for the whole key. */
 function isWhole(input: FilterInput | KeyInput): input is FilterInput {
   return ['value', 'op', 'min', 'max'].some((name) => name in input);
 }

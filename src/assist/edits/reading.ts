@@ -15,12 +15,17 @@ export type Changes = ReadonlyMap<Clause, Node | null>;
 const NO_CHANGES: Changes = new Map();
 const NOWHERE = { from: 0, to: 0 };
 
-/** Cuts a stretch of clauses wherever two are tied in this way. */
-export function splitAt(tie: Precedence, clauses: readonly Clause[], run: Run, syntax: Syntax): Clause[][] {
+/** Splits a list of clauses wherever two are joined at this precedence. */
+export function splitAt(
+  precedence: Precedence,
+  clauses: readonly Clause[],
+  run: Run,
+  syntax: Syntax,
+): Clause[][] {
   const stretches: Clause[][] = [];
   for (const clause of clauses) {
     const last = stretches.at(-1);
-    if (last && precedenceOf(clause, run, syntax) !== tie) last.push(clause);
+    if (last && precedenceOf(clause, run, syntax) !== precedence) last.push(clause);
     else stretches.push([clause]);
   }
   return stretches;

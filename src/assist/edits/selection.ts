@@ -2,10 +2,7 @@ import type { Bounds, Node, Value } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import type { KeyTarget, ShortcutTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { FilterInput } from './filter-input.js';
 import { isOn, requirementsOf, testsOn, type Requirement } from './requirements.js';
-import { rewrite } from './rewrite.js';
-import { spellFilter } from './spell-filter.js';
 
 /** What a menu shows as ticked, and the part of the text that says so. */
 export interface Selection {
@@ -104,15 +101,4 @@ export function rangeOf(analysis: Analysis, target: KeyTarget): RangeSelection {
     if (target.type === 'field' && (target.field?.many || target.parents.length > 0)) break;
   }
   return selection;
-}
-
-/** Puts a filter, or nothing, in the place of what a control shows. Other filters on its key are left alone. */
-export function replaceShown(
-  analysis: Analysis,
-  target: KeyTarget,
-  shownBy: typeof selectionOf | typeof rangeOf,
-  filter: FilterInput | undefined,
-): string {
-  const spelled = filter && spellFilter(filter, analysis.settings);
-  return rewrite(analysis, (current) => shownBy(current, target).requirements, spelled);
 }

@@ -18,7 +18,7 @@ export function learnNames(keyed: Keyed, values: ValueList, asked: readonly stri
   const cache = loadedNamesOf(field);
   const { names } = cache;
   let hasChanged = false;
-  // What was asked for goes last, and so outlasts the rest of a long answer.
+  // The requested ids are stored last, so that they are the last to be evicted.
   for (const entry of [...answer.keys(), ...asked.map((id) => entryOf(keyed, id))]) {
     const name = answer.get(entry) ?? '';
     hasChanged ||= name !== (names.get(entry) ?? '');

@@ -1,4 +1,4 @@
-// Asks loaders for the names of a query's ids. This file is the edge of a chunk that loads on demand.
+// Asks loaders for the names of a query's ids. It is imported on demand.
 
 import type { Node, Query } from '../../query/types.js';
 import { fieldAt } from '../../schema/lookup.js';
@@ -35,7 +35,7 @@ interface Flight {
   controller: AbortController;
 }
 
-/** A field made anew within this many milliseconds of an answer is the same one, written inline. */
+/** A field that is recreated within this many milliseconds of an answer is the same one, written inline. */
 const SAME_FIELD = 1_000;
 const NO_QUERY: Query = { version: 1, text: '', root: null, sort: [], diagnostics: [], valid: true };
 
@@ -75,7 +75,7 @@ function missingIn(batch: Batch): string[] {
     Date.now() - answeredAt < SAME_FIELD || [...flights].some((flight) => flight.cache === cache);
   const isSameLoader = askedBy.values === field.values;
   cache.askedBy = field;
-  // Another schema's names may be another account's. Those on show stay until they are answered anew.
+  // Another schema's names may be another account's. Those on screen stay until new ones arrive.
   if (!isSameLoader && !isBusy) {
     const shown = new Set([...batch.ids].map((id) => entryOf(batch, id)));
     for (const entry of names.keys()) if (!shown.has(entry)) names.delete(entry);

@@ -83,7 +83,7 @@ export function fieldValues(
     const { status, value = [] } = ask({ topic, text: search, delay, load: loadFirst });
     if (!('isPaged' in value)) return { values: value as ValueList, status };
     if (status !== 'loaded') return { values: value.values, status };
-    // Each page is a topic of its own, so that no other stands in for it while it loads.
+    // Each page is cached under its own topic, so that another page is never shown while it loads.
     return joinPages(value, pages, (cursor) =>
       ask({
         topic: JSON.stringify([topic, search, cursor]),

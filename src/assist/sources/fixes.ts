@@ -5,7 +5,7 @@ import { fieldValues } from './field-values.js';
 import type { SourceContext, SuggestionSource } from './source.js';
 import { replacing, spellValue, type Suggestion } from './suggestion.js';
 
-/** `genre:‸` and `genre:dr‸` are on their way to being right, and the list is the help they need. */
+/** `genre:‸` and `genre:dr‸` are only unfinished, so they get the list and no error. */
 function isBeingTyped(
   { code, from }: Diagnostic,
   { analysis, caret, position }: SourceContext,

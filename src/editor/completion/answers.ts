@@ -7,7 +7,7 @@ export type Answers = ReadonlyMap<string, Answer & { topic: string }>;
 
 export const NO_ANSWERS: Answers = /* @__PURE__ */ new Map();
 
-export function idOf({ topic, text }: Question): string {
+function idOf({ topic, text }: Question): string {
   return `${topic}\n${text}`;
 }
 

@@ -1,5 +1,5 @@
 // The list with chip menus, past searches, plain words and advice.
-// This file is the edge of a chunk that a component loads in place of index.ts, when one of those is switched on.
+// A component imports this on demand, in place of index.ts, when one of those is switched on.
 
 import type { EditorState, Extension } from '@codemirror/state';
 import { NO_SEARCHES } from '../../assist/history.js';

@@ -1,4 +1,4 @@
-// The list of suggestions. This file is the edge of a chunk that a component loads on demand.
+// The list of suggestions. A component imports this on demand.
 
 import { Prec, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
@@ -32,7 +32,7 @@ export function completion(options: () => CompletionOptions): Extension {
     completionOptions.of(options),
     Prec.high(completionState),
     completionInput(),
-    // Only a saving of time, so it needn't be in the first load.
+    // This only makes typing faster, so it needn't be in the first load.
     directKeys(),
     loading(),
     paging(),

@@ -60,7 +60,10 @@ function onEnter(view: EditorView): boolean {
   return false;
 }
 
-/** Does what a quick ↓ and Enter asked for, once the rows are there. With none, the text is submitted after all. */
+/**
+ * Picks the first row once it has loaded, if ↓ and Enter were pressed before that. With none, the text is submitted
+ * after all.
+ */
 function pickWhenLoaded({ view }: ViewUpdate): void {
   const completion = completionOf(view.state);
   if (!completion.picksFirst || (completion.activeId === FIRST && isLoading(completion))) return;

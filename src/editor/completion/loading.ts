@@ -3,7 +3,7 @@ import { ViewPlugin, type EditorView } from '@codemirror/view';
 import type { Answer } from '../../assist/sources/source.js';
 import { answered, completionOf } from './state.js';
 
-/** Asks what the sources need, once it has been wanted for its delay, and aborts what they no longer need. */
+/** Starts each request that a source needs after its delay, and aborts those that are no longer needed. */
 class Loading {
   private readonly view: EditorView;
   /** How to stop each question that is waiting or on its way. */
@@ -35,7 +35,7 @@ class Loading {
   }
 
   private async load(id: string, signal: AbortSignal): Promise<void> {
-    // The latest asking of it has the latest of an inline loader.
+    // Use the most recent request, since an inline loader is a new function on every render.
     const question = completionOf(this.view.state).asked.get(id);
     if (!question) return;
     let answer: Answer;

@@ -37,7 +37,7 @@ export function topicOf(kind: string, { text, settings }: Analysis): string {
 }
 
 /** A text as its filters and whatever stands between them, to be drawn as chips. */
-export function termsOf({ analysis }: SourceContext, text: string): NonNullable<Suggestion['terms']> {
+function termsOf({ analysis }: SourceContext, text: string): NonNullable<Suggestion['terms']> {
   const read = analyze(text, analysis.settings);
   const { clauses } = read.outline;
   const edges = [0, ...clauses.flatMap(({ kind, from, to }) => (kind === 'filter' ? [from, to] : []))];

@@ -22,7 +22,10 @@ export interface SearchCompletionOptions {
   countResults?: CountResults;
 }
 
-/** The list's side of an app's value editors and empty list. It loads on demand, from own-parts.ts. */
+/**
+ * What the list needs in order to show an app's own value editors and empty state. It loads on demand, from own-
+ * parts.ts.
+ */
 export interface OwnParts {
   /** The caret, if the app has an editor for its value. */
   editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | undefined;

@@ -6,7 +6,7 @@ import { completionOptionsOf, type OwnParts } from './options.js';
 import { type Miss } from './panel.js';
 import { completionOf, isLoading } from './state.js';
 
-// Taking this from the list's edge keeps a bundler from cutting what both use out of the list's chunk.
+// Importing this through index.ts keeps a bundler from splitting the shared code out of the list's chunk.
 export { refreshCompletion } from './index.js';
 
 function editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | undefined {

@@ -17,7 +17,7 @@ import { type Popup } from './types.js';
 /** How far a row's text is from the popup's edge. */
 const INDENT = 8;
 
-/** In jsdom nothing has a place, and asking for one is most of what a test would spend its time on. */
+/** jsdom has no layout, and positioning the popup there would take most of a test's time. */
 const hasLayout = (): boolean => 'ResizeObserver' in globalThis;
 
 type Drawing = ReturnType<Panel['update']>;

@@ -1,7 +1,7 @@
 /** How late a parent may hand a text back. It gets longer while the user may still be typing. */
 const PATIENCE = { focused: 10_000, blurred: 2_000 };
 
-/** Tells a `value` that only repeats what the bar said from one that the parent means to set. */
+/** Distinguishes a `value` prop that only echoes the bar's own `onChange` from one that the parent means to set. */
 export class Echoes {
   private expected: { text: string; at: number }[] = [];
 

@@ -19,7 +19,7 @@ function contentOf({ root, sort, diagnostics }: Query): string {
   return JSON.stringify([root, sort, diagnostics]);
 }
 
-/** Carries the field's queries out to the app's callbacks. It lives outside React, so that a key renders nothing. */
+/** Passes the field's queries to the app's callbacks. It lives outside React, so that a key renders nothing. */
 export class QueryFlow {
   readonly echoes = new Echoes();
   private readonly bar: { readonly current: FlowOptions };

@@ -13,7 +13,7 @@ function editOf({ inputType, data }: InputEvent, key: string, view: EditorView):
   if (!main.empty || ranges.length > 1) return undefined;
   if (inputType === 'insertText' && data === key) return { from: head, to: head, insert: key };
   if (inputType !== 'deleteContentBackward' || key !== 'Backspace') return undefined;
-  // How much goes of an emoji, a syllable or a widget is for the browser to say.
+  // The browser decides how much of an emoji, a syllable or a widget is deleted.
   const { node, offset } = view.domAtPos(head, -1);
   const isPlain = /[ -~]/.test(node.nodeValue?.charAt(offset - 1) ?? '');
   return isPlain ? { from: head - 1, to: head, insert: '' } : undefined;
@@ -36,7 +36,7 @@ function apply(view: EditorView, edit: Edit): void {
     });
   const handlers = state.facet(EditorView.inputHandler);
   if (!handlers.some((handle) => handle(view, from, to, insert, usual))) view.dispatch(usual());
-  // Asking for a place makes CodeMirror measure now, which costs less than a turn of its own in the next frame.
+  // Asking for coordinates makes CodeMirror measure now, which costs less than measuring in the next frame.
   view.lineBlockAtHeight(0);
 }
 

@@ -7,7 +7,7 @@ function endFocusGrace(_event: Event, view: EditorView): void {
 }
 
 /**
- * For 200 ms after focus, CodeMirror takes a caret at the start for the browser's doing, and discards the edit that
+ * For 200 ms after focus, CodeMirror assumes that the browser moved a caret at the start, and discards the edit that
  * put it there: a quick Backspace would empty the field but not the query. No public API ends that time early.
  */
 export function earlyKeys(): Extension {

@@ -18,7 +18,7 @@ export function enterWidget(isBeside: (analysis: Analysis, caret: number) => boo
   };
   return EditorView.domEventObservers({
     keydown: ({ key }, view) => void (/^(Backspace|Delete|Arrow(Left|Right))$/.test(key) && enter(view)),
-    // A phone's keyboard names no key.
+    // A phone's keyboard doesn't report which key was pressed.
     beforeinput: ({ inputType }, view) => void (inputType.startsWith('delete') && enter(view)),
   });
 }

@@ -37,7 +37,7 @@ const neighbour: StateField<Neighbour | undefined> = /* @__PURE__ */ StateField.
     if (!edit || !next || head !== transaction.changes.mapPos(next.at, 1)) return undefined;
     const since = Math.min(next.since, edit.from);
     const typed = transaction.newDoc.sliceString(since && since - 1, head);
-    // A space parts what is typed from its neighbour, unless it is inside an open quote.
+    // A space separates what is typed from its neighbour, unless it is inside an open quote.
     return /\S$/.test(typed) || hasOpenQuote(typed) ? { ...next, since, at: head } : undefined;
   },
 });

@@ -67,7 +67,7 @@ function sourceOf(entry: Entry, settings: Settings, wording: Wording): string {
   return condition && isComplete(condition) ? spellCondition(condition, settings).text : '';
 }
 
-/** A row that shows this entry and has its text. Throws a `QueryError` if the schema refuses the entry. */
+/** A row for this entry, with the query text that it writes. Throws a `QueryError` if the schema refuses the entry. */
 export function withEntry(row: FormRow, entry: Entry, settings: Settings, wording: Wording): FormRow {
   const source = sourceOf(entry, settings, wording);
   const { outline, query } = analyze(source, settings);

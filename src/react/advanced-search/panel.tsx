@@ -1,4 +1,4 @@
-// The edge of a chunk that loads on demand.
+// The advanced search's panel. It is imported on demand.
 
 import { useId, useRef, useState, type ReactElement } from 'react';
 import type { Query } from '../../query/types.js';

@@ -10,8 +10,9 @@ import { isWritten, itemsOf, meaningOf, type FormGroup, type FormItem, type Form
 // only if the parser then reads something else are they helped, as little as will do.
 
 /**
- * The kinds of help for an item, the most intrusive first: brackets around it, dropping what dangles in it, a
- * written connective before it, and a fresh joint in the place of the typed one.
+ * The repairs that keep an item's meaning, the most intrusive first: brackets around it, dropping a dangling
+ * operator, a
+ * written connective before it, and a new connective in place of the typed one.
  */
 const REPAIRS = ['enclose', 'close', 'connect', 'rejoin'] as const;
 
@@ -118,7 +119,7 @@ function attemptsOn(items: readonly FormItem[], { allow }: Settings): string[][]
   return [...usual, light, [...groups, ...light], [...rows, ...groups, ...light]];
 }
 
-/** The items that are likely to need help: groups, rows of text, and what follows such a row. */
+/** The items that are likely to need a repair: groups, rows of text, and what follows such a row. */
 function suspectsOf(items: readonly FormItem[]): FormItem[] {
   const isText = (item: FormItem | undefined): boolean => item?.type === 'row' && item.entry.kind === 'text';
   return items.filter((item, index) => item.type === 'group' || isText(item) || isText(items[index - 1]));

@@ -1,4 +1,4 @@
-// An app's own content for the bar's chips. This file is the edge of a chunk that loads on demand.
+// An app's own content for the bar's chips. It is imported on demand.
 
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';

@@ -32,7 +32,7 @@ interface FrameViewProps extends Pick<FieldProps, 'bar' | 'flow' | 'hasFocus' | 
   setHasFocus(hasFocus: boolean): void;
 }
 
-/** Only the flow reads these, and a controlled bar gets new ones on every key. */
+/** Only `QueryFlow` reads these, and a controlled bar gets new ones on every key. */
 const UNDRAWN: readonly string[] = [
   'value',
   'onChange',
@@ -52,7 +52,7 @@ const flag = (isSet: boolean | undefined): '' | undefined => (isSet ? '' : undef
 
 type RootProps = HTMLAttributes<HTMLDivElement> & Pick<FrameViewProps, 'flow' | 'root'>;
 
-/** Every filter is faulty on its way to being typed. Only this element is rendered for that. */
+/** A filter is faulty while it is half typed, so only this element renders again when validity changes. */
 function Root({ flow, root, ...attributes }: RootProps): ReactElement {
   const isValid = useReading(flow, ({ query }) => query.valid);
   return <div {...attributes} ref={root} data-invalid={flag(!isValid)} />;

@@ -5,7 +5,7 @@ import type { SearchBarProps } from './props.js';
 type BoxAttributes = HTMLAttributes<HTMLDivElement>;
 type OwnProp = Exclude<keyof SearchBarProps, keyof BoxAttributes>;
 
-/** The compiler keeps this whole, so that no new prop ends up in the DOM. */
+/** The type requires every name, so that no new prop ends up in the DOM. */
 const OWN_PROPS: Record<OwnProp, 1> & Partial<Record<keyof BoxAttributes, 1>> = {
   ...EDITOR_OPTIONS,
   ...{ onSearch: 1, autoClose: 1, tabCompletes: 1, plainWords: 1, countResults: 1 },

@@ -13,7 +13,7 @@ import type { Slots } from './slots.js';
 /** What serves an app's value editors and empty list. */
 export type OwnPartsModule = typeof import('./value-editor-slot.js');
 
-/** Fetches that. Until it has come, or if it never does, the list is the usual one. */
+/** Loads the code for an app's own parts. Until it has come, or if it never does, the list is the usual one. */
 export const loadOwnParts = (): Promise<OwnPartsModule> => import('./value-editor-slot.js');
 
 /** Gives the editor its list when the page is idle or the bar has the focus. Without it, the bar still works. */

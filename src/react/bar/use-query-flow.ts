@@ -18,7 +18,7 @@ function lineOf(text: unknown): string {
   return oneLine(text);
 }
 
-/** Keeps one flow for the life of a bar, and carries the app's `value` in. */
+/** Keeps one `QueryFlow` for the life of a bar, and passes the app's `value` to it. */
 export function useQueryFlow(
   bar: SearchBarProps,
   firstSettings: () => Settings,

@@ -1,4 +1,4 @@
-// An app's own editor of the value at the caret, and the list's side of it. This file is the edge of a chunk that loads on demand.
+// Draws an app's own editor for the value at the caret, and connects it to the list. It is imported on demand.
 
 import type { ReactNode } from 'react';
 import type { ValueCaret } from '../../assist/caret/caret.js';

@@ -1,5 +1,4 @@
-// What the row needs only once a chip is opened, or for an unusual filter. This file is the edge of a chunk that
-// loads on demand.
+// What the row needs only once a chip is opened, or for an unusual filter. It is imported on demand.
 
 export { AddMenu } from './add-menu.js';
 export { ConditionChips } from './condition-chips.js';

@@ -57,7 +57,7 @@ export interface Sorting<S extends Schema = Schema> {
  */
 export type ApplyEdit = (edit: (analysis: Analysis) => string, text?: string) => Analysis;
 
-/** The compiler keeps this whole, so that a new option of `parse` is passed on and never ends up in the DOM. */
+/** The type requires every name, so that a new option of `parse` is passed on and never ends up in the DOM. */
 const OPTIONS: Record<keyof FiltersOptions, 1> = {
   ...{ value: 1, onChange: 1, schema: 1, syntax: 1, now: 1, timeZone: 1, dateOrder: 1, decimalMark: 1 },
   ...{ wholeWords: 1, variables: 1, unknownKeys: 1, allow: 1, limits: 1, messages: 1 },

@@ -54,7 +54,7 @@ export function matchChoices(field: EnumField, parts: readonly string[]): string
 /** The values of an ordered enum that lie within bounds. */
 export function choicesWithin(field: EnumField, { gt, gte, lt, lte }: Bounds): Value[] {
   const values: readonly Value[] = choiceValues(field);
-  // An end that isn't set has the place -1. It can't be told by its truth, since 0 may be a value.
+  // A missing end has the index -1. A truthiness test won't do, since 0 may be a value.
   const placeOf = (end: Value | undefined): number => values.indexOf(end ?? NaN);
   const [from, before, last] = [Math.max(placeOf(gt) + 1, placeOf(gte)), placeOf(lt), placeOf(lte)];
   return values.filter((_, at) => at >= from && (before < 0 || at < before) && (last < 0 || at <= last));

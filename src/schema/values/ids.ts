@@ -4,7 +4,7 @@ import type { Field, NumberField, ValueOption } from '../types.js';
 const LIKE_AN_ID = /^(?=.*\d)[\w-]+$/;
 
 /** Whether a value of a field is an id, which means little to a reader. */
-export function isId(field: Field | undefined, value: string): boolean {
+function isId(field: Field | undefined, value: string): boolean {
   if (!field) return false;
   return field.ids ?? (field.kind !== 'date' && !(field as NumberField).unit && LIKE_AN_ID.test(value));
 }

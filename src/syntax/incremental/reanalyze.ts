@@ -10,7 +10,7 @@ import { LOOKAHEAD, TooManyClauses, type Mark } from '../reading/reader.js';
 import type { Settings } from '../settings.js';
 import { shiftClause } from './shift.js';
 
-/** What a faultless filter or group at the top of a text gave, without its negation. */
+/** The cached result of a valid top-level filter or group, without its negation. */
 interface Reading {
   name: PartName;
   clause: Clause;
@@ -19,7 +19,7 @@ interface Reading {
   count: number;
 }
 
-/** An analysis that the next one can draw on. It is no `WeakMap` entry, as those survive a minor GC. */
+/** An analysis that the next one can reuse. It is no `WeakMap` entry, as those survive a minor GC. */
 interface Reusable extends Analysis {
   readings?: readonly Reading[];
 }
@@ -38,7 +38,7 @@ function readAlike(first: Settings, second: Settings): boolean {
   return first.schema === second.schema && rules(first) === rules(second);
 }
 
-/** The readings that an edit leaves as they were, at their places in the new text. */
+/** The cached results of the clauses that an edit didn't touch, moved to their offsets in the new text. */
 function surviving(readings: readonly Reading[], { from, toA }: Unaffected, by: number): Reading[] {
   const kept: Reading[] = [];
   for (const reading of readings) {
@@ -52,7 +52,7 @@ function surviving(readings: readonly Reading[], { from, toA }: Unaffected, by: 
   return kept;
 }
 
-/** The parts at the top of a tree. One that has a reading gets none of its own parts, and the reading beside it. */
+/** The top-level parts of a tree. One with a cached result comes with that result, and without its children. */
 function topParts({ tree, text }: Parsed, maxDepth: number, known: readonly Reading[]): [Part[], Reading[]] {
   const parts: Part[] = [];
   const matched: Reading[] = [];
@@ -63,7 +63,7 @@ function topParts({ tree, text }: Parsed, maxDepth: number, known: readonly Read
     if (from < (parts.at(-1)?.to ?? 0)) continue;
     while (index < known.length && (known[index] as Reading).clause.from < from) index++;
     const reading = known[index];
-    // An edit can swallow the clauses after it, or cut them anew. But the same start leads to the same tokens.
+    // An edit can swallow the clauses after it, or split them differently. But the same start leads to the same tokens.
     if (reading?.clause.from === from) {
       matched.push(reading);
       parts.push({ name: reading.name, from, to: reading.clause.to, children: NO_PARTS });

@@ -191,7 +191,7 @@ export class Printer {
     for (const spelling of spellings) {
       const text = this.path.reduce((child, key) => `${quoteKey(key)}:{${child}}`, toText(spelling));
       const query = readBack(text, this.options);
-      // What is left open reads well only at the very end of a text.
+      // An unclosed quote or bracket parses as meant only at the very end of a text.
       const isOpen = query.diagnostics.some(({ code }) => /^(unclosed|unmatched|dangling)/.test(code));
       if (isOpen || query.sort.length > 0 || misread(expected, query, this.options)) {
         reason ??= query.diagnostics[0]?.message;

@@ -4,7 +4,7 @@ import type { Node, Query, Sort } from '../../query/types.js';
 import { parse } from '../parse.js';
 import type { StringifyOptions } from './options.js';
 
-// How much text to accept is for whoever reads the output to decide.
+// How much text to accept is decided by the options that the output is parsed with.
 const NO_LIMITS = { maxLength: Infinity, maxDepth: 256, maxClauses: Infinity };
 
 /** Reads printed text back, as whoever receives it will. */

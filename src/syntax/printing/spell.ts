@@ -1,4 +1,4 @@
-// The ways to write one clause, the most natural first. The printer keeps the first that reads back.
+// The ways to write one clause, the most natural first. The printer keeps the first that parses back to it.
 
 import type { Bounds, FilterNode, Sort, TextNode, Value } from '../../query/types.js';
 import { kindOf, type FieldKind } from '../../schema/kinds.js';

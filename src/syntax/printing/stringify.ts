@@ -40,7 +40,7 @@ export function stringify(source: Source, options: StringifyOptions = {}): strin
 
   const plain = print(false);
   if (!checkPrinted(plain, content, options)) return plain;
-  // Each clause reads well alone, so neighbours have met: the word `or` between two filters, say.
+  // Each clause parses back alone, so the fault lies between neighbours: the word `or` between two filters, say.
   const guarded = print(true);
   const error = checkPrinted(guarded, content, options);
   if (error) throw error;

@@ -69,7 +69,7 @@ const MEANINGS: Record<FieldKind, Meaning> = {
   keyword: { ...PLAIN, rank: (value, field) => foldOf(field)(value as string) },
   number: { ...PLAIN, rank: Number },
   date: {
-    // An instant holds nothing, so `date:7d` means since then.
+    // An instant has no length, so `date:7d` means since then.
     match: ([gte, lt]) => [{ op: 'range', value: gte === lt ? { gte } : { gte, lt } }],
     rank: String,
   },

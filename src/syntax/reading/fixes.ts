@@ -6,7 +6,7 @@ import { quote } from '../printing/quote.js';
 import type { Reader } from './reader.js';
 
 /** Deletes a span, and the spaces on one side if that would leave two runs of them or one at an edge. */
-export function deletion(text: string, span: Span): Edit {
+function deletion(text: string, span: Span): Edit {
   let before = span.from;
   let after = span.to;
   while (before > 0 && isSpace(text.charCodeAt(before - 1)) && text[before - 2] !== '\\') before--;
@@ -17,7 +17,7 @@ export function deletion(text: string, span: Span): Edit {
   if (after > span.to || after === text.length || isCloser(text.charCodeAt(after))) {
     return { from: before, to: span.to, insert: '' };
   }
-  // In `a(b)c` the neighbours must not run together.
+  // Deleting from `a(b)c` must leave a space between the neighbours.
   return { from: span.from, to: span.to, insert: before < span.from ? '' : ' ' };
 }
 
@@ -49,7 +49,7 @@ export function quoteFix(reader: Reader, span: Span): Fix {
   return { label: reader.messages.fixQuote(source), from: span.from, to: span.to, insert: quote(source) };
 }
 
-/** Each search costs a pass over the candidates, and nobody mends more slips than this at once. */
+/** Each search costs a pass over the candidates, and nobody fixes more typos than this at once. */
 const MOST_NEAR_FIXES = 20;
 
 const SIGNED = /^[-!–—≠¬^~]/;

@@ -22,7 +22,7 @@ import { nearKeyFixes } from './text.js';
 const LONGEST_CLAUSE = 300;
 /** Trying a habit takes a parse, and nobody reads more diagnostics than this. */
 const MOST_DIAGNOSTICS = 50;
-/** A simple value or word before another clause, which no habit matches. Most are such. */
+/** A simple value or word before another clause, which no habit matches. Most clauses are like this. */
 const PLAIN =
   /(?::[<>]?=?(?!not\b))?(?:"[^"]*"|\w[\w-]*)(?=\)|$| (?:OR [-(]*\w+:|(?!(?:or|to|through|until|and|by|asc|desc)(?:ending)?\b)[-(]*[\w"]))/iy;
 /** `http.*:500`, `tags[os]:linux`, `@timestmp > now`, and in KQL `-form:ann` */
@@ -46,7 +46,10 @@ function textUpTo({ text }: Reader, from: number, clause: Span): string {
   return text.slice(from, to).replaceAll('\ufeff', '\u200b') + (to > text.length ? ' ' : '');
 }
 
-/** Offers the first habit that covers a clause and means something faultless. `key` is the clause's, or empty. */
+/**
+ * Offers the first habit that matches a clause and whose rewrite parses without error. `key` is the clause's, or
+ * empty.
+ */
 function offerHabit(
   reader: Reader,
   scope: Scope,
@@ -80,7 +83,7 @@ function offerHabit(
     const meant = negation + reader.source(key) + rest.slice(negation ? 1 : 0);
     // The app's own `validate` has a say in this.
     reader.usedContext = true;
-    // The value of `-status:in` is whole with the next words, which stay where they are.
+    // In `-status:in review` the next words complete the value, and the fix leaves them in place.
     const [more = ''] = /^(?: [^\s()]+){0,3}/.exec(typed.slice(to - key.to)) ?? [];
     const words = more.split(' ');
     const reads = (_: string, count: number): boolean | undefined =>
@@ -91,7 +94,7 @@ function offerHabit(
   });
 }
 
-/** Warns of a word that starts like a filter, with a key that the grammar took for none. */
+/** Warns about a word that starts like a filter, but whose key the grammar didn't recognize. */
 function warnOfOddKey(reader: Reader, scope: Scope, word: Span): void {
   const [typed = '', sign = '', text = ''] = ODD_KEY.exec(textUpTo(reader, word.from, word)) ?? [];
   const key = { from: word.from + sign.length, to: word.from + (sign + text).length, text };
@@ -146,7 +149,7 @@ function offerAnyHabit(
   return (!filter || !!fault) && offerHabit(reader, scope, clause, fault, { from: start, to: start });
 }
 
-/** Looks a clause over after it was read. `faults` is how many diagnostics there were before it. */
+/** Checks a clause for likely mistakes, after it was read. `faults` is how many diagnostics there were before it. */
 export function hint(
   reader: Reader,
   scope: Scope | undefined,

@@ -73,7 +73,10 @@ function leaf(name: PartName, from: number, to: number): Part {
   return { name, from, to, children: NO_PARTS };
 }
 
-/** The word, connective or filter that a `Simple` token stands for, as the grammar's other rules would have cut it. */
+/**
+ * The word, connective or filter that a `Simple` token stands for, as the grammar's other rules would have parsed
+ * it.
+ */
 function simplePart(text: string, from: number, to: number): Part {
   while (isBlankAt(text, to - 1)) to--;
   let colon = from;

@@ -16,7 +16,7 @@ export function precedenceOf(clause: Pick<Clause, 'connective'>, run: Run, synta
   return syntax === 'search' ? 'loose' : 'and';
 }
 
-/** Folds the clauses from `first` up to `end`, which no space of the loosest kind parts. */
+/** Combines the clauses from `first` up to the next implicit AND, at `end`, into one node. */
 function foldAlternatives(reader: Reader, run: Run, first: number, end: number): Node | null {
   const clauses = run.clauses.slice(first, end);
   const options: (Node | null)[][] = [];
@@ -45,7 +45,7 @@ function foldAlternatives(reader: Reader, run: Run, first: number, end: number):
   return reader.refuse('not-allowed', firstOr.connective ?? extent, reader.messages.orNotAllowed);
 }
 
-/** Folds a flat run into its meaning, and records the extent of each OR. */
+/** Combines a run's clauses into one node by precedence, and records the extent of each OR. */
 export function foldRun(reader: Reader, run: Run): Node | null {
   const { clauses } = run;
   const nodes: (Node | null)[] = [];

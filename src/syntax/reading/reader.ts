@@ -29,7 +29,7 @@ export interface Settings {
   messages: Required<DiagnosticMessages>;
 }
 
-/** Looks a clause over after it was read. `faults` is how many diagnostics there were before it. */
+/** Checks a clause for likely mistakes, after it was read. `faults` is how many diagnostics there were before it. */
 type Hint = (reader: Reader, scope: Scope | undefined, part: Part, clause: Clause, faults: number) => void;
 
 export type TokenKind =

@@ -73,7 +73,7 @@ function withWords(
     if (!pieces) continue;
     const standsAlone =
       !(kind === 'date' && DATE_NAME.test(reader.source(value))) && isValue(reader, target, value);
-    // What a custom field accepts alone, it may well accept with any word.
+    // A custom field that accepts the value alone may accept anything, so it is not offered the next words.
     if (standsAlone) return [kind === 'custom' ? part : { ...part, longerValue: pieces[0] }, 0];
     const longer = { ...part, to: last.to, children: [...part.children.slice(0, -1), ...pieces] };
     const [longest, more] =
@@ -83,7 +83,7 @@ function withWords(
   return [part, 0];
 }
 
-/** The parts of a run, where each value that is faulty alone and whole with the next words has taken them. */
+/** The parts of a run, with each unquoted value of several words, as in `date:last week`, merged into one. */
 export function withSpacedValues(reader: Reader, run: Run, parts: readonly Part[]): readonly Part[] {
   // In KQL every value takes the words after it.
   if (!run.scope || reader.settings.syntax === 'kql') return parts;

@@ -37,7 +37,7 @@ function lastLeaf(part: Part): Part {
   return last ? lastLeaf(last) : part;
 }
 
-/** Offers the key that a typed one is a slip for. */
+/** Offers the key that a typed one is a typo of. */
 export function nearKeyFixes(reader: Reader, scope: Scope | undefined, key: ValueSpan): Fix[] {
   const names = scope?.targets.flatMap(({ name, presentation }) => namesOf(name, presentation)) ?? [];
   // `tag.region` for `tags.region`, and `region` where that is a listed name.

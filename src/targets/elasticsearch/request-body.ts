@@ -30,7 +30,8 @@ const BEST_FIRST: SortStep[] = [{ _score: { order: 'desc' } }, { _shard_doc: { o
 
 function combined(typed: DslClause, bool: BoolClauses): DslClause {
   const { should, minimum_should_match: minimum = 0, ...required } = bool;
-  // One of no clauses can't hold. An app that adds a `should` for each of a user's groups relies on that.
+  // With no `should` clauses, the minimum can't be met. An app that adds a `should` for each of a user's groups
+  // relies on that.
   if (!should && Number(minimum) > 0) return { match_none: {} };
   if (!should && Object.keys(required).length === 0) return typed;
   // The user's query stays one clause, so that no OR in it can reach past the app's filters. Even `match_all`

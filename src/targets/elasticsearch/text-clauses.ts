@@ -101,7 +101,7 @@ export function wildcardClause(target: Target, parts: readonly string[], span: S
 export function regexClause(target: Target, source: string, span: Span): DslClause {
   const root = parseRegex(compose(source));
   const { keyword, normalized, ignoresCase } = target;
-  // A regex reads through the terms of either field, and a normalizer has lost what tells İ from i.
+  // A regex scans every term whichever field it uses, and the normalized field can't tell İ from i.
   if (target.loose && (!keyword || keyword === normalized)) {
     refuse(
       'invalid-operator',

@@ -88,7 +88,7 @@ export function partsTest(
   });
   if (op === 'words') return regexOf(wordPattern(printed, PCRE), span);
   if (printed.length === 3 && printed[0] === '' && printed[2] === '') return regexOf(printed.join(''), span);
-  // Without its idle ending, `^abc` is a pattern that the server turns into a range of an index.
+  // Without a trailing `.*`, `^abc` is a pattern that the server turns into a range of an index.
   return regexOf(wholeValuePattern(printed, PCRE).replace(/\[\\s\\S\]\*\\z$/, ''), span);
 }
 

@@ -79,7 +79,7 @@ export const spanner: Dialect = {
   },
   jsonHasValue({ document, path }) {
     const text = sql`TO_JSON_STRING(JSON_QUERY(${document}, ${jsonPath(path)}))`;
-    // Nothing walks a document. But in its text, any value comes after names, brackets and nulls alone.
+    // No function walks a JSON document. But in its text, any value comes after names, brackets and nulls alone.
     const filler = String.raw`(?:"(?:[^"\\]|\\.)*":|null|[\[\]{},])*`;
     const value = String.raw`(?:[-\dtf]|"(?:[^"\\]|\\.)*"[^:])`;
     return sql`REGEXP_CONTAINS(${text}, ${String.raw`^\{${filler}${value}`})`;

@@ -58,7 +58,7 @@ function fieldFor(
   }
 }
 
-// Has the first claim to its key, since a field named `sort` would end all sorting. With no type, it gets no field.
+// Reserves this key, since a field named `sort` would end all sorting. With no type, it gets no field.
 const SORT_KEY: CatalogColumn = { name: 'sort', nullable: true };
 
 /** A schema with a field for each column that can be searched, and the column of each key. */
