@@ -1,7 +1,8 @@
 import type { Tree, TreeFragment } from '@lezer/common';
 import type { LRParser } from '@lezer/lr';
 import { parser } from './generated/parser.js';
-import { Lookahead, type Lexicon } from './lookahead.js';
+import type { Lexicon } from './lexicon.js';
+import { Lookahead } from './lookahead.js';
 import { scanningWith } from './tokens.js';
 
 /** A tree, with what the next parse needs to reuse it. */

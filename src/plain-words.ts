@@ -1,11 +1,6 @@
 export { interpret, type InterpretOptions } from './plain-words/interpret.js';
-export {
-  englishWords,
-  type Measure,
-  type PlainWords,
-  type ComparisonWords,
-  type Phrases,
-} from './plain-words/words.js';
+export { englishWords } from './plain-words/english.js';
+export type { Measure, PlainWords, ComparisonWords, Phrases } from './plain-words/words.js';
 export {
   relaxQuery,
   type Relaxation,

@@ -4,8 +4,9 @@ import { describe, expect, test, vi } from 'vitest';
 import { CLOCK, linesOf, meaningOf } from '../../test/sentences/samples.js';
 import * as shop from '../../test/sentences/shop.js';
 import * as tickets from '../../test/sentences/tickets.js';
+import { englishWords } from './english.js';
 import { interpret } from './interpret.js';
-import { englishWords, type PlainWords } from './words.js';
+import type { PlainWords } from './words.js';
 
 const SYNTAXES = ['search', 'expression', 'kql'] as const;
 

@@ -2,16 +2,17 @@ import { meaningOf } from '../query/meaning.js';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import { analyze } from '../syntax/analyze.js';
-import type { ParseOptions } from '../syntax/options.js';
 import { assertText } from '../syntax/assert-text.js';
+import type { ParseOptions } from '../syntax/options.js';
 import { settingsOf } from '../syntax/settings.js';
 import { readingsOf } from './choose.js';
+import { englishWords } from './english.js';
 import { isConvincing } from './evidence.js';
 import { findValues } from './find-values.js';
 import { languageOf } from './language.js';
 import { Sentence } from './sentence.js';
 import { vocabularyOf } from './vocabulary.js';
-import { englishWords, type PlainWords } from './words.js';
+import type { PlainWords } from './words.js';
 import { write } from './write.js';
 
 /** `parse`'s options, and what plain words add to them. */

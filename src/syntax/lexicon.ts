@@ -1,4 +1,4 @@
-import type { KeyKind, KeySet, Lexicon } from '../../grammar/lookahead.js';
+import type { KeyKind, KeySet, Lexicon } from '../../grammar/lexicon.js';
 import { fold } from '../schema/fold.js';
 import { namesOf, nestedScope, scopeOf, type Scope } from '../schema/keys.js';
 import { nearest } from '../schema/nearest.js';

@@ -1,7 +1,7 @@
 import { SearchTrigger } from '../../assist/search-trigger.js';
-import type { Change } from '../analysis.js';
 import type { Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
+import type { Change } from '../analysis.js';
 import { Echoes } from './echoes.js';
 
 /** The callbacks that a flow calls, and the options that decide when. */

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { QueryFlow } from '../../editor/frame/query-flow.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { oneLine } from '../../syntax/one-line.js';
 import { assertText } from '../../syntax/assert-text.js';
+import { oneLine } from '../../syntax/one-line.js';
 import type { Settings } from '../../syntax/settings.js';
 import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 import type { SearchBarProps } from './props.js';
-import { QueryFlow } from '../../editor/frame/query-flow.js';
 
 interface Surroundings {
   hasFocus: boolean;

@@ -8,8 +8,8 @@ import { writeSort } from '../../assist/edits/write-sort.js';
 import type { Bounds, KeyOf, Query, Sort, Value } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { ParseOptions } from '../../syntax/options.js';
 import { assertText } from '../../syntax/assert-text.js';
+import type { ParseOptions } from '../../syntax/options.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 

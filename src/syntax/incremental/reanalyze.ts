@@ -3,10 +3,10 @@ import { unaffectedBy, type Unaffected } from '../../../grammar/reuse.js';
 import { TooDeep } from '../../../grammar/too-deep.js';
 import { analysisBy, analyze, byStart, readerFor, topRun, type Analysis } from '../analyze.js';
 import type { Clause } from '../outline.js';
-import { NO_PARTS, partAt, type Part, type PartName } from '../reading/parts.js';
 import { readClause } from '../reading/clause.js';
-import { readRun } from '../reading/run.js';
+import { NO_PARTS, partAt, type Part, type PartName } from '../reading/parts.js';
 import { LOOKAHEAD, TooManyClauses, type Mark } from '../reading/reader.js';
+import { readRun } from '../reading/run.js';
 import type { Settings } from '../settings.js';
 import { shiftClause } from './shift.js';
 

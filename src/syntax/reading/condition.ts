@@ -1,19 +1,19 @@
 import { join, negate } from '../../query/combine.js';
 import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
-import { choicesWithin, choiceValues, matchChoices } from '../../schema/values/choices.js';
 import { fold } from '../../schema/fold.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import { foldOf, isOrdered, isTextual, kindOf, type FieldKind } from '../../schema/kinds.js';
-import { regexProblem } from '../../schema/values/regex-syntax.js';
 import type { EnumField, Field } from '../../schema/types.js';
+import { choicesWithin, choiceValues, matchChoices } from '../../schema/values/choices.js';
 import { ipKey } from '../../schema/values/ip.js';
-import { isStar, type Atom } from './atoms.js';
-import { replaceFix } from './fixes.js';
+import { regexProblem } from '../../schema/values/regex-syntax.js';
 import type { Operator } from '../operators.js';
 import type { ValueSpan } from '../outline.js';
+import { isStar, type Atom } from './atoms.js';
+import { replaceFix } from './fixes.js';
+import type { Reader } from './reader.js';
 import { passesValidate, readValues, type Values } from './value.js';
 import { withVariable } from './variables.js';
-import type { Reader } from './reader.js';
 
 /** One end of a range, and how it bounds. */
 export interface End {

@@ -1,9 +1,9 @@
 import { join } from '../../query/combine.js';
 import type { Node } from '../../query/types.js';
-import { allows, fieldOf, isValueList } from './allow.js';
-import { spanOf } from './atoms.js';
 import type { Syntax } from '../options.js';
 import type { Clause, Run } from '../outline.js';
+import { allows, fieldOf, isValueList } from './allow.js';
+import { spanOf } from './atoms.js';
 import type { Reader } from './reader.js';
 
 /** How tightly a clause binds to the one before it. A written AND is always tightest, and OR comes next. */

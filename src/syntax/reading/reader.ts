@@ -1,4 +1,4 @@
-import type { Lexicon } from '../../../grammar/lookahead.js';
+import type { Lexicon } from '../../../grammar/lexicon.js';
 import type { Diagnostic, DiagnosticCode, Fix, Node, Sort, Span } from '../../query/types.js';
 import type { Clock } from '../../schema/dates/types.js';
 import type { Scope } from '../../schema/keys.js';

@@ -3,11 +3,11 @@ import type { Fix, Node, Span } from '../../query/types.js';
 import { namesOf, type Scope } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
 import { nearest } from '../../schema/nearest.js';
+import type { ValueSpan } from '../outline.js';
+import { quoteKey } from '../printing/quote.js';
 import { bareAtom, isStar, quotedAtom } from './atoms.js';
 import { nearFixes, quoteFix, replaceFix } from './fixes.js';
-import type { ValueSpan } from '../outline.js';
 import type { Part } from './parts.js';
-import { quoteKey } from '../printing/quote.js';
 import type { Reader } from './reader.js';
 
 /** Reads a phrase or a word. A word may hold spaces: `f(a OR b)` is searched for as it stands. */

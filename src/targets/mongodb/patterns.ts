@@ -2,7 +2,6 @@
 // in which each letter could be stored.
 import type { Span } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
-import { refuse } from '../refuse.js';
 import {
   codesMatching,
   printLiteral,
@@ -12,6 +11,7 @@ import {
   wordPattern,
 } from '../patterns/regex.js';
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
+import { refuse } from '../refuse.js';
 import type { Operators, Target } from './types.js';
 
 /** How the server's regex engine is written for. */
