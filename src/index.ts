@@ -21,6 +21,15 @@ export type {
   SearchBarClassNames,
   ValueEditorProps,
 } from './react/custom/types.js';
-export * from './react/filter-chips/index.js';
+export { AdvancedSearch, type AdvancedSearchProps } from './react/advanced-search/advanced-search.js';
+export type { ChipConfig, ChipPreset } from './react/filter-chips/chips.js';
+export { FilterChips, type FilterChipsProps } from './react/filter-chips/filter-chips.js';
+export type { FilterMessages } from './react/filter-chips/messages.js';
+export {
+  useFilters,
+  type Filters,
+  type FiltersOptions,
+  type Sorting,
+} from './react/filter-chips/use-filters.js';
 export type { Messages, Translation } from './react/messages.js';
 export { SearchBar } from './react/search-bar.js';
