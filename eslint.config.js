@@ -76,7 +76,12 @@ export default defineConfig(
   {
     files: ['{src,grammar}/**/*.{ts,tsx}'],
     ignores: TESTS,
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // `import { type A }` compiles to an import of the module all the same.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      'no-duplicate-imports': 'error',
+    },
   },
   {
     files: ['test/package/jest-app/*.js', 'test/package/**/*.cjs'],

@@ -13,7 +13,7 @@ type OperatorKind = 'colon' | 'symbol' | 'word' | 'is' | 'postfix' | 'in' | 'bet
 /** A key, by what follows it. */
 export type FoundKey = Found<KeyKind | 'list' | 'between' | 'unknown'>;
 
-const CONNECTIVE = /^(and|or|not)$/i;
+export const CONNECTIVE = /^(and|or|not)$/i;
 // In `path=~/x` the tilde is the value's.
 const SYMBOL = /^(!?===?|<>|[=!]~(?=[\s"'])|[<>]=?|=|~?!=|~=|[≠≤≥≦≧])/;
 const BOOLEAN_WORD = /^(true|false)$/;

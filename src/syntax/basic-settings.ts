@@ -1,5 +1,5 @@
 import { assertTimeZone } from '../schema/dates/date.js';
-import { type Clock } from '../schema/dates/types.js';
+import type { Clock } from '../schema/dates/types.js';
 import { scopeOf } from '../schema/keys.js';
 import { searchedKeys } from '../schema/lookup.js';
 import type { Schema } from '../schema/types.js';

@@ -1,6 +1,6 @@
 import { DAY, HOUR } from '../../schema/dates/calendar.js';
 import { readDate } from '../../schema/dates/date.js';
-import { type Clock } from '../../schema/dates/types.js';
+import type { Clock } from '../../schema/dates/types.js';
 import { dateFormat } from '../wording/formats.js';
 import type { BarMessages } from '../wording/messages.js';
 

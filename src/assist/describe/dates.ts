@@ -3,8 +3,7 @@ import { DAY, HOUR, MINUTE } from '../../schema/dates/calendar.js';
 import { readDate } from '../../schema/dates/date.js';
 import { dayStartedAt, unitBetween } from '../../syntax/printing/spell-period.js';
 import { dateFormat, localeOf } from '../wording/formats.js';
-import type { Phrasing, TimeUnit } from './messages.js';
-import type { RangeClause } from './messages.js';
+import type { Phrasing, RangeClause, TimeUnit } from './messages.js';
 
 const PERIOD_FORMATS = {
   day: { dateStyle: 'long' },

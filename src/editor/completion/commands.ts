@@ -11,7 +11,7 @@ import { pastSearchesOf } from './extras.js';
 import { completionOptionsOf } from './options.js';
 import { lastBeforeMore } from './paging.js';
 import { activate, activeRow, completionOf, FIRST, forgetAnswers, isLoading, show } from './state.js';
-import { type Popup } from './types.js';
+import type { Popup } from './types.js';
 
 const TYPING: Popup = { type: 'list', explicit: false };
 /** The list as a click or ↓ asks for it. */

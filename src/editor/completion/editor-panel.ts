@@ -6,8 +6,7 @@ import { rootOf } from '../host.js';
 import { finishValue } from '../typing/new-term.js';
 import { closePopup } from './commands.js';
 import { focusInside } from './focus-inside.js';
-import type { ValueEdit } from './panel.js';
-import type { Panel } from './panel.js';
+import type { Panel, ValueEdit } from './panel.js';
 import { completionOf, show } from './state.js';
 
 /** A place for the app's own editor of the value at the caret. Typing goes on in the text until it takes the focus. */

@@ -12,10 +12,9 @@ import { describe, forget, pick, tick } from './commands.js';
 import { icon, type IconName } from './icons.js';
 import { Listbox, rowContent, rowId, type ListRow, type RowPart } from './listbox.js';
 import { completionOptionsOf } from './options.js';
-import { type Slot } from './panel.js';
-import type { Panel } from './panel.js';
+import type { Panel, Slot } from './panel.js';
 import { activeRow, completionOf } from './state.js';
-import { type CompletionState } from './types.js';
+import type { CompletionState } from './types.js';
 
 const ICONS: Record<string, IconName | undefined> = {
   ...{ calendar: 'calendar', retry: 'retry', save: 'bookmark', name: 'bookmark', menu: 'edit' },

@@ -1,7 +1,6 @@
 import { searchable } from '../../assist/choices/fuzzy.js';
 import type { Span } from '../../query/types.js';
-import { classes } from '../classes.js';
-import type { ListClassNames } from '../classes.js';
+import { classes, type ListClassNames } from '../classes.js';
 import { arrange, element, setAttributes, setChildren, type Attributes, type Child } from '../element.js';
 import { icon, type IconName } from './icons.js';
 

@@ -23,8 +23,8 @@ export interface SearchCompletionOptions {
 }
 
 /**
- * What the list needs in order to show an app's own value editors and empty state. It loads on demand, from own-
- * parts.ts.
+ * What the list needs in order to show an app's own value editors and empty state. It loads on demand, from
+ * own-parts.ts.
  */
 export interface OwnParts {
   /** The caret, if the app has an editor for its value. */

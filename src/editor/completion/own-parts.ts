@@ -3,7 +3,7 @@ import { fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/car
 import { analysisOf } from '../analysis.js';
 import { editorPanel, focusEditor } from './editor-panel.js';
 import { completionOptionsOf, type OwnParts } from './options.js';
-import { type Miss } from './panel.js';
+import type { Miss } from './panel.js';
 import { completionOf, isLoading } from './state.js';
 
 // Importing this through index.ts keeps a bundler from splitting the shared code out of the list's chunk.

@@ -3,7 +3,7 @@ import { ViewPlugin, type EditorView } from '@codemirror/view';
 import { rootOf } from '../host.js';
 import { isNearEnd, ROWS_AHEAD } from './near-end.js';
 import { activeRow, completionOf, isLoading, nextPage } from './state.js';
-import { type CompletionState } from './types.js';
+import type { CompletionState } from './types.js';
 
 /** The place of the last value, if more follow it that aren't drawn yet. Otherwise -1. */
 export function lastBeforeMore({ rows, notes }: CompletionState): number {

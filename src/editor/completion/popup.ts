@@ -8,11 +8,9 @@ import { extrasOf } from './extras.js';
 import { follow, followLazily, lift, place, watchDismissal, type Anchor } from './floating.js';
 import { ListPanel } from './list-panel.js';
 import { completionOptionsOf } from './options.js';
-import { type Slot } from './panel.js';
-import type { Panel, PanelMaker } from './panel.js';
+import type { Panel, PanelMaker, Slot } from './panel.js';
 import { completionOf } from './state.js';
-import { type CompletionState } from './types.js';
-import { type Popup } from './types.js';
+import type { CompletionState, Popup } from './types.js';
 
 /** How far a row's text is from the popup's edge. */
 const INDENT = 8;

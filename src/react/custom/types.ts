@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ListClassNames } from '../../editor/classes.js';
-import type { BarClassNames } from '../../editor/classes.js';
+import type { BarClassNames, ListClassNames } from '../../editor/classes.js';
 import type { ChipContent } from '../../editor/own-chips.js';
 import type { Bounds, Value } from '../../query/types.js';
 import type { ValueOption } from '../../schema/types.js';

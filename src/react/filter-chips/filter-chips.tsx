@@ -14,7 +14,7 @@ import { loadMenus, preloadMenus } from './load-menus.js';
 import { MenuChip } from './menu-chip.js';
 import { Waiting, type Row } from './row.js';
 import { setChipsOf } from './set-chips.js';
-import { type ToggleChip } from './types.js';
+import type { ToggleChip } from './types.js';
 import { useDropdown } from './use-dropdown.js';
 import { splitOptions, useEditedText, type FiltersOptions } from './use-filters.js';
 import { usePicked } from './use-picked.js';

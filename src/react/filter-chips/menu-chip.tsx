@@ -11,8 +11,7 @@ import { Custom, editorFor } from './custom.js';
 import { loadMenus, preloadMenus } from './load-menus.js';
 import { refusalOf, Waiting, type Row } from './row.js';
 import { shownBy, shownRange } from './shown.js';
-import type { RangeChip } from './types.js';
-import type { ValuesChip } from './types.js';
+import type { RangeChip, ValuesChip } from './types.js';
 import { useDropdown } from './use-dropdown.js';
 
 /** A chip that opens a menu, and shows what is chosen there. */

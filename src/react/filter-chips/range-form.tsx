@@ -15,8 +15,7 @@ import { isTouch } from './editors/input.js';
 import { Action, EndField, Refusal } from './editors/parts.js';
 import { unitExamples } from './editors/round-values.js';
 import { shownRange } from './shown.js';
-import type { RangeChip } from './types.js';
-import type { MenuProps } from './types.js';
+import type { MenuProps, RangeChip } from './types.js';
 
 type Ends = readonly [string, string];
 

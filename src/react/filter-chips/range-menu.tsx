@@ -6,8 +6,7 @@ import { OptionList, type Option } from './option-list.js';
 import { RangeForm } from './range-form.js';
 import { shownRange } from './shown.js';
 import { SignSwitch } from './sign-switch.js';
-import { type RangeChip } from './types.js';
-import type { MenuProps } from './types.js';
+import type { MenuProps, RangeChip } from './types.js';
 
 /** The menu of a date or number chip: its presets, and a form for any other range. */
 export function RangeMenu(props: MenuProps<RangeChip>): ReactElement {

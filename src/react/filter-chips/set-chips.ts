@@ -5,7 +5,7 @@ import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import { chipOf } from './chips.js';
 import { shownBy } from './shown.js';
-import { type Chip } from './types.js';
+import type { Chip } from './types.js';
 
 /**
  * What the text sets beyond a row's own chips: a chip for each key that a menu can show, and the filters that

@@ -5,8 +5,7 @@ import { chosenValues, identityOf, withValues } from './chosen-values.js';
 import { editorWords } from './editors/messages.js';
 import { ValuePicker } from './editors/value-picker.js';
 import { SignSwitch } from './sign-switch.js';
-import type { ValuesChip } from './types.js';
-import type { MenuProps } from './types.js';
+import type { MenuProps, ValuesChip } from './types.js';
 
 /** The menu of a chip that includes or excludes one value or several. */
 export function ValuesMenu(props: MenuProps<ValuesChip>): ReactElement {

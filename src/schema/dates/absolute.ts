@@ -1,6 +1,5 @@
 import { HOUR, MINUTE, SECOND, addUnits, isDay, wallTime, type CalendarUnit } from './calendar.js';
-import type { DateReading } from './types.js';
-import type { Clock } from './types.js';
+import type { Clock, DateReading } from './types.js';
 import { toInstant } from './zone.js';
 
 /** A day, month, quarter or year, as the wall time of its start. */

@@ -10,8 +10,7 @@ import {
   wallTime,
   type Unit,
 } from './calendar.js';
-import type { DateReading } from './types.js';
-import type { Clock } from './types.js';
+import type { Clock, DateReading } from './types.js';
 import { offsetAt, toInstant } from './zone.js';
 
 const UNIT_NAMES: readonly (readonly [RegExp, Unit])[] = [

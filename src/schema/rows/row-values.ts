@@ -1,8 +1,7 @@
 // Rows come from JSON, CSV files and database drivers, so a value may not have its field's type.
 // Each function here gives `undefined` for a value that it can't read, which then counts as missing.
 import { readDate } from '../dates/date.js';
-import { type DateReading } from '../dates/types.js';
-import { type Clock } from '../dates/types.js';
+import type { Clock, DateReading } from '../dates/types.js';
 import { offsetAt, toInstant } from '../dates/zone.js';
 import { readBoolean } from '../values/boolean.js';
 

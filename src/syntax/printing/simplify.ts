@@ -2,7 +2,7 @@ import { asList } from '../../query/list.js';
 import { conjuncts, type NodeOf, type Source } from '../../query/source.js';
 import type { Node, Sort } from '../../query/types.js';
 import type { Allow } from '../options.js';
-import { type StringifyOptions } from './options.js';
+import type { StringifyOptions } from './options.js';
 import { enclose, Printer, styleFor } from './printer.js';
 import { checkPrinted, printable } from './stringify.js';
 

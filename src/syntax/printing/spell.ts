@@ -1,5 +1,6 @@
 // The ways to write one clause, the most natural first. The printer keeps the first that parses back to it.
 
+import { CONNECTIVE } from '../../../grammar/lookahead.js';
 import type { Bounds, FilterNode, Sort, TextNode, Value } from '../../query/types.js';
 import { kindOf, type FieldKind } from '../../schema/kinds.js';
 import type { CustomField, Field } from '../../schema/types.js';
@@ -56,7 +57,7 @@ export function textSpellings(node: TextNode): string[] {
   if (node.match === 'phrase') return [quote(node.value)];
   const words = bare([node.value]);
   // In KQL a backslash makes a connective a plain word.
-  if (/^(and|or|not)$/i.test(node.value)) words.push(`\\${node.value}`);
+  if (CONNECTIVE.test(node.value)) words.push(`\\${node.value}`);
   return words.map((word) => (node.match === 'exact' ? `+${word}` : word));
 }
 

@@ -7,8 +7,7 @@ import type { HighlightOptions, Rescore, SearchBody, SearchHeader } from './requ
 import { targetAt, type IndexScope } from './scope.js';
 import { scoredBy } from './scoring.js';
 import { translateChecked } from './translate.js';
-import type { SortStep } from './types.js';
-import type { BoolClauses, DslClause, FunctionScoreOptions, ScoreFunction } from './types.js';
+import type { BoolClauses, DslClause, FunctionScoreOptions, ScoreFunction, SortStep } from './types.js';
 
 /** What the steps of a request have said so far. It is plain data. */
 export interface RequestState {

@@ -1,8 +1,7 @@
 import type { Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { aggregationBuilder } from './aggregations.js';
-import { checkClause, clauseBuilder } from './clause-builder.js';
-import type { ClauseInput } from './clause-builder.js';
+import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { checkPoint, pointField } from './geo.js';
 import { innerHits } from './inner-hits.js';
@@ -15,8 +14,7 @@ import { scoreBuilder } from './scoring.js';
 import { builderSortStep, sortStep } from './sort.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
-import type { SortStep } from './types.js';
-import type { DslClause, ElasticsearchOptions, ExtraFields } from './types.js';
+import type { DslClause, ElasticsearchOptions, ExtraFields, SortStep } from './types.js';
 
 const HEADER_OPTIONS: Readonly<Record<keyof HeaderOptions, true>> = {
   routing: true,

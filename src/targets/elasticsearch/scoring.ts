@@ -1,6 +1,5 @@
 import type { Fields } from '../../schema/types.js';
-import { checkClause, clauseBuilder, type KeyOfKind } from './clause-builder.js';
-import type { ClauseInput } from './clause-builder.js';
+import { checkClause, clauseBuilder, type ClauseInput, type KeyOfKind } from './clause-builder.js';
 import type { PointKey } from './extra-fields.js';
 import { checkPoint, pointField, type Distance } from './geo.js';
 import { targetAt, type IndexScope } from './scope.js';

@@ -6,8 +6,7 @@ import { refuse } from '../refuse.js';
 import type { KeyOfKind } from './clause-builder.js';
 import { indexedType, standardType } from './field-types.js';
 import { assertFolded, targetAt, wholeValueField, type IndexScope } from './scope.js';
-import type { SortStep } from './types.js';
-import type { SortMode } from './types.js';
+import type { SortMode, SortStep } from './types.js';
 
 /** What the app's own steps can sort by. */
 export type SortKey<F extends Fields> = KeyOfKind<F, Exclude<Field['kind'], 'nested'>> | '_score' | '_doc';

@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { DATE_PRESETS, todayIn } from '../../../assist/choices/date-presets.js';
 import { searchable } from '../../../assist/choices/fuzzy.js';
 import { readDate } from '../../../schema/dates/date.js';
-import { type Clock } from '../../../schema/dates/types.js';
+import type { Clock } from '../../../schema/dates/types.js';
 import Calendar from '../../calendar/calendar.js';
 import { OptionList, type Option } from '../option-list.js';
 import type { Wording } from '../wording.js';
