@@ -5,6 +5,7 @@ import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { COLON } from '../../syntax/operators.js';
 import type { Clause, FilterOutline, Head, Run } from '../../syntax/outline.js';
+import { fieldOf } from '../../syntax/reading/allow.js';
 import { isQuotationAt, pathTo, startsWithFilter } from './term-edges.js';
 
 interface Place extends Span {
@@ -38,13 +39,30 @@ function touches({ from, to }: Span, position: number): boolean {
   return from <= position && position <= to;
 }
 
-function valueSpan(text: string, value: Span, position: number): Span & { typed: string } {
+/** In KQL the words after any value join it. They are surely its own only if they make up a date or a choice. */
+function mayHoldNeighbours({ settings }: Analysis, { node }: Clause, { target }: Head): boolean {
+  const kind = fieldOf(target)?.kind;
+  return settings.syntax === 'kql' && !(node && (kind === 'date' || kind === 'enum'));
+}
+
+/** Whether a value put here would run into no other: `a,‸` and `[a, ‸]` have room, `[a,‸ b]` and `[a, b]‸` don't. */
+function hasRoom(text: string, { value, shape }: FilterOutline, position: number): boolean {
+  if (shape === 'range') return text.endsWith('..', position) || text.startsWith('..', position);
+  const marked = `${text.slice(value.from, position)}\0${text.slice(position, value.to)}`;
+  return /(^|[,[(])\s*\0\s*([,)\]]|$)/.test(marked.normalize('NFKC'));
+}
+
+function valueSpan(
+  text: string,
+  value: Span,
+  position: number,
+  endsAtSpace: boolean,
+): Span & { typed: string } {
   const { from } = value;
   const before = text.slice(from, position);
   const source = text.slice(from, value.to);
   if (!isQuotationAt(text, from)) {
-    // The parser may read the words after a value as part of it, but a pick must not delete them.
-    const to = isSpace(text.charCodeAt(position)) ? position : value.to;
+    const to = endsAtSpace && isSpace(text.charCodeAt(position)) ? position : value.to;
     return { from, to, typed: decodeBare(before).join('*') };
   }
   // In `from:"an‸ to:bob` the quotation runs over later clauses, to the end or to the next one's opening
@@ -64,35 +82,53 @@ function keyCaret(text: string, run: Run, span: Span, position: number, hasOpera
 }
 
 function inFilter(
-  text: string,
+  analysis: Analysis,
   run: Run,
   clause: Clause,
   filter: FilterOutline,
   position: number,
 ): Caret | undefined {
+  const { text } = analysis;
   if (filter.form === 'flag' || (filter.form === 'keyed' && position <= filter.key.to)) {
     return keyCaret(text, run, filter.key, position, filter.form === 'keyed');
   }
   const { shape, operator, operatorSpan } = filter;
+  // A value would run into the word of `tag is‸ a`, and part that of `tag in ‸ (a, b)` from its list.
+  const isPastWord =
+    position === operatorSpan.to
+      ? /\p{L}$/u.test(text.slice(operatorSpan.from, position))
+      : position < filter.value.from && /(in|between)$/i.test(text.slice(operatorSpan.from, operatorSpan.to));
+  if (position < operatorSpan.to || isPastWord) return undefined;
   // The parser reads `genre:‸ plan` as one filter, but the typist is about to give it a value of its own.
-  if (position === operatorSpan.to && filter.value.from > position && filter === clause.filter) {
+  if (position < filter.value.from && filter === clause.filter) {
     const value = { from: position, to: position };
     const empty: FilterOutline = { ...filter, value, shape: 'list', values: [] };
     const own = { ...clause, to: position, filter: empty, run: undefined };
     return { kind: 'value', ...value, typed: '', run, head: empty, clause: own, filter: empty };
   }
-  if (position < operatorSpan.to || shape === 'group' || shape === 'regex' || operator.op === 'exists')
-    return undefined;
+  if (shape === 'group' || shape === 'regex' || operator.op === 'exists') return undefined;
   const value = filter.values.find((candidate) => touches(candidate, position));
-  // After the `]` of a range no value can go.
-  if (!value && shape === 'range' && !text.endsWith('..', position) && !text.startsWith('..', position))
-    return undefined;
-  const span = value ? valueSpan(text, value, position) : { from: position, to: position, typed: '' };
+  if (!value && !hasRoom(text, filter, position)) return undefined;
+  const span = value
+    ? valueSpan(text, value, position, mayHoldNeighbours(analysis, clause, filter))
+    : { from: position, to: position, typed: '' };
   return { kind: 'value', ...span, run, head: filter, clause, filter };
 }
 
-function betweenClauses(analysis: Analysis, run: Run, owner: Clause | undefined, position: number): Caret {
+function betweenClauses(
+  analysis: Analysis,
+  run: Run,
+  owner: Clause | undefined,
+  position: number,
+): Caret | undefined {
   const { text, marks } = analysis;
+  // A pick must not cut `O‸R` in two, nor take its place in `label:(a OR‸ b)`, where any value is on offer.
+  const isAtConnective = run.clauses.some(
+    ({ connective }) =>
+      connective &&
+      (run.owner ? touches(connective, position) : connective.from < position && position < connective.to),
+  );
+  if (isAtConnective) return undefined;
   // `or‸` may be the start of `order`.
   const word = marks.find(
     ({ to, kind }) => to === position && (kind === 'connective' || kind === 'negation'),
@@ -122,7 +158,7 @@ function placeAt(analysis: Analysis, position: number): Caret | undefined {
   if (position === inner.from && !run.owner)
     return keyCaret(text, run, { from: position, to: position }, position, false);
   if (position < inner.bodyFrom) return undefined;
-  if (inner.filter) return inFilter(text, run, owner ?? inner, inner.filter, position);
+  if (inner.filter) return inFilter(analysis, run, owner ?? inner, inner.filter, position);
 
   const body = { from: inner.bodyFrom, to: inner.to };
   if (inner.kind === 'unknown') {

@@ -2,10 +2,18 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
+import { quote } from '../../syntax/printing/quote.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
-import { replacing, spellValue, type Completion } from '../sources/suggestion.js';
+import { joinWithOr, spellList } from '../edits/spell-list.js';
+import {
+  joinsNextWords,
+  lacksQuotes,
+  replacing,
+  spellValue,
+  type Completion,
+} from '../sources/suggestion.js';
 import type { ValueCaret } from './caret.js';
-import { touchesNext } from './term-edges.js';
+import { startsWithFilter, touchesNext } from './term-edges.js';
 
 /** The values of a filter that holds if any of them does: `a,b` or `(a OR b)`. */
 export interface ValueAlternatives {
@@ -26,6 +34,25 @@ function valuesIn({ settings }: Analysis, { filter, run }: Clause): ValueSpan[] 
     index === 0 || precedenceOf(member, run, settings.syntax) === 'or' ? plainValues(member) : undefined,
   );
   return members.every((values) => values !== undefined) ? members.flat() : undefined;
+}
+
+/** Whether what follows a span would be read as the value of a key that is left with none. */
+function wouldTakeNext({ text }: Analysis, { run }: ValueCaret, { to }: Span): boolean {
+  const rest = text.slice(to).trimStart();
+  return !/^([)}]|$|(AND|OR)\s)/.test(rest) && !startsWithFilter(rest, run.scope);
+}
+
+/** What follows the operator of the filter at the caret, if it is to have these values. */
+function spellValues(analysis: Analysis, caret: ValueCaret, span: Span, values: readonly string[]): string {
+  const { text, settings } = analysis;
+  const { clause, head } = caret;
+  if (/in$/i.test(text.slice(head.operatorSpan.from, head.operatorSpan.to))) return `(${values.join(', ')})`;
+  const isEmptied = values.length === 0 && wouldTakeNext(analysis, caret, span);
+  const isOpenEnded = joinsNextWords(analysis, span) && !values[0]?.endsWith('"');
+  if (clause.run || isOpenEnded || (isEmptied && settings.syntax === 'kql'))
+    return `(${joinWithOr(settings, values)})`;
+  // A lone comma is a list with no values, and the next tick leaves no trace of it.
+  return isEmptied ? ',' : spellList(settings, head, values);
 }
 
 /**
@@ -51,6 +78,7 @@ export function alternativesAt(
 
   // An open quotation or a missing space may make a value run on over clauses that aren't part of the list.
   const overruns = all.some(({ from, to }) => from === caret.from && to > caret.to);
+  if (overruns && clause.run?.closed) return undefined;
   const kept = all.filter(({ from }) =>
     from === caret.from ? !isSearchText && !overruns : !overruns || from < caret.from,
   );
@@ -68,11 +96,13 @@ export function alternativesAt(
     has: (value) => keptTexts.has(fold(value)),
     toggle(value, isVariable) {
       const others = kept.filter((other) => fold(other.text) !== fold(value));
-      const sources = others.map(({ from, to }) => text.slice(from, to));
+      const sources = others.map((one) =>
+        lacksQuotes(text, one) ? quote(one.text) : text.slice(one.from, one.to),
+      );
       if (others.length === kept.length) sources.push(isVariable ? value : spellValue(analysis, span, value));
-      const needsBrackets = clause.run !== undefined || (syntax === 'kql' && sources.length > 1);
-      if (!needsBrackets) return replacing(span, sources.join(',') + gap, gap.length);
-      return replacing(span, `(${sources.join(syntax === 'kql' ? ' or ' : ' OR ')})${gap}`, 1 + gap.length);
+      const list = spellValues(analysis, caret, span, sources);
+      // The caret stays inside any brackets, where the next tick finds the list.
+      return replacing(span, list + gap, Number(list.startsWith('(')) + gap.length);
     },
   };
 }

@@ -1,12 +1,15 @@
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Operator } from '../../syntax/operators.js';
-import type { Clause } from '../../syntax/outline.js';
+import type { Clause, FilterOutline } from '../../syntax/outline.js';
+import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { isComparison } from '../../syntax/reading/condition.js';
-import { operatorChoices } from '../choices/operator-choices.js';
+import { chipAt } from '../caret/term-edges.js';
+import { operatorChoices, type OperatorChoice } from '../choices/operator-choices.js';
 import { applyEdit } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
 import { toggleNegation } from './negate-clause.js';
 import { removeClause } from './remove-clause.js';
+import { spellList } from './spell-list.js';
 
 /** One item of a chip's menu. */
 export interface ChipAction {
@@ -26,6 +29,25 @@ function isSame(first: Operator, second: Operator): boolean {
   return first.op === second.op && first.negated === second.negated && first.name === second.name;
 }
 
+/**
+ * The text with another operator and the same values. They are quoted where their commas would change their meaning,
+ * as that of `>1,000` does after a colon. A regex can't keep those of a list at all.
+ */
+function withOperator(
+  { text, settings }: Analysis,
+  filter: FilterOutline,
+  { symbol, operator }: OperatorChoice,
+): Analysis | undefined {
+  const { key, value, target } = filter;
+  const spell = (one: FilterOutline | undefined): string =>
+    spellList(settings, { target, operator }, one?.values.map(({ text }) => quoteIfNeeded(text)) ?? []);
+  return [text.slice(value.from, value.to), spell(filter)]
+    .map((values) =>
+      analyze(applyEdit(text, { from: key.to, to: value.to, insert: `:${symbol}${values}` }), settings),
+    )
+    .find((edited) => spell(chipAt(edited, key.to)?.filter) === spell(filter));
+}
+
 function operatorActions(analysis: Analysis, { filter }: Clause, messages: BarMessages): ChipAction[] {
   if (filter?.form !== 'keyed' || filter.shape !== 'list' || filter.operator.op === 'exists') return [];
   const choices = operatorChoices(filter.target, analysis.settings, messages);
@@ -34,12 +56,11 @@ function operatorActions(analysis: Analysis, { filter }: Clause, messages: BarMe
   const actions = choices.flatMap((choice): ChipAction[] => {
     const { symbol, label } = choice;
     const checked = choice === current;
-    const edit = { from: filter.key.to, to: filter.value.from, insert: `:${symbol}` };
-    const text = checked ? analysis.text : applyEdit(analysis.text, edit);
     // "More than 7, 8" is nothing that anyone means.
     if (!checked && filter.values.length > 1 && isComparison(choice.operator.op)) return [];
-    const addsError = errorCount(analyze(text, analysis.settings)) > errorCount(analysis);
-    return addsError ? [] : [{ kind: 'operator', label, symbol: symbol || ':', checked, text }];
+    const edited = checked ? analysis : withOperator(analysis, filter, choice);
+    if (!edited || errorCount(edited) > errorCount(analysis)) return [];
+    return [{ kind: 'operator', label, symbol: symbol || ':', checked, text: edited.text }];
   });
   return actions.length > 1 ? actions : [];
 }

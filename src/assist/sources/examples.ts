@@ -15,7 +15,11 @@ export const exampleSource: SuggestionSource = ({ analysis, messages, locale, ca
   const { typed } = caret;
   const { clock } = analysis.settings;
   const isBound = isComparison(caret.head.operator.op) || caret.filter?.shape === 'range';
-  const examples = examplesOf(field, { typed, isBound, clock, messages, locale });
+  // `between` is an operator only before a number or a date in figures.
+  const needsFigures = /between\s+$/i.test(analysis.text.slice(caret.clause.from, caret.from));
+  const examples = examplesOf(field, { typed, isBound, clock, messages, locale }).filter(
+    ({ value }) => !needsFigures || /^\d/.test(value),
+  );
   const keep = occasion === 'explicit' || !isDate ? 'all' : 'close';
   const suggestions = matchOptions(examples, typed, keep, examples.length).best.map(
     ({ option: { value, label = value, description }, matches }): Suggestion => ({

@@ -1,7 +1,8 @@
-import { isCloser, isSpace } from '../../../grammar/characters.js';
+import { isAmong, isCloser, isSpace, narrow } from '../../../grammar/characters.js';
 import type { Edit, Span } from '../../query/types.js';
 import type { ValueOption } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
+import type { ValueSpan } from '../../syntax/outline.js';
 import { quote, quoteIfNeeded, quoteKey } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { ValueCaret } from '../caret/caret.js';
@@ -65,25 +66,30 @@ export function replacing({ from, to }: Span, insert: string, back = 0): Complet
 /** Replaces a span with the end of a clause, and leaves the caret where the next would be typed. */
 export function finishing(text: string, span: Span, insert: string): Completion {
   const next = text.charCodeAt(span.to);
-  const touchesNext = !isSpace(next) && !isCloser(next) && !/[,.\]]/.test(text.charAt(span.to));
+  const touchesNext = !isSpace(next) && !isCloser(next) && !isAmong(narrow(next), ',.]');
   return replacing(span, touchesNext ? `${insert} ` : insert);
 }
 
 const PLAIN_WORD_NEXT = /^\s*(?!(and|or|not)\b)[^\s:<>=(){}]+([\s)}]|$)/i;
 
-/** A value as it is written into a span. In KQL the plain words after an unquoted value would join it. */
-export function spellValue(
-  { text, settings }: Analysis,
-  { to }: Span,
-  value: string,
-  isVariable = false,
-): string {
-  const wouldJoin = settings.syntax === 'kql' && PLAIN_WORD_NEXT.test(text.slice(to));
-  if (isVariable) return wouldJoin ? `(${value})` : value;
-  return wouldJoin || variableIn(value, settings) ? quote(value) : quoteIfNeeded(value);
+/** Whether plain words follow a span in KQL, where they would join an unquoted value. */
+export function joinsNextWords({ text, settings }: Analysis, { to }: Span): boolean {
+  return settings.syntax === 'kql' && PLAIN_WORD_NEXT.test(text.slice(to));
 }
 
-/** Replaces the value under the caret, and nothing else in the text. */
+/** A value as it is written into a span. */
+export function spellValue(analysis: Analysis, span: Span, value: string, isVariable = false): string {
+  const wouldJoin = joinsNextWords(analysis, span);
+  if (isVariable) return wouldJoin ? `(${value})` : value;
+  return wouldJoin || variableIn(value, analysis.settings) ? quote(value) : quoteIfNeeded(value);
+}
+
+/** Whether a value is several words with no quotes. The parser holds those together only while no quotation follows. */
+export function lacksQuotes(text: string, value: ValueSpan): boolean {
+  return /\s/.test(value.text) && text.slice(value.from, value.to) === value.text;
+}
+
+/** Replaces the value under the caret. The filter's other values may gain quotes, and the rest of the text stays. */
 export function replaceValue(
   analysis: Analysis,
   caret: ValueCaret,
@@ -101,9 +107,15 @@ export function replaceValue(
     if (spelled !== value || isVariable || variableIn(sigil + value, analysis.settings))
       return finishing(text, span, `${quoteKey(head.target.name)}:${spelled}`);
   }
+  const unquoted = filter?.values.filter((one) => one.to < caret.from && lacksQuotes(text, one)) ?? [];
+  const before = unquoted.map(
+    (one, index) => quote(one.text) + text.slice(one.to, (unquoted[index + 1] ?? caret).from),
+  );
+  const insert = before.join('') + spelled;
   // In `from:"an‸` the opening quote is part of the range, so it is never doubled.
+  const span = { from: (unquoted[0] ?? caret).from, to: caret.to };
   const isInside = caret.run.owner !== undefined || filter?.shape === 'range';
-  return isInside && caret.to === text.length ? replacing(caret, spelled) : finishing(text, caret, spelled);
+  return isInside && caret.to === text.length ? replacing(span, insert) : finishing(text, span, insert);
 }
 
 /** The text after an edit. */

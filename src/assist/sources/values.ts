@@ -96,9 +96,11 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
   const keep: Keep = isExplicit || status === 'loaded' || isValue(search) ? 'all' : 'matching';
   const { best, total } = matchPages(context, found, isExplicit && isValue(search) ? '' : search, keep);
   const takesSeveral = kind !== 'sort' && kind !== 'boolean' && caret === typedAt;
-  const list = takesSeveral
-    ? alternativesAt(analysis, caret, !isValue(whole) && !isOnVariable && !ticking)
-    : undefined;
+  // Whoever clicks `bob` in `from:ann,bob` has finished typing it, whether or not it is listed.
+  const { clause } = caret;
+  const isMember = isExplicit && clause.node && (clause.run?.clauses ?? clause.filter?.values)?.[1];
+  const isSearchText = !isMember && !isValue(whole) && !isOnVariable && !ticking;
+  const list = takesSeveral ? alternativesAt(analysis, caret, isSearchText) : undefined;
   const origin: TickOrigin = ticking ?? { search, current: (isExplicit && list?.values) || [] };
 
   const named = matchOptions(variables, search, isExplicit ? 'all' : 'matching', MOST_ROWS).best;
