@@ -1,36 +1,55 @@
 import type { Edit } from '../../query/types.js';
+import { isGroupedNumber } from '../../schema/values/number.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { FilterOutline } from '../../syntax/outline.js';
 import { quote, quoteIfNeeded } from '../../syntax/printing/quote.js';
+import { fieldOf } from '../../syntax/reading/allow.js';
 import { chipAt, isHalfTyped, isInQuotes, pathTo, startsWithFilter } from '../caret/term-edges.js';
+import { joinWithOr, spellList } from './spell-list.js';
 
 /** Between the cells of a spreadsheet. */
 const CELL_BREAK = /[\t\n\r]/;
 /** What shows that a paste is written in the query language. */
 const SYNTAX = /^[-"({[<>=!/]|\s(or|and|to)\s/i;
 
-/** The ways to write pasted text as a value, the likeliest first. */
+const QUOTATION = /^("[^"]*"|'[^']*'|[“„«‘][^“”»’]*[“”»’])$/;
+/** In `"Lee, Ann", "Ray, Bob"`, as JSON and SQL have it. */
+const BETWEEN_QUOTATIONS = /(?<=["'”»’])\s*[,;]\s*(?=["'“„«‘])/;
+
+const isQuotation = (text: string): boolean => QUOTATION.test(text);
+const spell = (value: string): string => (isQuotation(value) ? value : quoteIfNeeded(value));
+
+/**
+ * The ways to write pasted text as a value, the likeliest first. A `list` is meant even if some of it is faulty, since
+ * a misspelt cell must not turn the others into free text.
+ */
 function spellings(
   { target }: FilterOutline,
   pasted: string,
   asList: (values: string[]) => string,
-): string[] {
+): { values: string[]; list?: string | undefined } {
   const partsBy = (separator: RegExp): string[] =>
     pasted.split(separator).flatMap((part) => part.trim() || []);
   const listBy = (separator: RegExp): string[] => {
-    const values = [...new Set(partsBy(separator))].map(quoteIfNeeded);
+    const values = [...new Set(partsBy(separator))].map(spell);
     return values.length > 1 ? [asList(values)] : [];
   };
-  const whole = quoteIfNeeded(partsBy(CELL_BREAK).join(' '));
-  if (CELL_BREAK.test(pasted)) return [...listBy(CELL_BREAK), whole];
-  // "Lee, Ann" is one text, but `a, b` are two ids.
-  const isKeyword = target.type === 'field' && target.field?.kind === 'keyword';
-  const asTyped = SYNTAX.test(pasted) || !/\s/.test(pasted) ? [pasted] : [];
-  return [
-    ...asTyped,
-    ...(isKeyword ? [...listBy(/[,;]/), whole] : [whole, ...listBy(/[,;]/)]),
+  const whole = spell(partsBy(CELL_BREAK).join(' '));
+  const separator = CELL_BREAK.test(pasted)
+    ? CELL_BREAK
+    : partsBy(BETWEEN_QUOTATIONS).every(isQuotation) && BETWEEN_QUOTATIONS;
+  if (separator) return { values: [...listBy(separator), whole], list: listBy(separator)[0] };
+
+  const kind = fieldOf(target)?.kind;
+  const byCommas = listBy(/[,;]/);
+  const isOneWord = !/\s/.test(pasted) && !(kind === 'text' && isGroupedNumber(pasted));
+  const values = [
+    ...(SYNTAX.test(pasted) || isOneWord ? [pasted] : []),
+    // "Lee, Ann" is one text, but `a, b` are two ids.
+    ...(kind === 'keyword' ? [...byCommas, whole] : [whole, ...byCommas]),
     ...listBy(/\s/),
   ];
+  return { values, list: kind === 'enum' && !SYNTAX.test(pasted) ? byCommas[0] : undefined };
 }
 
 /** Whether a text is one faultless filter. */
@@ -49,10 +68,24 @@ function afterFilter(analysis: Analysis, filter: string, insert: string): string
   return /^[^\s,]/.test(insert) && (isTerm || spoils()) ? ` ${insert}` : insert;
 }
 
+/** How a value can start at a position: in `a:‸`, in `a:b,‸`, in `a:[b, ‸]` or in `a:(b OR ‸)`. */
+function placeIn(
+  { text, outline, settings }: Analysis,
+  { form, operatorSpan, value, shape }: FilterOutline,
+  position: number,
+): 'first' | 'comma' | 'brackets' | 'group' | undefined {
+  const typed = text.slice(operatorSpan.to, position);
+  if (pathTo(outline, position).run.owner) return /[\s({,]$/.test(typed) ? 'group' : undefined;
+  if (typed.trim() === '') return form === 'keyed' ? 'first' : undefined;
+  if (shape === 'list' && position < value.to && /^\s*[[(](.*,)?\s*$/.test(typed)) return 'brackets';
+  return typed.endsWith(',') && settings.syntax !== 'kql' ? 'comma' : undefined;
+}
+
 /** What to put in for a paste, so that it is read as the value that it was pasted as. */
 export function fitPaste(analysis: Analysis, { from, to, insert }: Edit): string {
-  const { text, outline, settings } = analysis;
-  const clause = chipAt(analysis, from);
+  const { text, settings } = analysis;
+  // `from: ‸` is still waiting for its value.
+  const clause = chipAt(analysis, from) ?? chipAt(analysis, text.slice(0, from).trimEnd().length);
   const filter = clause?.filter;
   if (!clause || !filter || from <= clause.bodyFrom || from < filter.operatorSpan.to) return insert;
   if (isInQuotes(analysis, from)) {
@@ -62,25 +95,22 @@ export function fitPaste(analysis: Analysis, { from, to, insert }: Edit): string
     return (isDoubled ? insert : quote(insert)).slice(1, -1);
   }
   const head = text.slice(clause.bodyFrom, from);
-  const isInBrackets = pathTo(outline, from).run.owner !== undefined;
-  const startsValue = isInBrackets
-    ? /[\s({,]$/.test(head)
-    : head.endsWith(',') ||
-      (filter.form === 'keyed' && text.slice(filter.operatorSpan.to, from).trim() === '');
-  if (!startsValue)
+  const place = placeIn(analysis, filter, from);
+  if (!place)
     return from === clause.to && !isHalfTyped(analysis, clause)
       ? afterFilter(analysis, head, insert)
       : insert;
 
   const pasted = insert.trim();
-  if (pasted === '' || !/^$|[\s,)}]/.test(text.charAt(to))) return insert;
-  const isKql = settings.syntax === 'kql';
+  if (pasted === '' || !/^$|[\s,)}\]]/.test(text.charAt(to))) return insert;
+  // After `from: ` a whole filter is the next term, as it would be if it were typed.
+  if (from > clause.to && startsWithFilter(pasted, settings.scope)) return insert;
   const asList = (values: string[]): string => {
-    const alternatives = values.join(isKql ? ' or ' : ' OR ');
-    return isInBrackets ? alternatives : isKql ? `(${alternatives})` : values.join(',');
+    if (place === 'group') return joinWithOr(settings, values);
+    return place === 'brackets' ? values.join(', ') : spellList(settings, filter, values, place === 'comma');
   };
-  const tail = isInBrackets ? text.slice(to, clause.to) + (clause.run?.closed ? '' : ')') : '';
-  return (
-    spellings(filter, pasted, asList).find((value) => isOneFilter(analysis, head + value + tail)) ?? insert
-  );
+  const isEnclosed = place === 'group' || place === 'brackets';
+  const tail = isEnclosed ? text.slice(to, clause.to) + (clause.run?.closed === false ? ')' : '') : '';
+  const { values, list } = spellings(filter, pasted, asList);
+  return values.find((value) => isOneFilter(analysis, head + value + tail)) ?? list ?? insert;
 }
