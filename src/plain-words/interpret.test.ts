@@ -318,3 +318,11 @@ describe('any text', () => {
     expect((await texts(unit.repeat(47))).length).toBeLessThanOrEqual(4);
   });
 });
+
+test('a word is not taken for the value that denies it', async () => {
+  const schema = defineSchema({
+    fields: { genre: field.enum(['comedy', 'drama']), mpaa: field.enum(['PG', 'Not Rated']) },
+  });
+  expect(await texts('genre:comedy rated', { schema })).toEqual([]);
+  expect(await best('comedies not rated', { schema })).toBe('genre:comedy mpaa:"Not Rated"');
+});

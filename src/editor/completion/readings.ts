@@ -56,7 +56,8 @@ export function readingSource(given: true | PlainWordsOptions, results: Results)
   return (context, earlier) => {
     const { analysis, caret, messages, occasion } = context;
     const { text, outline, settings } = analysis;
-    if (caret?.kind === 'value' || !outline.clauses.some(({ kind }) => kind === 'text')) return undefined;
+    const words = outline.clauses.filter(({ kind }) => kind === 'text');
+    if (caret?.kind === 'value' || words.length === 0) return undefined;
     const isAdvice = findsNothing(context, results);
     if (!isAdvice && occasion !== 'typing' && occasion !== 'explicit') return undefined;
     const { value: readings = [] } = context.ask({
@@ -79,13 +80,15 @@ export function readingSource(given: true | PlainWordsOptions, results: Results)
       text,
       ...earlier.flatMap(({ completion }) => (completion ? applyEdit(text, completion) : [])),
     ];
+    // The only word among filters is likelier the start of a key than a sentence: `genre:drama rat‸`.
+    const isKey = words.length === 1 && !!caret?.typed && earlier.some(({ kind }) => kind === 'key');
     const suggestions = readings
       .slice(0, MOST_READINGS)
       .filter((reading) => !offered.some((other) => other.trim() === reading))
       .map((reading): Suggestion => ({
         ...rewriting(context, messages.searchAs, reading, `${reading} `),
         kind: 'reading',
-        boost: 2,
+        boost: isKey ? 0 : 2,
         isAdvice,
       }));
     return { suggestions };

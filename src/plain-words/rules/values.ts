@@ -12,9 +12,20 @@ const MOST_RIVALS = 5;
 /** Of two keys with the same value, a shortcut was made to be typed, and an enum is surer than a list. */
 const PREFERENCE: Partial<Record<Key['kind'], number>> = { shortcut: 0.02, enum: 0.01 };
 
+/** Whether a match is all of a value but its denial, and so its opposite: "rated" of `Not Rated`. */
+function omitsDenial({ language, words }: Sentence, at: number, { item, end, whole }: ValueMatch): boolean {
+  const isDenied = (name: string): boolean => {
+    const [first, ...rest] = language.nameTokens(name);
+    return !!first && language.set(words.not).has(first.text) && rest.length === end - at;
+  };
+  return !whole && isDenied(item.label ?? item.value);
+}
+
 /** The rivals for each stretch of tokens that starts here. */
 function rivalsAt(sentence: Sentence, key: Key, at: number): Rivals[] {
-  const matches = (sentence.values[at] ?? []).filter((match) => match.key === key);
+  const matches = (sentence.values[at] ?? []).filter(
+    (match) => match.key === key && !omitsDenial(sentence, at, match),
+  );
   const byEnd = new Map<number, Rivals>();
   for (const match of matches.sort((first, second) => second.quality - first.quality)) {
     const rivals = byEnd.get(match.end);
