@@ -90,6 +90,40 @@ test.describe('in the films', () => {
     await expectText(barOf(page), 'director:"Ang Lee","Spike Lee"');
   });
 
+  test('so is one after a space, one in quotes, and a column with a misspelt cell', async ({ page }) => {
+    for (const [start, pasted, result] of [
+      ['director: ', 'Steven Spielberg', 'director: "Steven Spielberg"'],
+      ['title:', '“The Matrix”', 'title:“The Matrix”'],
+      ['genre:', 'Comedy\nDarma\nHorror', 'genre:Comedy,Darma,Horror'],
+    ] as const) {
+      await fill(barOf(page), start);
+      await paste(page, pasted);
+      await expectText(barOf(page), result);
+    }
+  });
+
+  test('ticks keep a filter whole, however it is spelled', async ({ page }) => {
+    for (const [start, ticked, result] of [
+      ['genre in (Comedy, Drama‸)', 'Comedy', 'genre in (Drama)'],
+      ['genre:Black Comedy‸', 'Romantic Comedy', 'genre:"Black Comedy","Romantic Comedy"'],
+      ['genre:Comedy‸ the', 'Comedy', 'genre:, the'],
+    ] as const) {
+      await fill(barOf(page), start);
+      await press(page, 'Escape ArrowDown');
+      await optionOf(page, ticked).locator('.qb-tick').click();
+      await expectText(barOf(page), result);
+    }
+    await optionOf(page, 'Drama').locator('.qb-tick').click();
+    await expectText(barOf(page), 'genre:Drama the');
+  });
+
+  test('a key that is being typed stays ahead of a sentence’s reading', async ({ page }) => {
+    await fill(barOf(page), 'genre:Comedy releas');
+    await expect(optionOf(page, /^Search as/)).toBeVisible();
+    await press(page, 'ArrowDown Enter');
+    await expectCaret(barOf(page), 'genre:Comedy released:‸');
+  });
+
   test('Alt+↑ closes the list, and Tab leaves the bar', async ({ page }) => {
     await fill(barOf(page), 'gen');
     await expect(optionOf(page, 'genre')).toBeVisible();
@@ -153,6 +187,18 @@ test('under RTL, a click on the empty side starts a term at the end', async ({ p
   await barOf(page).click({ position: { x: 20, y: 20 } });
   await page.keyboard.type('plan');
   await expectText(barOf(page), 'سنة:1990 plan');
+});
+
+test('on Windows, both Ctrl+Y and Ctrl+Shift+Z redo', async ({ page, openHost }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'Win32' }));
+  await openHost('plain');
+  await fill(barOf(page), 'plan');
+  for (const redo of ['Control+y', 'Control+Shift+Z']) {
+    await press(page, 'Control+z');
+    await expectText(barOf(page), '');
+    await press(page, redo);
+    await expectText(barOf(page), 'plan');
+  }
 });
 
 test('Tab takes the first key where the app asks for that', async ({ page, openHost }) => {

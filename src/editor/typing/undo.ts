@@ -1,4 +1,4 @@
-import { history, historyKeymap } from '@codemirror/commands';
+import { history, redo, undo } from '@codemirror/commands';
 import { StateField, type Extension, type Transaction } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { pathTo } from '../../assist/caret/term-edges.js';
@@ -36,6 +36,11 @@ export function undoByTerm(): Extension {
       newGroupDelay: LONGEST_PAUSE,
       joinToEvent: (transaction, isAdjacent) => isAdjacent && !startsStep(transaction),
     }),
-    keymap.of(historyKeymap),
+    // CodeMirror's own keymap lacks Ctrl+Shift+Z on Windows, where an input has it.
+    keymap.of([
+      { key: 'Mod-z', run: undo, preventDefault: true },
+      { key: 'Mod-Shift-z', run: redo, preventDefault: true },
+      { key: 'Mod-y', mac: 'Mod-Shift-z', run: redo, preventDefault: true },
+    ]),
   ];
 }
