@@ -2,8 +2,8 @@ import { Prec, type Extension } from '@codemirror/state';
 import { EditorView, ViewPlugin, type Command, type ViewUpdate } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
-import { isComposingKey } from '../composing-key.js';
 import { beforeSubmit, holdsFocus, rootOf, submit } from '../host.js';
+import { bindKeys } from '../keys.js';
 import {
   closePopup,
   forget,
@@ -122,15 +122,8 @@ function focusWatcher(): Extension {
 
 /** How keys, clicks and the focus drive completion. */
 export function completionInput(): Extension {
-  const commands = bindings();
-  const keydown = (event: KeyboardEvent, view: EditorView): boolean => {
-    const { key, altKey, shiftKey, ctrlKey, metaKey } = event;
-    if (ctrlKey || metaKey || isComposingKey(event)) return false;
-    const name = `${altKey ? 'Alt-' : ''}${shiftKey ? 'Shift-' : ''}${key}`;
-    return commands[name]?.some((command) => command(view)) ?? false;
-  };
   return [
-    Prec.highest(EditorView.domEventHandlers({ keydown, click: onClick })),
+    Prec.highest([bindKeys(bindings()), EditorView.domEventHandlers({ click: onClick })]),
     Prec.high(beforeSubmit.of(onEnter)),
     EditorView.updateListener.of(pickWhenLoaded),
     focusWatcher(),

@@ -1,7 +1,8 @@
 import { EditorState, Prec, Transaction, type Extension } from '@codemirror/state';
-import { EditorView, keymap, type Command } from '@codemirror/view';
+import { EditorView, type Command } from '@codemirror/view';
 import { oneLine } from '../../syntax/one-line.js';
 import { isComposingKey } from '../composing-key.js';
+import { bindKeys } from '../keys.js';
 
 const ENDS_WITH_ENTER = /^[^\n]*\n$/;
 
@@ -60,11 +61,15 @@ export function singleLine(onEnter: (view: EditorView) => void): Extension {
       return true;
     }),
     // The browser moves the caret itself, as in any input, but it sees only the drawn part of a long text.
-    keymap.of([
-      { key: 'Mod-a', run: selectAll },
-      { key: 'Home', run: moveTo('start', false), shift: moveTo('start', true) },
-      { key: 'End', run: moveTo('end', false), shift: moveTo('end', true) },
-    ]),
+    Prec.low(
+      bindKeys({
+        'Mod-a': [selectAll],
+        Home: [moveTo('start', false)],
+        'Shift-Home': [moveTo('start', true)],
+        End: [moveTo('end', false)],
+        'Shift-End': [moveTo('end', true)],
+      }),
+    ),
     EditorView.contentAttributes.of({
       'aria-multiline': 'false',
       enterkeyhint: 'search',

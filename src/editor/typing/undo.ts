@@ -1,9 +1,9 @@
 import { history, redo, undo } from '@codemirror/commands';
-import { StateField, type Extension, type Transaction } from '@codemirror/state';
-import { keymap } from '@codemirror/view';
+import { Prec, StateField, type Extension, type Transaction } from '@codemirror/state';
 import { pathTo } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
+import { bindKeys } from '../keys.js';
 import { isSpaceUnused } from './new-term.js';
 
 /** Finite, since CodeMirror isolates a step by setting its time to zero. */
@@ -28,6 +28,8 @@ function startsStep(transaction: Transaction): boolean {
   return !run.owner && (!inner || inner.from === from);
 }
 
+const swallow = (): boolean => true;
+
 /** Undo takes back a run of deletions or one term, however fast or slowly it was typed. */
 export function undoByTerm(): Extension {
   return [
@@ -36,11 +38,7 @@ export function undoByTerm(): Extension {
       newGroupDelay: LONGEST_PAUSE,
       joinToEvent: (transaction, isAdjacent) => isAdjacent && !startsStep(transaction),
     }),
-    // CodeMirror's own keymap lacks Ctrl+Shift+Z on Windows, where an input has it.
-    keymap.of([
-      { key: 'Mod-z', run: undo, preventDefault: true },
-      { key: 'Mod-Shift-z', run: redo, preventDefault: true },
-      { key: 'Mod-y', mac: 'Mod-Shift-z', run: redo, preventDefault: true },
-    ]),
+    // The browser's own undo knows nothing of the editor's edits, so it never gets the key.
+    Prec.low(bindKeys({ 'Mod-z': [undo, swallow], 'Mod-Shift-z': [redo, swallow], 'Mod-y': [redo] })),
   ];
 }
