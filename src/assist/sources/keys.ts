@@ -6,7 +6,14 @@ import type { KeyCaret } from '../caret/caret.js';
 import { touchesNext } from '../caret/term-edges.js';
 import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
 import type { SuggestionSource } from './source.js';
-import { finishing, replacing, type Completion, type SuggestContext, type Suggestion } from './suggestion.js';
+import {
+  finishing,
+  replacing,
+  spellValue,
+  type Completion,
+  type SuggestContext,
+  type Suggestion,
+} from './suggestion.js';
 
 const MOST_KEYS = 100;
 
@@ -66,6 +73,8 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
   // A group stands where its best key does.
   const groups = [...new Set(matched.map(({ group }) => group))];
   matched.sort((first, second) => groups.indexOf(first.group) - groups.indexOf(second.group));
+  // In KQL a key on its own would be read as more of the value before it.
+  const wouldJoin = analysis.settings.syntax === 'kql' && caret.followsClause && !caret.hasOperator;
   return matched.slice(0, MOST_KEYS).map(({ target, match, group }) => ({
     id: `key ${target.name}`,
     kind: 'key',
@@ -73,7 +82,10 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
     matches: match.ranges,
     description: describeKey(context, target),
     group,
-    completion: completeKey(analysis.text, caret, target),
+    completion:
+      wouldJoin && isFlag(target)
+        ? finishing(analysis.text, caret, `${spellKey(target)}:${spellValue(analysis, caret, 'true')}`)
+        : completeKey(analysis.text, caret, target),
     continues: caret.hasOperator || !isFlag(target),
   }));
 }

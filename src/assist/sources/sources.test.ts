@@ -214,6 +214,11 @@ describe('a pick never swallows a neighbour', () => {
     ['label:‸ (a OR b)', 'work', 'label:work‸ (a OR b)'],
   ])('%s + %s', (text, label, result) => expect(at(text).pick(label)).toBe(result));
 
+  test('in KQL, where a flag would join the value before it', () => {
+    expect(at('label:work ‸', { syntax: 'kql' }).pick('read')).toBe('label:work read:true ‸');
+    expect(at('label:work and ‸', { syntax: 'kql' }).pick('read')).toBe('label:work and read ‸');
+  });
+
   test('in KQL, where the next word would join the value', () => {
     expect(at('from:b‸ plan', { syntax: 'kql' }).pick('bob')).toBe('from:"bob"‸ plan');
     expect(at('from:b‸ or plan', { syntax: 'kql' }).pick('bob')).toBe('from:bob‸ or plan');
