@@ -43,10 +43,11 @@ function spellings(
   const kind = fieldOf(target)?.kind;
   const byCommas = listBy(/[,;]/);
   const isOneWord = !/\s/.test(pasted) && !(kind === 'text' && isGroupedNumber(pasted));
+  // "Lee, Ann" is one text, but `a, b` are two ids, and `a@x.org, b@x.org` two addresses.
+  const isList = kind === 'keyword' || partsBy(/[,;]/).every((part) => /^[^\s@]+@\S+$/.test(part));
   const values = [
     ...(SYNTAX.test(pasted) || isOneWord ? [pasted] : []),
-    // "Lee, Ann" is one text, but `a, b` are two ids.
-    ...(kind === 'keyword' ? [...byCommas, whole] : [whole, ...byCommas]),
+    ...(isList ? [...byCommas, whole] : [whole, ...byCommas]),
     ...listBy(/\s/),
   ];
   return { values, list: kind === 'enum' && !SYNTAX.test(pasted) ? byCommas[0] : undefined };

@@ -210,6 +210,7 @@ describe('a paste', () => {
     ['from:‸', '"Lee, Ann", "Ray, Bob"', 'from:"Lee, Ann","Ray, Bob"‸'],
     ['label:‸', "'work', 'to do'", "label:'work','to do'‸"],
     ['from:‸', 'ann\n"Ray, Bob"\n', 'from:ann,"Ray, Bob"‸'],
+    ['from:‸', 'a@x.org; b@x.org', 'from:a@x.org,b@x.org‸'],
     ['from:‸', '20,000', 'from:"20,000"‸'],
     ['size:‸', '1\n200', 'size:(1 OR 200)‸'],
     ['size:=‸', '1\n5', 'size:=(1 OR 5)‸'],
