@@ -125,6 +125,17 @@ test.describe('keys and values', () => {
     await expect(barOf(page)).toBeFocused();
   });
 
+  test('in a low window, the calendar scrolls to the day that has the focus', async ({ page }) => {
+    await page.setViewportSize({ width: 640, height: 240 });
+    await fill(barOf(page), 'due:');
+    await press(page, 'ArrowDown Enter');
+    await expect(page.getByLabel(/15 March 2024/)).toBeInViewport({ ratio: 0.95 });
+    await expect(page.getByLabel(/29 March 2024/)).not.toBeInViewport({ ratio: 0.95 });
+    await press(page, 'ArrowDown ArrowDown');
+    await expect(page.getByLabel(/29 March 2024/)).toBeInViewport({ ratio: 0.95 });
+    expect(await page.evaluate('scrollY')).toBe(0);
+  });
+
   test('the calendar works by pointer, and Escape returns to the text', async ({ page }) => {
     await fill(barOf(page), 'due:');
     await option(page, 'Pick a date…').click();

@@ -4,7 +4,7 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { FilterOutline } from '../../syntax/outline.js';
 import { quote, quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
-import { chipAt, isHalfTyped, isInQuotes, pathTo, startsWithFilter } from '../caret/term-edges.js';
+import { isHalfTyped, isInQuotes, pathTo, startsWithFilter } from '../caret/term-edges.js';
 import { joinWithOr, spellList } from './spell-list.js';
 
 /** Between the cells of a spreadsheet. */
@@ -72,22 +72,23 @@ function afterFilter(analysis: Analysis, filter: string, insert: string): string
 /** How a value can start at a position: in `a:‸`, in `a:b,‸`, in `a:[b, ‸]` or in `a:(b OR ‸)`. */
 function placeIn(
   { text, outline, settings }: Analysis,
-  { form, operatorSpan, value, shape }: FilterOutline,
+  { form, operator, operatorSpan, value, shape }: FilterOutline,
   position: number,
 ): 'first' | 'comma' | 'brackets' | 'group' | undefined {
   const typed = text.slice(operatorSpan.to, position);
   if (pathTo(outline, position).run.owner) return /[\s({,]$/.test(typed) ? 'group' : undefined;
-  if (typed.trim() === '') return form === 'keyed' ? 'first' : undefined;
+  if (typed.trim() === '') return form === 'keyed' && operator.op !== 'exists' ? 'first' : undefined;
   if (shape === 'list' && position < value.to && /^\s*[[(](.*,)?\s*$/.test(typed)) return 'brackets';
   return typed.endsWith(',') && settings.syntax !== 'kql' ? 'comma' : undefined;
 }
 
 /** What to put in for a paste, so that it is read as the value that it was pasted as. */
 export function fitPaste(analysis: Analysis, { from, to, insert }: Edit): string {
-  const { text, settings } = analysis;
-  // `from: ‸` is still waiting for its value.
-  const clause = chipAt(analysis, from) ?? chipAt(analysis, text.slice(0, from).trimEnd().length);
-  const filter = clause?.filter;
+  const { text, outline, settings } = analysis;
+  // `from: ‸` is still waiting for its value. In `file:{name:‸}` the clause is all of it, and the filter `name:`.
+  const { clauses } = pathTo(outline, text.slice(0, from).trimEnd().length);
+  const clause = clauses.find(({ kind }) => kind === 'filter');
+  const filter = clauses.findLast((one) => one.filter && one.filter.form !== 'member')?.filter;
   if (!clause || !filter || from <= clause.bodyFrom || from < filter.operatorSpan.to) return insert;
   if (isInQuotes(analysis, from)) {
     // Where the quotation is still open, the paste may bring its end.
@@ -110,7 +111,7 @@ export function fitPaste(analysis: Analysis, { from, to, insert }: Edit): string
     if (place === 'group') return joinWithOr(settings, values);
     return place === 'brackets' ? values.join(', ') : spellList(settings, filter, values, place === 'comma');
   };
-  const isEnclosed = place === 'group' || place === 'brackets';
+  const isEnclosed = (clause.run && from >= clause.run.from) || place === 'brackets';
   const tail = isEnclosed ? text.slice(to, clause.to) + (clause.run?.closed === false ? ')' : '') : '';
   const { values, list } = spellings(filter, pasted, asList);
   return values.find((value) => isOneFilter(analysis, head + value + tail)) ?? list ?? insert;

@@ -19,6 +19,15 @@ export interface CalendarOptions {
 
 const A_SUNDAY = '2023-01-01';
 
+/** In a low window the popup scrolls. `scrollIntoView` would move the page too. */
+function revealInPopup(cell: Element): void {
+  const popup = cell.closest('.qb-popup');
+  if (!popup) return;
+  const [day, box] = [cell.getBoundingClientRect(), popup.getBoundingClientRect()];
+  const top = box.top + popup.clientTop;
+  popup.scrollTop += Math.min(0, day.top - top) + Math.max(0, day.bottom - top - popup.clientHeight);
+}
+
 type FormatName = 'month' | 'full' | 'weekday' | 'initial' | 'number';
 
 function formatsOf(locale: string | undefined): Record<FormatName, (day: string) => string> {
@@ -114,7 +123,10 @@ export class CalendarView {
   }
 
   focus(): void {
-    this.cells.get(this.cursor)?.focus({ preventScroll: true });
+    const cell = this.cells.get(this.cursor);
+    cell?.focus({ preventScroll: true });
+    // A popup that has just opened has its height by the next frame.
+    if (cell) globalThis.requestAnimationFrame?.(() => revealInPopup(cell));
   }
 
   private pageButton(name: keyof CalendarMessages): HTMLElement {

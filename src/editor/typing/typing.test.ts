@@ -211,6 +211,8 @@ describe('a paste', () => {
     ['label:‸', "'work', 'to do'", "label:'work','to do'‸"],
     ['from:‸', 'ann\n"Ray, Bob"\n', 'from:ann,"Ray, Bob"‸'],
     ['from:‸', 'a@x.org; b@x.org', 'from:a@x.org,b@x.org‸'],
+    ['file:{name:‸}', 'my plan', 'file:{name:"my plan"‸}'],
+    ['from:‸ (a OR b)', 'Ann Lee', 'from:"Ann Lee"‸ (a OR b)'],
     ['from:‸', '20,000', 'from:"20,000"‸'],
     ['size:‸', '1\n200', 'size:(1 OR 200)‸'],
     ['size:=‸', '1\n5', 'size:=(1 OR 5)‸'],
