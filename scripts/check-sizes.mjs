@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 // In kB of 1,000 bytes. Each entry is held to the size that it has reached, its `ceiling`.
 const ENTRIES = [
-  { names: 'SearchBar', from: 'querybar', target: 120, ceiling: 139.5 },
+  { names: 'SearchBar', from: 'querybar', target: 120, ceiling: 139 },
   {
     names: 'SearchBar',
     from: 'querybar',

@@ -9,7 +9,10 @@ export function joinWithOr({ syntax }: Settings, values: readonly string[]): str
   return values.join(syntax === 'kql' ? ' or ' : ' OR ');
 }
 
-/** Values that are spelled already, as what follows a key's operator: `a,b`, or `(a OR b)` where commas won't do. */
+/**
+ * Values that are spelled already, as what follows a key's operator: `a,b`, or `(a OR b)` where commas won't do.
+ * Where brackets won't either, as when it `followsComma` in a list, quotes keep numbers apart.
+ */
 export function spellList(
   settings: Settings,
   { target, operator }: Pick<Head, 'target' | 'operator'>,
