@@ -105,13 +105,14 @@ test.describe('in the films', () => {
   test('ticks keep a filter whole, however it is spelled', async ({ page }) => {
     for (const [start, ticked, result] of [
       ['genre in (Comedy, Drama‸)', 'Comedy', 'genre in (Drama)'],
-      ['genre:Black Comedy‸', 'Romantic Comedy', 'genre:"Black Comedy","Romantic Comedy"'],
+      ['genre:Black Comedy‸', 'Romantic Comedy', 'genre:Black Comedy,"Romantic Comedy"'],
       ['genre:Comedy‸ the', 'Comedy', 'genre:, the'],
     ] as const) {
       await fill(barOf(page), start);
       await press(page, 'Escape ArrowDown');
       await optionOf(page, ticked).locator('.qb-tick').click();
       await expectText(barOf(page), result);
+      await expect(page.locator('.qb-chip')).toHaveText([result.replace(/ the$/, '')]);
     }
     await optionOf(page, 'Drama').locator('.qb-tick').click();
     await expectText(barOf(page), 'genre:Drama the');

@@ -2,16 +2,9 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
-import { quote } from '../../syntax/printing/quote.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
 import { joinWithOr, spellList } from '../edits/spell-list.js';
-import {
-  joinsNextWords,
-  lacksQuotes,
-  replacing,
-  spellValue,
-  type Completion,
-} from '../sources/suggestion.js';
+import { joinsNextWords, replacing, spellValue, type Completion } from '../sources/suggestion.js';
 import type { ValueCaret } from './caret.js';
 import { startsWithFilter, touchesNext } from './term-edges.js';
 
@@ -96,9 +89,7 @@ export function alternativesAt(
     has: (value) => keptTexts.has(fold(value)),
     toggle(value, isVariable) {
       const others = kept.filter((other) => fold(other.text) !== fold(value));
-      const sources = others.map((one) =>
-        lacksQuotes(text, one) ? quote(one.text) : text.slice(one.from, one.to),
-      );
+      const sources = others.map(({ from, to }) => text.slice(from, to));
       if (others.length === kept.length) sources.push(isVariable ? value : spellValue(analysis, span, value));
       const list = spellValues(analysis, caret, span, sources);
       // The caret stays inside any brackets, where the next tick finds the list.

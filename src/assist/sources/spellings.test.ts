@@ -34,7 +34,13 @@ const SPELLINGS = [
   ...['label:“to do”', 'label:to\\ do', 'from:ann', 'from:(ann Lee)', 'from contains ann', 'from ~= "a.n"'],
   ...['#bug', 'read is true', 'size:1', 'size:=1', 'size:1,5,7', 'size:>1,000', 'size:(>1 AND <200)'],
   ...['size:1..200', 'size:[1 TO 200}', 'size not between 1 and 200', 'sent between 2020 and 2021'],
-  ...['sent:last week', 'sent:>3 days ago', 'sent:Jan 31 2024', 'sent:last week..today'],
+  ...[
+    'sent:last week',
+    'sent:>3 days ago',
+    'sent:Jan 31 2024',
+    'sent:last week..today',
+    'label:to do,on hold,work',
+  ],
 ];
 
 const OPTIONS: ParseOptions[] = [

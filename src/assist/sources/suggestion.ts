@@ -2,7 +2,6 @@ import { isAmong, isCloser, isSpace, narrow } from '../../../grammar/characters.
 import type { Edit, Span } from '../../query/types.js';
 import type { ValueOption } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { ValueSpan } from '../../syntax/outline.js';
 import { quote, quoteIfNeeded, quoteKey } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { ValueCaret } from '../caret/caret.js';
@@ -84,12 +83,7 @@ export function spellValue(analysis: Analysis, span: Span, value: string, isVari
   return wouldJoin || variableIn(value, analysis.settings) ? quote(value) : quoteIfNeeded(value);
 }
 
-/** Whether a value is several words with no quotes. The parser holds those together only while no quotation follows. */
-export function lacksQuotes(text: string, value: ValueSpan): boolean {
-  return /\s/.test(value.text) && text.slice(value.from, value.to) === value.text;
-}
-
-/** Replaces the value under the caret. The filter's other values may gain quotes, and the rest of the text stays. */
+/** Replaces the value under the caret, and nothing else in the text. */
 export function replaceValue(
   analysis: Analysis,
   caret: ValueCaret,
@@ -107,15 +101,9 @@ export function replaceValue(
     if (spelled !== value || isVariable || variableIn(sigil + value, analysis.settings))
       return finishing(text, span, `${quoteKey(head.target.name)}:${spelled}`);
   }
-  const unquoted = filter?.values.filter((one) => one.to < caret.from && lacksQuotes(text, one)) ?? [];
-  const before = unquoted.map(
-    (one, index) => quote(one.text) + text.slice(one.to, (unquoted[index + 1] ?? caret).from),
-  );
-  const insert = before.join('') + spelled;
   // In `from:"an‸` the opening quote is part of the range, so it is never doubled.
-  const span = { from: (unquoted[0] ?? caret).from, to: caret.to };
   const isInside = caret.run.owner !== undefined || filter?.shape === 'range';
-  return isInside && caret.to === text.length ? replacing(span, insert) : finishing(text, span, insert);
+  return isInside && caret.to === text.length ? replacing(caret, spelled) : finishing(text, caret, spelled);
 }
 
 /** The text after an edit. */

@@ -65,8 +65,11 @@ function withWords(
     const last = parts[next + count - 1] as Part;
     const whole: Part = { ...value, name: 'Words', to: last.to };
     // The comma of `Jan 31, 2024` is the value's, and that of `in review,open` is not.
-    const split = /[,，]|\.\./.test(reader.source(last)) ? piecesOf(reader.text, whole) : NO_PARTS;
-    const splits = split.length > 1 && (split[0] as Part).to > last.from && split.at(-1)?.to === last.to;
+    const split = /[,，"”]|\.\./.test(reader.source(last)) ? piecesOf(reader.text, whole) : NO_PARTS;
+    // The grammar takes the quotation in `in review,"not started"` for words, so the last may be the end of one.
+    const takesLast = ({ name, from, to }: Part, index: number): boolean =>
+      from < last.from && to > last.from && (index === 0 || name === 'Quoted');
+    const splits = split.length > 1 && split.some(takesLast) && split.at(-1)?.to === last.to;
     const pieces = isValue(reader, target, whole)
       ? [whole]
       : splits && isValue(reader, target, split[0] as Part) && split;
