@@ -38,7 +38,10 @@ function spellings(
   const separator = CELL_BREAK.test(pasted)
     ? CELL_BREAK
     : partsBy(BETWEEN_QUOTATIONS).every(isQuotation) && BETWEEN_QUOTATIONS;
-  if (separator) return { values: [...listBy(separator), whole], list: listBy(separator)[0] };
+  if (separator) {
+    const lists = listBy(separator);
+    return { values: [...lists, whole], list: lists[0] };
+  }
 
   const kind = fieldOf(target)?.kind;
   const byCommas = listBy(/[,;]/);

@@ -56,8 +56,9 @@ export function readingSource(given: true | PlainWordsOptions, results: Results)
   return (context, earlier) => {
     const { analysis, caret, messages, occasion } = context;
     const { text, outline, settings } = analysis;
+    if (caret?.kind === 'value') return undefined;
     const words = outline.clauses.filter(({ kind }) => kind === 'text');
-    if (caret?.kind === 'value' || words.length === 0) return undefined;
+    if (words.length === 0) return undefined;
     const isAdvice = findsNothing(context, results);
     if (!isAdvice && occasion !== 'typing' && occasion !== 'explicit') return undefined;
     const { value: readings = [] } = context.ask({

@@ -38,7 +38,7 @@ export function undoByTerm(): Extension {
       newGroupDelay: LONGEST_PAUSE,
       joinToEvent: (transaction, isAdjacent) => isAdjacent && !startsStep(transaction),
     }),
-    // The browser's own undo knows nothing of the editor's edits, so it never gets the key.
+    // The browser's own undo knows nothing of the editor's edits, so Z never reaches it. ⌘Y may be a shortcut of its own.
     Prec.low(bindKeys({ 'Mod-z': [undo, swallow], 'Mod-Shift-z': [redo, swallow], 'Mod-y': [redo] })),
   ];
 }

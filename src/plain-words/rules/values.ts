@@ -14,11 +14,9 @@ const PREFERENCE: Partial<Record<Key['kind'], number>> = { shortcut: 0.02, enum:
 
 /** Whether a match is all of a value but its denial, and so its opposite: "rated" of `Not Rated`. */
 function omitsDenial({ language, words }: Sentence, at: number, { item, end, whole }: ValueMatch): boolean {
-  const isDenied = (name: string): boolean => {
-    const [first, ...rest] = language.nameTokens(name);
-    return !!first && language.set(words.not).has(first.text) && rest.length === end - at;
-  };
-  return !whole && isDenied(item.label ?? item.value);
+  if (whole) return false;
+  const [first, ...rest] = language.nameTokens(item.label ?? item.value);
+  return !!first && language.set(words.not).has(first.text) && rest.length === end - at;
 }
 
 /** The rivals for each stretch of tokens that starts here. */
