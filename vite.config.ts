@@ -1,6 +1,5 @@
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
-import { shortenNames } from './scripts/shorten-names.mjs';
 
 const external = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const entries = Object.values(manifest.exports).flatMap((target) =>
@@ -14,7 +13,6 @@ export default defineConfig({
   // Otherwise every module is listed.
   logLevel: 'warn',
   plugins: [
-    shortenNames(),
     {
       // The code is not minified, and a second set of source maps would be a quarter of the package.
       name: 'map-es-only',

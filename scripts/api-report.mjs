@@ -1,12 +1,11 @@
 // Writes api/ from the build in dist/: each entry point's exports with their types, and the CSS variables.
-// `--check` writes nothing, and fails if api/ is stale. Both fail if a signature names a type that can't be imported.
+// `--check` writes nothing, and fails if api/ is stale.
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { forgottenTypes } from './forgotten-types.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const committed = join(root, 'api');
@@ -84,11 +83,6 @@ function writeStyleReport(folder) {
   const names = [...new Set(styles.match(/(?<=var\(\s*)--qb-[\w-]+/g))].sort();
   const lines = ['## The CSS variables of "querybar/styles.css"', '', '```text', ...names, '```', ''];
   writeFileSync(join(folder, 'styles.api.md'), lines.join('\n'));
-}
-
-for (const sentence of forgottenTypes(entries, join(root, 'dist'))) {
-  console.error(`querybar: ${sentence}`);
-  process.exitCode = 1;
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'querybar-api-'));

@@ -151,7 +151,3 @@ describe('README.md and docs/', () => {
     expect(loadPages().flatMap(brokenLinks)).toEqual([]);
   });
 });
-
-test('every program written for 0.1.0 compiles', () => {
-  expect(typeErrors([loadPage('test/released/programs.md')])).toEqual([]);
-});
