@@ -15,10 +15,7 @@ export type { ExactLists } from './query/flatten.js';
 export type { MappedQuery } from './query/map.js';
 export type { DeepNodeOf, NodeOf, Source, TestNode } from './query/source.js';
 export type { FieldShape, FieldShapes, SchemaShape, TestOf, ValueOf } from './query/types.js';
-export type { GivenFieldOptions } from './schema/field.js';
 export type {
-  AnyValueList,
-  AnyValueLoader,
   BooleanOptions,
   CustomOptions,
   EnumOptions,

@@ -36,7 +36,6 @@ export type {
   RecordField,
   RecordOptions,
   ScalarField,
-  NumericEnumField,
   Schema,
   Shortcut,
   TextField,

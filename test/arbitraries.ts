@@ -118,8 +118,7 @@ function testsOf(field: Field | undefined, syntax: Syntax): fc.Arbitrary<Test>[]
   const regex = tests('regex', fc.constantFrom('^o.+', 'a/b', 'a b', '\\d+"', '[/]', '(a|b)\\\\'));
   const strings = [tests('eq', textValue), tests('wildcard', wildcardParts)];
   const open = (value: fc.Arbitrary<Value>) => range(value, ['gt', 'gte'], ['lt', 'lte']);
-  if (field?.kind === 'keyword' && field.ip)
-    return [tests('eq', address), open(address), tests('range', block)];
+  if (field?.kind === 'ip') return [tests('eq', address), open(address), tests('range', block)];
   switch (field?.kind) {
     case undefined:
       return [...strings, regex, range(word, ['gt', 'gte'], ['lt', 'lte'])];

@@ -47,7 +47,9 @@ function labelOf(target: KeyTarget, value: string): string {
   const fold = foldOf(field);
   if (!listedLabels.has(field)) {
     const own = Array.isArray(field.values) ? toOptions(field.values) : [];
-    const labelled = [...(field.kind === 'enum' ? field.choices : []), ...own].filter(({ label }) => label);
+    const labelled = [...(field.kind === 'enum' ? toOptions(field.choices) : []), ...own].filter(
+      ({ label }) => label,
+    );
     listedLabels.set(field, new Map(labelled.map((option) => [fold(option.value), option.label])));
   }
   return nameOf(target, value) ?? listedLabels.get(field)?.get(fold(value)) ?? value;

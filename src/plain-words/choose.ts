@@ -28,12 +28,14 @@ const OPEN = [valuePhrases, openValuePhrases, ...ANY];
 const RULES: Record<Key['kind'], readonly ((sentence: Sentence, key: Key, start: number) => Phrase[])[]> = {
   text: OPEN,
   keyword: OPEN,
+  ip: OPEN,
   custom: OPEN,
   enum: [valuePhrases, ...ANY],
   number: [valuePhrases, ...ANY, datePhrases, numberPhrases, freePhrases],
   date: [...ANY, datePhrases],
   boolean: ANY,
   nested: ANY,
+  record: ANY,
   shortcut: [valuePhrases],
 };
 

@@ -26,7 +26,7 @@ export function listedValues({ field }: FieldTarget): ValueList | undefined {
 /** Whether only a loader knows a field's words. */
 export function isLoaded({ field, op }: FieldTarget): boolean {
   if (op || typeof field?.values !== 'function') return false;
-  return field.kind === 'text' || field.kind === 'keyword' || (field.kind === 'number' && field.ids === true);
+  return ['text', 'keyword', 'ip'].includes(field.kind) || (field.kind === 'number' && field.ids === true);
 }
 
 /** What a field's loader has for a text. One that fails has nothing. With `slip`, only what is near that word. */

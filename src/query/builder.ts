@@ -147,7 +147,7 @@ export function queryBuilder(schema?: SchemaShape): QueryBuilder {
 
   function fieldOf(key: string): FieldShape | undefined {
     const recordKey = schema && recordKeyOf(schema.fields, key);
-    if (recordKey) return schema.fields[recordKey]?.record;
+    if (recordKey) return schema.fields[recordKey]?.of;
     if (schema && !Object.hasOwn(schema.fields, key))
       throw new QueryError(`The schema has no field "${key}".`);
     return schema?.fields[key];
@@ -196,8 +196,8 @@ export function queryBuilder(schema?: SchemaShape): QueryBuilder {
     custom: (key, name, value) =>
       filterQuery(key, { op: 'custom', name, value: toValue(key, fieldOf(key), value) }),
     nested(key, build) {
-      const { fields, record } = fieldOf(key) ?? {};
-      if (schema && (!fields || record)) throw new QueryError(`"${key}" is not a nested field.`);
+      const { fields } = fieldOf(key) ?? {};
+      if (schema && !fields) throw new QueryError(`"${key}" is not a nested field.`);
       const item = build(queryBuilder(fields && { fields }));
       return mergeQueries([{ ...item, sort: [] }], ([child]) =>
         child ? { type: 'nested', key, child, ...NOWHERE } : filterNode(key, { op: 'exists' }),

@@ -26,7 +26,12 @@ export type Test<V = Value> =
   | { op: 'contains'; value: string }
   | { op: 'regex'; value: string }
   | { op: 'wildcard'; value: string[] }
-  | { op: 'range'; value: Bounds<V> }
+  | {
+      op: 'range';
+      value: Bounds<V>;
+      /** For a date, the IANA zone that it was read in, unless that is UTC. It says which stored days are meant. */
+      timeZone?: string;
+    }
   | { op: 'exists' }
   | { op: 'custom'; name: string; value: V };
 
@@ -34,9 +39,8 @@ export type Test<V = Value> =
 export interface FieldShape {
   readonly kind: string;
   readonly '~value'?: Value;
-  readonly '~number'?: number;
   readonly fields?: FieldShapes;
-  readonly record?: FieldShape;
+  readonly of?: FieldShape;
 }
 
 /** The shapes of fields, by key. */
@@ -60,9 +64,7 @@ export type DeclaredKey<T> = keyof {
 export type Members<T> = T[keyof T] | T[DeclaredKey<T>];
 
 /** The type of a field's values. */
-export type ValueOf<F extends FieldShape> = F extends { numeric: true }
-  ? NonNullable<F['~number']>
-  : NonNullable<F['~value']>;
+export type ValueOf<F extends FieldShape> = NonNullable<F['~value']>;
 
 interface OpsByKind {
   text: 'eq' | 'contains' | 'regex' | 'wildcard';
@@ -72,15 +74,15 @@ interface OpsByKind {
   date: 'range';
   boolean: 'eq';
   custom: 'eq' | 'range';
+  ip: 'eq' | 'range';
   nested: never;
+  record: never;
 }
 
-// An address is declared as a keyword. An ordered enum's range is a list of its values.
-type OpsOf<F extends FieldShape, Standard> = F extends { ip: true }
-  ? 'eq' | 'range'
-  : F extends { kind: 'keyword'; ordered: true }
-    ? Standard | 'range'
-    : Standard;
+// An ordered enum's range is a list of its values.
+type OpsOf<F extends FieldShape, Standard> = F extends { kind: 'keyword'; ordered: true }
+  ? Standard | 'range'
+  : Standard;
 
 /** The tests that suit a field, with its type of value. */
 export type TestOf<F extends FieldShape> = F['kind'] extends keyof OpsByKind
@@ -130,11 +132,9 @@ type KeyedOf<F extends FieldShapes> = string extends keyof F
   : Members<{
       [K in keyof F]-?:
         | FilterOf<K & string, TestOf<F[K]>>
-        | (F[K] extends { record: FieldShape }
-            ? never
-            : F[K] extends { fields: infer Inner extends FieldShapes }
-              ? NestedOf<K & string, KeyedOf<Inner>>
-              : never);
+        | (F[K] extends { fields: infer Inner extends FieldShapes }
+            ? NestedOf<K & string, KeyedOf<Inner>>
+            : never);
     }>;
 
 // Changes nothing for a given schema. It shows the checker that a `Query<S>` is a `Query` while `S` is generic.

@@ -1,5 +1,5 @@
 import { fold } from './fold.js';
-import { isOrdered, kindOf, type FieldKind, type FieldOfKind } from './kinds.js';
+import { isOrdered, type FieldKind, type FieldOfKind } from './kinds.js';
 import { fieldAt } from './lookup.js';
 import type { Field, Fields, Presentation, RecordField, Schema, Shortcut, TextOptions } from './types.js';
 
@@ -42,11 +42,12 @@ const KINDS: { [K in FieldKind]: [options: string, problem?: (field: FieldOfKind
         ? 'needs a symbol such as @ or # for a sigil'
         : textProblem(field),
   ],
-  ip: ['ip ordered'],
+  ip: [''],
   enum: [
-    'choices numeric ordered loose',
+    'choices ordered loose',
     (field) => {
-      const values = field.choices?.map?.((choice) => choice?.value);
+      const given = field.choices?.map?.((choice) => choice?.value);
+      const values = given?.every(Number.isFinite) ? given.map(String) : given;
       if (!isListOfNames(values))
         return 'needs a list of values, none of them empty: all strings or all numbers';
       const repeat = firstRepeat(values);
@@ -62,13 +63,8 @@ const KINDS: { [K in FieldKind]: [options: string, problem?: (field: FieldOfKind
   ],
   date: [''],
   boolean: ['bare'],
-  nested: [
-    'fields record names',
-    (field) =>
-      'record' in field || 'names' in field
-        ? recordProblem(field as RecordField)
-        : field.sortable === true && 'is nested, and so can’t be sortable',
-  ],
+  nested: ['fields', ({ sortable }) => sortable === true && 'is nested, and so can’t be sortable'],
+  record: ['of names', recordProblem],
   custom: [
     'parse format',
     ({ parse, format }) =>
@@ -76,23 +72,31 @@ const KINDS: { [K in FieldKind]: [options: string, problem?: (field: FieldOfKind
   ],
 };
 
-const RECORD = /^(kind|fields|record|names|path|label|description|group|aliases|synonyms)$/;
-const NOT_IN_RECORD = /^(fields|path|label|group|aliases|synonyms|sigil|bare|searched|suggestWithoutKey)$/;
+const RECORD = /^(kind|of|names|path|label|description|group|aliases|synonyms)$/;
+const NOT_IN_RECORD = /^(fields|of|path|label|group|aliases|synonyms|sigil|bare|searched|suggestWithoutKey)$/;
 
 function recordProblem(field: RecordField): Problem {
   const stray = Object.keys(field).find((option) => !RECORD.test(option));
   if (stray) return `is a record, so "${stray}" can only be an option of the field inside it`;
-  const inner = Object.keys(field.record ?? {}).find((option) => NOT_IN_RECORD.test(option));
+  const inner = Object.keys(field.of ?? {}).find((option) => NOT_IN_RECORD.test(option));
   if (inner) return `is a record, so the field inside it can’t have "${inner}"`;
   const { names = [] } = field;
   if (!Array.isArray(names) && typeof names !== 'function') return 'needs a list or a function for its names';
-  return fieldProblem(field.record);
+  return fieldProblem(field.of);
 }
 
+/** A schema may arrive as JSON from a server that runs another version. */
+const OUTDATED_MARKS = {
+  ip: "{ kind: 'ip' }",
+  record: "{ kind: 'record', of }",
+  numeric: 'an enum whose choices hold numbers',
+};
+
 function fieldProblem(field: Field): Problem {
-  if (!Object.hasOwn(KINDS, field?.kind) || (field.kind as string) === 'ip')
-    return 'is not a field: make it with field.text() or another kind';
-  const kind = field.kind === 'keyword' ? kindOf(field) : field.kind;
+  if (!Object.hasOwn(KINDS, field?.kind)) return 'is not a field: make it with field.text() or another kind';
+  const { kind } = field;
+  const outdated = Object.entries(OUTDATED_MARKS).find(([mark]) => mark in field);
+  if (outdated) return `has the mark "${outdated[0]}" of querybar 0.1: write it as ${outdated[1]}`;
   const [options, ownProblem] = KINDS[kind];
   const known = `${COMMON} ${options}`.split(' ');
   const unknown = Object.keys(field).find((option) => !known.includes(option));
@@ -128,7 +132,9 @@ function shortcutProblem(shortcut: Shortcut, fields: Fields): string | false {
   const field = fieldAt(fields, shortcut.key);
   if (!field) return `points at "${shortcut.key}", which is not a field`;
   if (!/^(!?=|[<>]=?)$/.test(shortcut.op)) return 'needs one of = != > >= < <= for its op';
-  const suits = /[<>]/.test(shortcut.op) ? isOrdered(field) : field.kind !== 'nested';
+  const suits = /[<>]/.test(shortcut.op)
+    ? isOrdered(field)
+    : field.kind !== 'nested' && field.kind !== 'record';
   return !suits && `uses ${shortcut.op}, which doesn’t suit the ${field.kind} field "${shortcut.key}"`;
 }
 

@@ -1,5 +1,5 @@
 import { fold } from './fold.js';
-import { fieldAt, isRecord } from './lookup.js';
+import { fieldAt } from './lookup.js';
 import type {
   Field,
   Fields,
@@ -123,7 +123,7 @@ function buildScope(entries: readonly Entry[]): Scope {
 
 /** Whether a key is a record's own, with no name after it. */
 export function isRecordTarget(target: KeyTarget | undefined): target is RecordTarget {
-  return target?.type === 'field' && isRecord(target.field);
+  return target?.type === 'field' && target.field?.kind === 'record';
 }
 
 /** Whether the key alone means true. */
@@ -147,7 +147,7 @@ export function scopeOf(schema: Schema): Scope {
     const fields = fieldEntries(schema.fields);
     const outermost = fields.map(([target]) => target).filter(({ parents }) => !parents[0]);
     const sortable = outermost.filter(({ field }) => field?.sortable);
-    const records = outermost.filter(isRecordTarget).filter(({ field }) => field.record.sortable);
+    const records = outermost.filter(isRecordTarget).filter(({ field }) => field.of.sortable);
     const sort: Entry[] =
       (sortable[0] ?? records[0])
         ? [[{ type: 'sort', name: 'sort', presentation: {}, sortable, records }, ['sort']]]
@@ -175,7 +175,7 @@ export function openTarget(record: RecordTarget, name: string): FieldTarget {
     ...record,
     name: `${record.name}.${name}`,
     key: `${key}.${name}`,
-    field: field.record,
+    field: field.of,
     // A name is shown as it is typed, since its case and its dots count.
     presentation: { label: field.label ? `${field.label} ${name}` : `${key}.${name}` },
     record,

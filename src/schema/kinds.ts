@@ -1,43 +1,27 @@
 import { compose, fold, foldLoosely } from './fold.js';
-import type { Field, IpField, KeywordField, TextField } from './types.js';
-
-/** Each kind's field. An address is declared as a keyword, since apps switch over every `Field['kind']`. */
-export type FieldOfKind = { [F in Field as F['kind']]: F } & { ip: IpField };
+import type { Field, KeywordField, TextField } from './types.js';
 
 /** What tables of kinds are keyed by. Adding a kind makes `tsc` ask for its entry in each. */
-export type FieldKind = keyof FieldOfKind;
+export type FieldKind = Field['kind'];
 
-export interface Traits {
-  /** It holds any text, so `contains`, wildcards and regexes apply. */
-  textual?: true;
-  /** Its values have an order, whether or not it is declared `ordered`. */
-  ordered?: true;
-}
+/** Each kind's field. */
+export type FieldOfKind = { [F in Field as F['kind']]: F };
 
-const TRAITS: Record<FieldKind, Traits> = {
-  text: { textual: true },
-  keyword: { textual: true },
-  ip: { ordered: true },
-  enum: {},
-  number: { ordered: true },
-  date: { ordered: true },
-  boolean: {},
-  nested: {},
-  custom: { ordered: true },
-};
+const ORDERED_KINDS: readonly FieldKind[] = ['ip', 'number', 'date', 'custom'];
 
-export function kindOf(field: Field): FieldKind {
-  return (field as KeywordField).ip ? 'ip' : field.kind;
-}
-
-/** Whether a field is text or a keyword, and not an address. */
-export function isTextual(field: Field | undefined): field is (TextField | KeywordField) & { ip?: false } {
-  return field !== undefined && TRAITS[kindOf(field)].textual === true;
+/** Whether a field holds any text, so that `contains`, wildcards and regexes apply. */
+export function isTextual(field: Field | undefined): field is TextField | KeywordField {
+  return field?.kind === 'text' || field?.kind === 'keyword';
 }
 
 /** Whether a field's values can be compared with `<` and `>`. */
 export function isOrdered(field: Field): boolean {
-  return (TRAITS[kindOf(field)].ordered ?? (field as KeywordField).ordered) === true;
+  return 'ordered' in field ? field.ordered === true : ORDERED_KINDS.includes(field.kind);
+}
+
+/** Whether a field's values are numbers: it is a number, or an enum of them. */
+export function holdsNumbers(field: Field): boolean {
+  return field.kind === 'number' || (field.kind === 'enum' && typeof field.choices[0]?.value === 'number');
 }
 
 /** Whether letter case counts in a field. */

@@ -1,10 +1,5 @@
 import { recordKeyOf } from '../query/open-key.js';
-import type { AnyValueList, Field, Fields, RecordField, ValueOption } from './types.js';
-
-/** Whether a field was made by `field.record()`. */
-export function isRecord(field: Field | undefined): field is RecordField {
-  return field?.kind === 'nested' && field.record !== undefined;
-}
+import type { Field, Fields, RecordField, ValueList, ValueOption } from './types.js';
 
 /**
  * Cuts an open key such as `tags.region` into the record's key, the record and the name. The name is a user's text.
@@ -20,7 +15,7 @@ export function recordAt(
 
 /** The field declared under exactly this key, or that of a record's values. Never reaches the prototype. */
 export function fieldAt(fields: Fields, key: string): Field | undefined {
-  return Object.hasOwn(fields, key) ? fields[key] : recordAt(fields, key)?.field.record;
+  return Object.hasOwn(fields, key) ? fields[key] : recordAt(fields, key)?.field.of;
 }
 
 /** The keys that free text looks in: those marked `searched`, or else the text fields. */
@@ -35,7 +30,7 @@ export function searchedKeys(fields: Fields): string[] {
 }
 
 /** A list of values in its long form, each value as text. */
-export function toOptions(values: AnyValueList): ValueOption[] {
+export function toOptions(values: ValueList): ValueOption[] {
   return values.map((item) => {
     if (typeof item !== 'object') return { value: String(item) };
     return typeof item.value === 'string' ? (item as ValueOption) : { ...item, value: String(item.value) };

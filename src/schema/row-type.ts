@@ -38,6 +38,7 @@ type AtPath<T, Path extends string> =
 interface Holdings {
   text: [string | number | bigint, 'text'];
   keyword: [string | number | bigint, 'text'];
+  ip: [string, 'addresses'];
   enum: [string | number | bigint, 'text or numbers'];
   number: [number | bigint | `${number}`, 'numbers'];
   date: [Date | string | number, 'dates'];
@@ -67,10 +68,10 @@ type StrayChoices<F, Held> = F extends { kind: 'enum'; '~value'?: infer Choice e
 type ValueFault<F, Held, Key extends string> =
   IsUnknown<Held> extends true
     ? never
-    : F extends { kind: 'nested' }
+    : F extends { kind: 'nested' | 'record' }
       ? [Fields<Held>] extends [never]
         ? `${Key} needs rows to hold an object`
-        : F extends { record: infer Value }
+        : F extends { of: infer Value }
           ? ValueFault<Value, ItemOf<RecordValues<Fields<Held>>>, `${Key}.*`>
           : F extends { fields: infer Inner }
             ? Faults<Inner, Fields<Held>, `${Key}.`>

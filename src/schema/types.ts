@@ -11,11 +11,10 @@ export interface ValueOption<V extends string | number = string> {
   synonyms?: readonly string[];
 }
 
-/** Values to suggest. `V` is the type of those that are given as options. */
-export type ValueList<V extends string | number = string> = readonly (string | number | ValueOption<V>)[];
-
-/** A list whose options may hold text or numbers. */
-export type AnyValueList = ValueList<string | number>;
+/** Values to suggest. `V` narrows the type of those that are given as options. */
+export type ValueList<V extends string | number = string | number> = readonly (
+  string | number | ValueOption<V>
+)[];
 
 /** What a loader is asked. */
 export interface ValueRequest {
@@ -35,24 +34,17 @@ export interface ValueRequest {
   signal: AbortSignal;
 }
 
-export type ValueLoader<V extends string | number = string> = (
-  request: ValueRequest,
-) => ValueList<V> | Promise<ValueList<V>>;
-
 /** A part of a long list, which a loader may give in place of the whole. */
 export interface ValuePage {
-  values: ValueList<string | number>;
+  values: ValueList;
   /** The `cursor` to ask for the next page with, such as an offset. The last page has none. */
   next?: string | number | null | undefined;
 }
 
-/** Any loader that a field takes. */
-export type AnyValueLoader = (
+/** Gives the values to suggest, or a page of them. */
+export type ValueLoader<V extends string | number = string | number> = (
   request: ValueRequest,
-) => AnyValueList | ValuePage | Promise<AnyValueList | ValuePage>;
-
-/** A field's options as they are given. `Field` itself keeps the narrower `values` that apps have code for. */
-export type Given<Options> = Omit<Options, 'values'> & { values?: AnyValueList | AnyValueLoader };
+) => ValueList<V> | ValuePage | Promise<ValueList<V> | ValuePage>;
 
 /** Where a value sits in a row. */
 export type FieldPath = NonNullable<FieldOptions['path']>;
@@ -183,43 +175,26 @@ interface Kind<K extends string, V> {
 }
 
 export interface TextField extends Kind<'text', string>, TextOptions {}
-export interface KeywordField extends Kind<'keyword', string>, KeywordOptions {
-  /** Set by `field.ip()`. */
-  readonly ip?: boolean;
-}
-
-/** A keyword that holds an IPv4 or IPv6 address. */
-export interface IpField extends Kind<'keyword', string>, FieldOptions<string> {
-  readonly ip: true;
-  readonly ordered: true;
-}
-
+export interface KeywordField extends Kind<'keyword', string>, KeywordOptions {}
+export interface IpField extends Kind<'ip', string>, FieldOptions<string> {}
 export interface NumberField extends Kind<'number', number>, NumberOptions {}
 export interface DateField extends Kind<'date', string>, FieldOptions<string> {}
 export interface BooleanField extends Kind<'boolean', boolean>, BooleanOptions {}
 export interface CustomField<V extends Value = Value> extends Kind<'custom', V>, CustomOptions<V> {}
 
-export interface EnumField<V extends string = string> extends Kind<'enum', V>, EnumOptions<V> {
-  /** The only values that the field accepts. */
+export interface EnumField<V extends string | number = string | number>
+  extends Kind<'enum', V>, EnumOptions<V> {
+  /** The only values that the field accepts: all strings, or all numbers. */
   readonly choices: readonly ValueOption<V>[];
-  /** Set where the values are numbers. `choices` holds them as they are typed, and a query holds the numbers. */
-  readonly numeric?: boolean;
-}
-
-/** An enum of numbers, such as ids. `~number` exists only for the type checker. */
-export interface NumericEnumField<V extends number = number> extends EnumField {
-  readonly numeric: true;
-  readonly '~number'?: V;
 }
 
 export interface NestedField<F extends Fields = Fields> extends Kind<'nested', string>, FieldOptions {
   readonly fields: F;
-  /** Set by `field.record()`. */
-  readonly record?: ScalarField;
 }
 
 /** A field that holds values, and no other fields. */
-export type ScalarField = Exclude<Field, { kind: 'nested' }>;
+export type ScalarField =
+  TextField | KeywordField | IpField | EnumField | NumberField | DateField | BooleanField | CustomField;
 
 /** The options of a record as a whole. Those of its values go on the field inside it. */
 export interface RecordOptions extends Presentation, Pick<FieldOptions, 'path'> {
@@ -227,12 +202,14 @@ export interface RecordOptions extends Presentation, Pick<FieldOptions, 'path'> 
   names?: ValueList | ValueLoader;
 }
 
-/** Values under any name. It is declared as a nested field with no fields, since apps switch over every `kind`. */
+/** Values under any name. */
 export interface RecordField<V extends ScalarField = ScalarField>
-  extends Kind<'nested', string>, RecordOptions {
-  readonly fields: Readonly<Record<never, Field>>;
+  extends
+    Kind<'record', string>,
+    RecordOptions,
+    Partial<Record<Exclude<keyof FieldOptions, keyof RecordOptions>, never>> {
   /** The field of each value. */
-  readonly record: V;
+  readonly of: V;
 }
 
 type RecordKey<F> = { [K in keyof F & string]: F[K] extends RecordField ? K : never }[keyof F & string];
@@ -242,8 +219,7 @@ export type OpenFields<F> = [RecordKey<F>] extends [never]
   ? unknown
   : { readonly [K in RecordKey<F> as `${K}.${string}`]: F[K] extends RecordField<infer V> ? V : never };
 
-export type Field =
-  TextField | KeywordField | EnumField | NumberField | DateField | BooleanField | NestedField | CustomField;
+export type Field = ScalarField | NestedField | RecordField;
 
 export interface Fields {
   readonly [key: string]: Field;

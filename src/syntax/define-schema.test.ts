@@ -11,7 +11,7 @@ test.each([
   [{ fields: { a: field.text({ loose: true, caseSensitive: true }) } }, '"a" can’t be both'],
   [{ fields: { a: field.keyword({ anchored: true }) } }, '"a" is anchored'],
   [{ fields: { a: field.ip({ regex: true } as never) } }, '"regex", which an ip field'],
-  [{ fields: { a: { kind: 'ip' } } }, '"a" is not a field'],
+  [{ fields: { a: { kind: 'address' } } }, '"a" is not a field'],
   [{ fields: { a: field.number({ unit: 'hours' as never }) } }, '"a" has an unknown unit'],
   [{ fields: { a: field.text({ allow: { range: false } as never }) } }, '"a" needs ranges, wildcards'],
   [{ fields: { a: field.text({ synonyms: 'b' as never }) } }, '"a" needs a list of words'],
@@ -37,4 +37,15 @@ test.each([
   ],
 ])('a mistake throws and names the field: %#', (definition, message) => {
   expect(() => defineSchema(definition as never)).toThrow(message);
+});
+
+test.each([
+  [{ kind: 'keyword', ip: true, ordered: true }, /"a" has the mark "ip" .* kind: 'ip'/],
+  [
+    { kind: 'nested', fields: {}, record: { kind: 'keyword' } },
+    /"a" has the mark "record" .* kind: 'record'/,
+  ],
+  [{ kind: 'enum', choices: [{ value: '1' }], numeric: true }, /"a" has the mark "numeric" .* hold numbers/],
+])('schema JSON of 0.1 is refused, and never misread: %j', (a, message) => {
+  expect(() => defineSchema({ fields: { a } as never })).toThrow(message);
 });

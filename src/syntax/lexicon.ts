@@ -25,11 +25,11 @@ function collect(scope: Scope, vocabulary: Vocabulary): Vocabulary {
   const fields = [...scope.byName].map(([name, target]) => [name, fieldOf(target)] as const);
   for (const [name, { field }] of scope.records) {
     vocabulary.records.push(name);
-    fields.push([`${name}.`, field.record]);
+    fields.push([`${name}.`, field.of]);
   }
   for (const [name, field] of fields) {
     const allowsRegex = field !== undefined && 'regex' in field && field.regex === true;
-    if (field?.kind === 'nested' && !field.record) kinds.set(name, 'nested');
+    if (field?.kind === 'nested') kinds.set(name, 'nested');
     else if ((kinds.get(name) ?? 'plain') === 'plain') kinds.set(name, allowsRegex ? 'regex' : 'plain');
     if (field?.kind === 'text') texts.add(name);
     for (const operator of field?.operators ?? []) operators.add(fold(operator));

@@ -45,7 +45,7 @@ test('the builder takes open keys', () => {
 
 test('a record is no new kind of field, and holds no nested one', () => {
   expectTypeOf(schema).toExtend<Schema>();
-  expectTypeOf(schema.fields.tags).toExtend<Extract<Field, { kind: 'nested' }>>();
+  expectTypeOf(schema.fields.tags).toExtend<Extract<Field, { kind: 'record' }>>();
   // @ts-expect-error Not a field of values.
   field.record(field.nested({}));
 });

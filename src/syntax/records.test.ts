@@ -126,7 +126,7 @@ test('an open key is cut at the longest record', () => {
   expect(recordAt(schema.fields, 'tags.sizes.b')).toMatchObject({ key: 'tags.sizes', name: 'b' });
   for (const key of ['tags', 'tags.', 'tags.retries', 'message.a', '__proto__.a', 'constructor.name'])
     expect(recordAt(schema.fields, key)).toBeUndefined();
-  expect(fieldAt(schema.fields, 'took.db')).toBe(schema.fields.took.record);
+  expect(fieldAt(schema.fields, 'took.db')).toBe(schema.fields.took.of);
 });
 
 test.each([

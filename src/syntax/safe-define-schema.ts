@@ -1,4 +1,3 @@
-import { isRecord } from '../schema/lookup.js';
 import type { Field, Fields, Schema, Shortcut } from '../schema/types.js';
 import { defineSchema, type SchemaDefinition } from './define-schema.js';
 import { parse } from './parse.js';
@@ -45,7 +44,7 @@ const isObject = (value: unknown): value is object =>
 
 function soundFields(fields: Fields, parents: readonly string[], faults: SchemaFault[]): Fields {
   const entries = Object.entries(fields).map(([key, field]): Entry<Field> => {
-    if (field?.kind !== 'nested' || !isObject(field.fields) || isRecord(field as Field)) return [key, field];
+    if (field?.kind !== 'nested' || !isObject(field.fields)) return [key, field];
     return [key, { ...field, fields: soundFields(field.fields, [...parents, key], faults) }];
   });
   // Inner fields are checked inside their parents, so that a message has the whole key.

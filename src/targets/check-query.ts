@@ -2,9 +2,9 @@ import { isRefused, join, negate } from '../query/combine.js';
 import { QueryError } from '../query/error.js';
 import { contradiction } from '../query/source.js';
 import type { Bounds, Diagnostic, KeyOf, Node, Sort, Span, Test, Value } from '../query/types.js';
-import { isOrdered, kindOf, type FieldKind, type FieldOfKind } from '../schema/kinds.js';
+import { holdsNumbers, isOrdered, type FieldKind, type FieldOfKind } from '../schema/kinds.js';
 import { fieldAt } from '../schema/lookup.js';
-import { choicesWithin, choiceValues } from '../schema/values/choices.js';
+import { choicesWithin } from '../schema/values/choices.js';
 import { readIp } from '../schema/values/ip.js';
 import { regexProblem } from '../schema/values/regex-syntax.js';
 import type { EnumField, Field, Fields, Schema } from '../schema/types.js';
@@ -68,10 +68,7 @@ const KINDS: {
   ip: { ops: ['eq'], read: (value) => readIp(asString(value) ?? '') },
   enum: {
     ops: ['eq'],
-    read(value, field) {
-      const found = field.choices.find((choice) => (field.numeric ? +choice.value : choice.value) === value);
-      return found && choiceValues(field, [found.value])[0];
-    },
+    read: (value, { choices }) => choices.find((choice) => choice.value === value)?.value,
   },
   number: { ops: ['eq'], read: asNumber },
   date: { ops: [], read: readInstant },
@@ -81,6 +78,7 @@ const KINDS: {
     read: (value) => asNumber(value) ?? asString(value) ?? asBoolean(value) ?? asObject(value),
   },
   nested: { ops: [], read: asString },
+  record: { ops: [], read: asString },
 };
 
 /** A range of an enum as the list that the parser would have given, so that no back end needs the order. */
@@ -98,7 +96,7 @@ function listChoices(key: string, field: EnumField, bounds: Bounds, span: Span):
 function readTest(source: unknown, key: string, field: Field, span: Span): Test {
   const op = own(source, 'op');
   const value = own(source, 'value');
-  const { ops, read } = KINDS[kindOf(field)];
+  const { ops, read } = KINDS[field.kind];
 
   function readValue(candidate: unknown): Value {
     return (
@@ -181,8 +179,7 @@ function readNode(source: unknown, fields: Fields, depth: number): Node {
       return readText(source, span);
     case 'nested': {
       const [key, field] = readKey(source, fields, span);
-      if (field.kind !== 'nested' || field.record)
-        refuse('invalid-operator', `"${key}" is not a nested field`, span);
+      if (field.kind !== 'nested') refuse('invalid-operator', `"${key}" is not a nested field`, span);
       return { type, key, child: readNode(own(source, 'child'), field.fields, depth + 1), ...span };
     }
     case 'filter': {

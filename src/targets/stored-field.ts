@@ -4,7 +4,7 @@ import { fieldAt } from '../schema/lookup.js';
 import type { Fields } from '../schema/types.js';
 import type { ResolvedField } from './scope.js';
 
-type ValueShape<F extends FieldShape> = F extends { record: infer Inner extends FieldShape } ? Inner : F;
+type ValueShape<F extends FieldShape> = F extends { of: infer Inner extends FieldShape } ? Inner : F;
 
 /** Where a field is in the database, and how it is stored. */
 export interface StoredField<F extends FieldShape = FieldShape> {

@@ -1,7 +1,7 @@
 // Reduces a clause to a test of stored values. MongoDB's and Prisma's back ends differ only in how they write one.
 import type { Bounds, FilterNode, Span, TextNode, Value } from '../query/types.js';
 import { fold } from '../schema/fold.js';
-import { isCaseSensitive, isTextual, kindOf } from '../schema/kinds.js';
+import { holdsNumbers, isCaseSensitive, isTextual } from '../schema/kinds.js';
 import type { EnumField } from '../schema/types.js';
 import { choiceValues } from '../schema/values/choices.js';
 import { ipKey } from '../schema/values/ip.js';
@@ -41,7 +41,7 @@ export function assertNormalized(
   span?: Span,
 ): void {
   if (settings.normalized) return;
-  const folding = kindOf(field) === 'ip' ? 'foldAddress' : isLoose(field) ? 'foldTextLoosely' : 'foldText';
+  const folding = field.kind === 'ip' ? 'foldAddress' : isLoose(field) ? 'foldTextLoosely' : 'foldText';
   const advice = `store ${folding}(value), and name that copy in \`normalized\``;
   refuse('invalid-operator', `"${fullKey}" ${reason}: ${advice}`, span);
 }
@@ -70,7 +70,7 @@ function convert(target: StoredTarget, value: Value): unknown {
   if (settings.toStored) return settings.toStored(value);
   if (field.kind === 'custom') return typeof value === 'object' ? String(field.format(value)) : value;
   if (typeof value !== 'string') return value;
-  if (kindOf(field) === 'ip') return settings.normalized ? ipKey(value) : value;
+  if (field.kind === 'ip') return settings.normalized ? ipKey(value) : value;
   if (field.kind === 'enum') return typeof settings.normalized === 'string' ? fold(value) : value;
   return target.fold(value);
 }
@@ -94,14 +94,15 @@ function equality(target: StoredTarget, wanted: readonly Value[], span: Span): S
   if (settings.toStored || settings.normalized) {
     return { op: 'in', values: values.filter((value) => value !== undefined) };
   }
-  if (kindOf(field) === 'ip') {
+  if (field.kind === 'ip') {
     // A server that listens on IPv6 reports IPv4 clients in the second form.
     const spellings = values
       .map(String)
       .flatMap((text) => (text.includes(':') ? text : [text, `::ffff:${text}`]));
     return { op: 'in', values: spellings };
   }
-  if (field.kind === 'enum' && !field.numeric) return { op: 'folds-to', texts: values.map(String).map(fold) };
+  if (field.kind === 'enum' && !holdsNumbers(field))
+    return { op: 'folds-to', texts: values.map(String).map(fold) };
   return isTextual(field) ? { op: 'folds-to', texts: values.map(String) } : { op: 'in', values };
 }
 
@@ -109,8 +110,7 @@ function range(target: StoredTarget, bounds: Bounds, span: Span): StoredTest {
   const { fullKey, field, settings } = target;
   const ends = Object.entries(bounds) as [keyof Bounds, Value][];
   if (!settings.toStored) {
-    if (kindOf(field) === 'ip')
-      assertNormalized(target, "holds addresses, which don't compare as text", span);
+    if (field.kind === 'ip') assertNormalized(target, "holds addresses, which don't compare as text", span);
     // Digits and the like come before every letter, whatever its case, so a range of postcodes needs no folding.
     if (isTextual(field) && !isCaseSensitive(field) && ends.some(([, end]) => /[^ -@]/.test(String(end)))) {
       assertNormalized(target, 'is compared without case', span);
@@ -188,9 +188,10 @@ export function storedTest(target: StoredTarget, clause: Clause): StoredTest {
 /** Refuses a sort that the stored values would put in another order than `filter` does. */
 export function assertSortable(target: StoredTarget): void {
   const { fullKey, field, settings } = target;
-  if (field.kind === 'nested') refuse('invalid-operator', `"${fullKey}" has no single value to sort by`);
+  if (field.kind === 'nested' || field.kind === 'record')
+    refuse('invalid-operator', `"${fullKey}" has no single value to sort by`);
   if (settings.toStored) return;
-  if (kindOf(field) === 'ip') assertNormalized(target, "holds addresses, which don't sort as text");
+  if (field.kind === 'ip') assertNormalized(target, "holds addresses, which don't sort as text");
   if (isLoose(field)) assertNormalized(target, 'is loose');
 }
 

@@ -23,9 +23,10 @@ const TYPES = {
 
 /** The SQL type of one of a field's values. */
 export function scalarType({ dialect }: Database, field: Field): string {
-  if ('ip' in field && dialect === 'postgres') return 'inet';
+  if (field.kind === 'ip' && dialect === 'postgres') return 'inet';
   if (field.kind === 'boolean') return 'BOOLEAN';
-  if ((field.kind === 'number' && field.integer) || 'numeric' in field) return 'INTEGER';
+  if ((field.kind === 'number' && field.integer) || typeof field.choices?.[0]?.value === 'number')
+    return 'INTEGER';
   return TYPES[dialect][field.kind === 'number' || field.kind === 'date' ? field.kind : 'text'];
 }
 
@@ -54,10 +55,11 @@ export interface Column {
 /** A field's column. A list is an array where there are any, and otherwise JSON. */
 export function column(database: Database, name: string, field: Field): Column {
   const type = scalarType(database, field);
-  if (field.kind !== 'nested' && !field.many) {
+  const isObject = field.kind === 'nested' || field.kind === 'record';
+  if (!isObject && !field.many) {
     return { name, type, store: (item) => scalar(database, field, item[name]) };
   }
-  if (field.kind !== 'nested' && database.dialect === 'postgres') {
+  if (!isObject && database.dialect === 'postgres') {
     return { name, type: type.replace(/^\w+/, '$&[]'), store: (item) => item[name] ?? null };
   }
   return { name, type: TYPES[database.dialect].json, store: (item) => json(database, item[name]) };
@@ -113,7 +115,7 @@ function indexed(database: Database, key: string, field: Field): { options: SqlC
     };
   }
   const original = column(database, key, field);
-  if ((field.kind !== 'text' && field.kind !== 'keyword') || 'ip' in field) {
+  if (field.kind !== 'text' && field.kind !== 'keyword') {
     return { options: field.kind === 'enum' ? { normalized: true } : {}, columns: [original] };
   }
   const copy = {

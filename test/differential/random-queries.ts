@@ -136,8 +136,9 @@ function withUnit(field: Field, value: number): string {
 }
 
 function filterOn(key: string, field: Field, stored: unknown[]): Text {
-  if ('ip' in field) return addressFilter(key, stored);
   switch (field.kind) {
+    case 'ip':
+      return addressFilter(key, stored);
     case 'number':
       return compared(
         key,
@@ -155,7 +156,7 @@ function filterOn(key: string, field: Field, stored: unknown[]): Text {
     case 'boolean':
       return joined(`${key}:`, fc.constantFrom('true', 'false', 'yes', '!=true'));
     case 'enum': {
-      const choice = fc.constantFrom(...field.choices.map(({ value }) => quote(value)));
+      const choice = fc.constantFrom(...field.choices.map(({ value }) => quote(String(value))));
       if (field.ordered) return compared(key, choice);
       return joined(`${key}:`, fc.constantFrom('', '', '!='), fc.oneof(choice, listed(choice, ',')));
     }

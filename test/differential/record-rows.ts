@@ -72,7 +72,7 @@ const rows = JSON.parse(JSON.stringify(fc.sample(row, { numRuns: 80, unbiased: t
 
 const keys = Object.entries(VALUES).flatMap(([key, value]) =>
   namesOf(key).map((name) => {
-    const inner = (schema.fields[key as 'tags'] as { record: Field }).record;
+    const inner = (schema.fields[key as 'tags'] as { of: Field }).of;
     const isPlain = !QUOTED_NAMES.includes(name);
     const typed = isPlain ? `${key}.${name}` : `"${key}.${name.replace(/["\\]/g, '\\$&')}"`;
     return { typed, field: { ...inner, sortable: isPlain && inner.sortable }, value };

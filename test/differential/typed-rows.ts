@@ -128,7 +128,8 @@ function typedColumn(database: Database, set: DataSet, key: string, own: Field, 
   const usual = column(database, key, own);
   const place = ['postgres', 'mysql', 'sqlite'].indexOf(database.dialect);
   const native = set.schema === schema ? NATIVE_TYPES[key]?.[place] : undefined;
-  const isText = usual.type === scalarType(database, field.text()) && own.kind !== 'date' && !('ip' in own);
+  const isText =
+    usual.type === scalarType(database, field.text()) && own.kind !== 'date' && own.kind !== 'ip';
   const type =
     native ?? (isText ? textType : own.kind === 'date' && !own.many && place === 2 ? 'DATETIME' : usual.type);
   // Not every driver knows an array of enums.

@@ -30,7 +30,7 @@ const { MONGODB_URL } = process.env;
 
 /** A value in the type of its field, if it can be read as one. Memory does that by itself. */
 function toBson({ kind }: Field, value: unknown): unknown {
-  if (kind === 'keyword') return String(value);
+  if (kind === 'keyword' || kind === 'ip') return String(value);
   const converted = kind === 'date' ? new Date(String(value)) : kind === 'number' ? Number(value) : undefined;
   return converted === undefined || Number.isNaN(Number(converted)) ? value : converted;
 }
@@ -38,8 +38,8 @@ function toBson({ kind }: Field, value: unknown): unknown {
 function storedValue(field: Field, value: unknown, hasCopies: boolean): unknown {
   if (value == null) return value;
   if (Array.isArray(value)) return value.map((item) => storedValue(field, item, hasCopies));
-  if (field.kind === 'nested' && !field.record) return toDocument(field.fields, value as Item, hasCopies);
-  const inner = field.kind === 'nested' ? field.record! : field;
+  if (field.kind === 'nested') return toDocument(field.fields, value as Item, hasCopies);
+  const inner = field.kind === 'record' ? field.of : field;
   if (typeof value !== 'object') return toBson(inner, value);
   return Object.fromEntries(
     Object.entries(value).map(([name, item]) => [name, storedValue(inner, item, hasCopies)]),

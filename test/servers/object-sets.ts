@@ -148,7 +148,7 @@ export function queriesFor(set: DataSet): Query[] {
 
 /** Whether a field can have a normalized copy. */
 export function isFoldable(field: Field): boolean {
-  return ['text', 'keyword'].includes((field.kind === 'nested' ? field.record : field)?.kind ?? '');
+  return ['text', 'keyword', 'ip'].includes((field.kind === 'record' ? field.of : field)?.kind ?? '');
 }
 
 /** What a normalized copy holds of a value, or of a list of them. */
@@ -158,7 +158,7 @@ export function copyOf(fields: Fields, key: string, value: unknown): unknown {
   if (typeof value === 'object') {
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(fields, key, item)]));
   }
-  return 'ip' in fields[key]!
+  return fields[key]!.kind === 'ip'
     ? foldAddress(String(value))
     : resolveField({ fields }, key).fold(String(value));
 }

@@ -1,5 +1,6 @@
+import { toOptions } from '../../schema/lookup.js';
 import type { Clock } from '../../schema/dates/types.js';
-import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { Field, ValueOption } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
 import type { BarMessages } from '../wording/messages.js';
@@ -74,12 +75,13 @@ const KINDS: { [K in FieldKind]: KindHelp<FieldOfKind[K]> } = {
   keyword: { editor: 'text', operators: [...COMPARED, REGEX] },
   custom: { editor: 'text', operators: COMPARED },
   nested: { editor: 'none', operators: [IS] },
+  record: { editor: 'none', operators: [IS] },
   ip: {
     editor: 'text',
     operators: COMPARED,
     examples: (_, { typed }) => BLOCKS.filter((block) => block.startsWith(typed)).map((value) => ({ value })),
   },
-  enum: { editor: 'choices', operators: COMPARED, choices: ({ choices }) => choices },
+  enum: { editor: 'choices', operators: COMPARED, choices: ({ choices }) => toOptions(choices) },
   boolean: {
     editor: 'choices',
     operators: [IS],
@@ -120,7 +122,7 @@ const KINDS: { [K in FieldKind]: KindHelp<FieldOfKind[K]> } = {
 
 /** Without a schema a key takes what a keyword does, but for regexes. */
 function helpFor(field: Field | undefined): KindHelp<Field> {
-  return KINDS[field ? kindOf(field) : 'custom'];
+  return KINDS[field?.kind ?? 'custom'];
 }
 
 export function valueEditorOf(field: Field | undefined): ValueEditor {

@@ -1,5 +1,5 @@
 import type { Value } from '../../query/types.js';
-import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
 import { blockText, durationParts } from '../../syntax/printing/spell-value.js';
@@ -54,6 +54,7 @@ const KINDS: { [K in FieldKind]: KindWords<FieldOfKind[K]> } = {
   keyword: {},
   boolean: {},
   nested: {},
+  record: {},
   custom: { value: (value, field, { say }) => say.value(field.format(value)) },
   date: { value: (value, _, phrasing) => showInstant(String(value), phrasing), range: describeDates },
   number: {
@@ -79,7 +80,7 @@ const KINDS: { [K in FieldKind]: KindWords<FieldOfKind[K]> } = {
 };
 
 function wordsFor(field: Field | undefined): KindWords<Field | undefined> {
-  return (field ? KINDS[kindOf(field)] : {}) as KindWords<Field | undefined>;
+  return (field ? KINDS[field.kind] : {}) as KindWords<Field | undefined>;
 }
 
 export function showValue(value: Value, field: Field | undefined, phrasing: Phrasing): string {

@@ -12,7 +12,7 @@ type Existence = { op: 'exists' };
 
 type TestInput<F extends FieldShape> =
   | Existence
-  | (F['kind'] extends 'nested' ? never : Equality<InputOf<F>>)
+  | (F['kind'] extends 'nested' | 'record' ? never : Equality<InputOf<F>>)
   | (F extends Ordered ? Comparison<InputOf<F>> : never);
 
 type KeyedInput<F extends FieldShapes, Prefix extends string = ''> = string extends keyof F

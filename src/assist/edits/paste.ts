@@ -47,7 +47,8 @@ function spellings(
   const byCommas = listBy(/[,;]/);
   const isOneWord = !/\s/.test(pasted) && !(kind === 'text' && isGroupedNumber(pasted));
   // "Lee, Ann" is one text, but `a, b` are two ids, and `a@x.org, b@x.org` two addresses.
-  const isList = kind === 'keyword' || partsBy(/[,;]/).every((part) => /^[^\s@]+@\S+$/.test(part));
+  const isList =
+    kind === 'keyword' || kind === 'ip' || partsBy(/[,;]/).every((part) => /^[^\s@]+@\S+$/.test(part));
   const values = [
     ...(SYNTAX.test(pasted) || isOneWord ? [pasted] : []),
     ...(isList ? [...byCommas, whole] : [whole, ...byCommas]),

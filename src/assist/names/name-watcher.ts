@@ -3,7 +3,7 @@ import type { NameLookup, NameNeeds } from './name-lookup.js';
 import { carryNames, nameListeners } from './names.js';
 
 function holdsIds(field: Field | undefined): boolean {
-  return (field?.kind === 'nested' ? field.record : field)?.ids === true;
+  return (field?.kind === 'record' ? field.of : field)?.ids === true;
 }
 
 /** Keeps the names of one component's text loaded. The code that asks for them is fetched only if a field has `ids`. */

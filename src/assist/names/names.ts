@@ -44,7 +44,7 @@ function listedNames(field: Field): Map<string, string> {
   // An app may add to its list after the schema is made.
   if (index?.size !== own.length) {
     listed.set(field, (index = { size: own.length, names: new Map() }));
-    for (const option of [...toOptions(own), ...(field.kind === 'enum' ? field.choices : [])]) {
+    for (const option of toOptions([...own, ...(field.kind === 'enum' ? field.choices : [])])) {
       const name = nameIn(field, option);
       if (name) index.names.set(foldOf(field)(option.value), name);
     }
@@ -71,7 +71,7 @@ export function carryNames(last: Scope | undefined, next: Scope | undefined): bo
   for (const target of last && next && last !== next ? next.targets : []) {
     const [from, to] = [resolveKey(last, target.name), target].map((one) => {
       const { field } = (one ?? {}) as Partial<FieldTarget>;
-      return field?.kind === 'nested' ? field.record : field;
+      return field?.kind === 'record' ? field.of : field;
     });
     const known = from && loaded.get(from);
     if (!known || !to || String(from.values) !== String(to.values)) continue;

@@ -17,7 +17,7 @@ export const operatorSource: SuggestionSource = ({ analysis, messages, caret }) 
   });
   const choices = operatorChoices(head.target, settings, messages).slice(1);
   const rows = choices.map(({ symbol, label }) => row(symbol, label, replacing(caret, symbol)));
-  if (head.target.field?.kind === 'nested' && !head.target.field.record)
+  if (head.target.field?.kind === 'nested')
     rows.push(row('{…}', messages.operatorNested, replacing(caret, '{}', 1)));
   return { suggestions: [...rows, row('*', messages.operatorExists, finishing(text, caret, '*'), false)] };
 };

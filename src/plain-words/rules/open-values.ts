@@ -9,7 +9,7 @@ const MOST_WORDS = 3;
 function shapedPhrases(sentence: Sentence, key: Key, start: number): Phrase[] {
   const end = sentence.wordEnd(start);
   const typed = sentence.source(start, end);
-  const isIp = (key.field?.kind === 'keyword' && key.field.ip) || key.roots.has('ip');
+  const isIp = key.kind === 'ip' || key.roots.has('ip');
   if (
     !(isIp ? /^\d+(\.\d+){3}(\/\d+)?$/.test(typed) : key.roots.has('email') && /^\S+@\S+\.\S+$/.test(typed))
   )

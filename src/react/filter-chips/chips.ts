@@ -6,7 +6,7 @@ import { spellFilter, targetOf, type SpelledFilter } from '../../assist/edits/sp
 import type { BarMessages } from '../../assist/wording/messages.js';
 import { QueryError, unlessRefused } from '../../query/error.js';
 import type { KeyTarget } from '../../schema/keys.js';
-import type { AnyValueList, AnyValueLoader, Field, Schema, ValueList } from '../../schema/types.js';
+import type { Field, Schema, ValueList, ValueLoader } from '../../schema/types.js';
 import type { Settings } from '../../syntax/settings.js';
 import { controlOf, fieldOf } from './chosen-values.js';
 import type { Chip, RangeChip, ToggleChip, ValuesChip } from './types.js';
@@ -26,7 +26,7 @@ export interface ChipMenuOptions {
   /** Whether several values can be ticked. True by default, unless `allow` rules out lists. */
   multiple?: boolean;
   /** The values to offer, in the place of the field's own. A `count` is shown beside its value. */
-  values?: AnyValueList | AnyValueLoader;
+  values?: ValueList | ValueLoader;
 }
 
 /** One chip: a field's key, a field or shortcut with options, or a filter to switch on and off. */
@@ -92,7 +92,7 @@ export function canCompare(target: KeyTarget, { allow }: Settings): boolean {
 /** Numbers that are ids are chosen from a list, as a range of them means nothing. */
 function holdsIds(field: Field | undefined): boolean {
   if (field?.kind !== 'number') return false;
-  const listed: AnyValueList = typeof field.values === 'object' ? field.values : [];
+  const listed: ValueList = typeof field.values === 'object' ? field.values : [];
   return (
     field.ids ??
     (!field.unit && listed.some((item) => typeof item === 'object' && typeof item.value === 'number'))

@@ -4,34 +4,34 @@ import { foldOf } from '../kinds.js';
 import type { EnumField } from '../types.js';
 import { matchesWildcard } from './wildcard.js';
 
-/** A name that several values share leads to a list of them. */
-type Index = Map<string, string | string[]>;
+type Choice = EnumField['choices'][number]['value'];
+
+/** A name that several values share leads to all of them. */
+type Index = Map<string, Choice[]>;
 
 const indexes = new WeakMap<EnumField, Index[]>();
 
 function indexOf({ choices }: EnumField, name: 'value' | 'label', toKey: (text: string) => string): Index {
   const index: Index = new Map();
   for (const choice of choices) {
-    const key = toKey(choice[name] ?? choice.value);
+    const key = toKey(String(choice[name] ?? choice.value));
     const others = index.get(key);
-    index.set(key, others === undefined ? choice.value : [others, choice.value].flat());
+    if (others) others.push(choice.value);
+    else index.set(key, [choice.value]);
   }
   return index;
 }
 
-/** An enum's values as a query holds them: all of them, or those that are spelled in `texts`. */
-export function choiceValues(
-  { choices, numeric }: EnumField,
-  texts: readonly string[] = choices.map(({ value }) => value),
-): readonly (string | number)[] {
-  return numeric ? texts.map(Number) : texts;
+/** An enum's values, in their declared order. */
+export function choiceValues({ choices }: EnumField): Choice[] {
+  return choices.map(({ value }) => value);
 }
 
 /**
  * The declared values that a text names, in any letter case, and with `_` or `-` for a space. Several values can
  * share a label.
  */
-export function findChoices(field: EnumField, text: string): readonly string[] | undefined {
+export function findChoices(field: EnumField, text: string): readonly Choice[] | undefined {
   let known = indexes.get(field);
   if (!known) indexes.set(field, (known = []));
   const lenient = (name: string): string => foldOf(field)(name).replace(/[\s_-]+/g, ' ');
@@ -39,16 +39,16 @@ export function findChoices(field: EnumField, text: string): readonly string[] |
   for (let step = 0; step < 4; step++) {
     const toKey = step < 2 ? fold : lenient;
     const found = (known[step] ??= indexOf(field, step % 2 ? 'label' : 'value', toKey)).get(toKey(text));
-    if (found !== undefined) return typeof found === 'string' ? [found] : found;
+    if (found) return found;
   }
   return undefined;
 }
 
 /** The declared values that fit a wildcard's parts. */
-export function matchChoices(field: EnumField, parts: readonly string[]): string[] {
+export function matchChoices(field: EnumField, parts: readonly string[]): Choice[] {
   const toKey = foldOf(field);
   const folded = parts.map(toKey);
-  return field.choices.map(({ value }) => value).filter((value) => matchesWildcard(toKey(value), folded));
+  return choiceValues(field).filter((value) => matchesWildcard(toKey(String(value)), folded));
 }
 
 /** The values of an ordered enum that lie within bounds. */

@@ -161,7 +161,7 @@ export class Printer {
 
   private printNested({ key, child }: NestedNode): string {
     const field = fieldAt(this.fields, key);
-    if (this.options.schema && (field?.kind !== 'nested' || field.record)) {
+    if (this.options.schema && field?.kind !== 'nested') {
       throw unsayable(
         `the nested condition on "${key}"`,
         this.options,

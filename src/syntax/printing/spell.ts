@@ -2,7 +2,7 @@
 
 import { CONNECTIVE } from '../../../grammar/lookahead.js';
 import type { Bounds, FilterNode, Sort, TextNode, Value } from '../../query/types.js';
-import { kindOf, type FieldKind } from '../../schema/kinds.js';
+import { type FieldKind } from '../../schema/kinds.js';
 import type { CustomField, Field } from '../../schema/types.js';
 import type { StringifyOptions } from './options.js';
 import { quote, quoteKey, spellKey } from './quote.js';
@@ -109,6 +109,7 @@ const KINDS: Record<FieldKind, KindSpelling> = {
   enum: PLAIN,
   boolean: PLAIN,
   nested: PLAIN,
+  record: PLAIN,
   number: { literals: numbers, ranges },
   date: { literals: texts, ranges: (bounds, { timeZone }) => dateRanges(bounds, timeZone) },
   custom: {
@@ -130,7 +131,7 @@ const KINDS: Record<FieldKind, KindSpelling> = {
 };
 
 function kindFor({ field }: SpellingContext): KindSpelling {
-  return field ? KINDS[kindOf(field)] : PLAIN;
+  return field ? KINDS[field.kind] : PLAIN;
 }
 
 /** The spellings of a filter. */

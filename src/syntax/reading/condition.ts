@@ -2,9 +2,9 @@ import { join, negate } from '../../query/combine.js';
 import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import type { FieldTarget } from '../../schema/keys.js';
-import { foldOf, isOrdered, isTextual, kindOf, type FieldKind } from '../../schema/kinds.js';
+import { foldOf, isOrdered, isTextual, type FieldKind } from '../../schema/kinds.js';
 import type { EnumField, Field } from '../../schema/types.js';
-import { choicesWithin, choiceValues, matchChoices } from '../../schema/values/choices.js';
+import { choicesWithin, matchChoices } from '../../schema/values/choices.js';
 import { ipKey } from '../../schema/values/ip.js';
 import { regexProblem } from '../../schema/values/regex-syntax.js';
 import type { Operator } from '../operators.js';
@@ -64,6 +64,7 @@ const MEANINGS: Record<FieldKind, Meaning> = {
   text: PLAIN,
   boolean: PLAIN,
   nested: PLAIN,
+  record: PLAIN,
   custom: PLAIN,
   enum: PLAIN,
   keyword: { ...PLAIN, rank: (value, field) => foldOf(field)(value as string) },
@@ -139,7 +140,7 @@ function warnIfEmpty(
   if (!first || !second) return;
   // With no schema the ends are strings, and only numerals have an order that is certain.
   const [low = NaN, high = NaN] = [bounds.gt ?? bounds.gte, bounds.lt ?? bounds.lte].map((end) =>
-    field ? MEANINGS[kindOf(field)].rank?.(end as Value, field) : Number(end),
+    field ? MEANINGS[field.kind].rank?.(end as Value, field) : Number(end),
   );
   const isClosed = bounds.gte !== undefined && bounds.lte !== undefined;
   if (!(isClosed ? low > high : low >= high)) return;
@@ -174,7 +175,7 @@ function readWildcard(reader: Reader, target: FieldTarget, atom: Atom, span: Spa
     return isValid ? filterNode(target, { op: 'wildcard', value: atom.parts }, span) : null;
   }
   // An enum's values are known, so its pattern becomes a list and no back end needs one for it.
-  const matches = field.kind === 'enum' ? choiceValues(field, matchChoices(field, atom.parts)) : [];
+  const matches = field.kind === 'enum' ? matchChoices(field, atom.parts) : [];
   if (matches.length === 0) return undefined;
   return anyOf(
     reader,
@@ -200,10 +201,10 @@ export function readTest(
     if (isStar(atom)) return filterNode(target, { op: 'exists' }, span);
     const wildcard = atom.parts.length > 1 ? readWildcard(reader, target, atom, span) : undefined;
     if (wildcard !== undefined) return wildcard;
+    if (field?.kind === 'record')
+      return reader.refuse('invalid-value', atom, reader.messages.expectedName(target.name));
     if (field?.kind === 'nested') {
-      const message = field.record
-        ? reader.messages.expectedName(target.name)
-        : reader.messages.expectedNested(target.name, Object.keys(field.fields)[0] ?? 'key');
+      const message = reader.messages.expectedNested(target.name, Object.keys(field.fields)[0] ?? 'key');
       return reader.refuse('invalid-value', atom, message);
     }
   }
@@ -214,5 +215,5 @@ export function readTest(
     return filterNode(target, { op, name: declaredOperator(field, operator.name) ?? '', value }, span);
   if (op === 'contains' || (op === 'match' && field?.kind === 'text'))
     return filterNode(target, { op: 'contains', value: atom.text }, span);
-  return anyOf(reader, target, (field ? MEANINGS[kindOf(field)] : PLAIN).match(values), span);
+  return anyOf(reader, target, (field ? MEANINGS[field.kind] : PLAIN).match(values), span);
 }

@@ -58,7 +58,8 @@ function withWords(
   }
   if (field?.kind === 'enum' && !field.choices.some(({ value, label = '' }) => /[\s_-]/.test(value + label)))
     return [part, 0];
-  if (!target || kind === 'text' || kind === 'keyword' || kind === 'boolean') return [part, 0];
+  if (!target || kind === 'text' || kind === 'keyword' || kind === 'ip' || kind === 'boolean')
+    return [part, 0];
   if (DATE_THEN_WORD.test(reader.text.slice(value.from, value.to + 'a word'.length))) return [part, 0];
 
   for (; count > 0; count--) {

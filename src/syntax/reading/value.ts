@@ -1,10 +1,10 @@
 import type { Value } from '../../query/types.js';
 import { readBoolean } from '../../schema/values/boolean.js';
-import { choiceValues, findChoices } from '../../schema/values/choices.js';
+import { findChoices } from '../../schema/values/choices.js';
 import { readDate, toIso } from '../../schema/dates/date.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
-import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { Field, ValueOption } from '../../schema/types.js';
 import { nameIn } from '../../schema/values/ids.js';
 import { readIpBlock } from '../../schema/values/ip.js';
@@ -138,15 +138,14 @@ const READERS: { [K in FieldKind]: Read<K> } = {
   text: readText,
   keyword: readText,
   nested: readText,
+  record: readText,
   number: readNumberValue,
   date: readDateValue,
   ip: (reader, typed) =>
     readIpBlock(typed.text) ?? reader.refuse('invalid-value', typed, reader.messages.expectedIp(typed.text)),
   enum(reader, typed, field, target) {
     if (!field.choices[0]) return refuseValue(reader, target, typed, undefined);
-    const found = findChoices(field, typed.text);
-    if (found) return choiceValues(field, found);
-    return refuseOption(reader, typed, field, field.choices);
+    return findChoices(field, typed.text) ?? refuseOption(reader, typed, field, toOptions(field.choices));
   },
   boolean(reader, typed) {
     const value = readBoolean(typed.text);
@@ -173,7 +172,7 @@ export function readValues(
 ): Values | null {
   const { field } = target;
   if (!field) return [typed.value ?? typed.text];
-  const values = READERS[kindOf(field)](reader, typed, field as never, target, isBound);
+  const values = READERS[field.kind](reader, typed, field as never, target, isBound);
   if (!values || !field.validate) return values;
   // The end of a date's span is outside it.
   const checked = field.kind === 'date' ? values.slice(0, 1) : values;

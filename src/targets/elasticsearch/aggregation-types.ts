@@ -8,7 +8,7 @@ import type { DslClause, GeoPoint, Scalar } from './types.js';
 /** The keys whose values can be aggregated. */
 export type ValueKey<F extends Fields> = KeyOfKind<
   F,
-  'text' | 'keyword' | 'enum' | 'number' | 'date' | 'boolean' | 'custom'
+  'text' | 'keyword' | 'ip' | 'enum' | 'number' | 'date' | 'boolean' | 'custom'
 >;
 
 /** The parameters of `terms`. */
@@ -161,7 +161,7 @@ export interface AggregationBuilder<F extends Fields = Fields> {
     inner?: Aggregations,
   ): Aggregation;
   /** For a `field.ip()`. A `mask` is a block, such as `10.0.0.0/8`. */
-  ipRange(key: KeyOfKind<F, 'keyword'>, ranges: readonly AddressBand[], inner?: Aggregations): Aggregation;
+  ipRange(key: KeyOfKind<F, 'ip'>, ranges: readonly AddressBand[], inner?: Aggregations): Aggregation;
   /** Rings around a point, in metres by default. */
   geoDistance(
     key: PointKey<F>,

@@ -1,5 +1,4 @@
 import { compose } from '../../schema/fold.js';
-import { kindOf } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { refuse } from '../refuse.js';
 import type { Aggregation, AggregationBuilder, Aggregations, OnField } from './aggregation-types.js';
@@ -12,7 +11,7 @@ import { innerScope, targetAt, wholeValueField, type IndexScope } from './scope.
 // Each letter takes up to six characters of the 1,000 that a pattern may have.
 const MAX_CONTAINING_LENGTH = 160;
 
-const VALUE_KINDS = ['text', 'keyword', 'enum', 'number', 'date', 'boolean', 'custom'] as const;
+const VALUE_KINDS = ['text', 'keyword', 'ip', 'enum', 'number', 'date', 'boolean', 'custom'] as const;
 
 function withInner(aggregation: Aggregation, inner: Aggregations | undefined): Aggregation {
   return inner ? { ...aggregation, aggs: inner } : aggregation;
@@ -38,7 +37,7 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     terms(key, { containing, ...options } = {}, inner) {
       const terms = { ...options, ...on(key, VALUE_KINDS) };
       if (!containing) return withInner({ terms }, inner);
-      if (!['text', 'keyword', 'enum', 'custom'].includes(kindOf(targetAt(scope, key).field))) {
+      if (!['text', 'keyword', 'enum', 'custom'].includes(targetAt(scope, key).field.kind)) {
         refuse('invalid-operator', `\`containing\` needs a field of strings, and "${key}" is not one`);
       }
       return withInner({ terms: { ...terms, include: containingPattern(containing) } }, inner);
@@ -71,9 +70,8 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
       return withInner({ date_range: { ...on(key, ['date']), ranges: [...ranges], format } }, inner);
     },
     ipRange(key, ranges, inner) {
-      if (kindOf(targetAt(scope, key).field) !== 'ip')
-        refuse('invalid-operator', `"${key}" holds no addresses`);
-      return withInner({ ip_range: { ...on(key, ['keyword']), ranges: [...ranges] } }, inner);
+      if (targetAt(scope, key).field.kind !== 'ip') refuse('invalid-operator', `"${key}" holds no addresses`);
+      return withInner({ ip_range: { ...on(key, ['ip']), ranges: [...ranges] } }, inner);
     },
     geoDistance(key, { origin, ranges, ...options }, inner) {
       const rings = { ...options, ...onPoints(key), origin: checkPoint(origin), ranges: [...ranges] };

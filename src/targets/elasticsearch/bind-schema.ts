@@ -1,5 +1,4 @@
-import { isCaseSensitive, kindOf, type FieldKind } from '../../schema/kinds.js';
-import { isRecord } from '../../schema/lookup.js';
+import { holdsNumbers, isCaseSensitive, type FieldKind } from '../../schema/kinds.js';
 import type { Field, Fields, RecordField } from '../../schema/types.js';
 import { isLoose } from '../loose-letters.js';
 import { LOOSE } from './analysis.js';
@@ -48,6 +47,7 @@ const SUITED: Record<FieldKind, readonly string[] | undefined> = {
   date: DATE_TYPES,
   boolean: ['boolean'],
   nested: ['nested', 'object'],
+  record: ['nested', 'object'],
   custom: undefined,
 };
 
@@ -74,8 +74,8 @@ function bindString(field: Field, name: string, property: Property, report: Repo
 
 function suits(field: Field, { type = 'object' }: Property): boolean {
   // Ids are often indexed as keywords, where a number finds them too.
-  const isNumber = field.kind === 'enum' && field.numeric && !STRING_TYPES.includes(type);
-  return SUITED[isNumber ? 'number' : kindOf(field)]?.includes(type) ?? true;
+  const isNumber = field.kind === 'enum' && holdsNumbers(field) && !STRING_TYPES.includes(type);
+  return SUITED[isNumber ? 'number' : field.kind]?.includes(type) ?? true;
 }
 
 /** The settings of a field's own property, or nothing if it doesn't fit. */
@@ -89,7 +89,7 @@ function bindProperty(
   if (!property) report(`The index has no field "${name}"`);
   else if (property.index === false || property.enabled === false) report(`"${name}" is not indexed`);
   else if (!suits(field, property))
-    report(`"${name}" is of type ${type}, which doesn't suit kind ${kindOf(field)}`);
+    report(`"${name}" is of type ${type}, which doesn't suit kind ${field.kind}`);
   else if (STRING_TYPES.includes(type)) return bindString(field, name, property, report);
   else
     return (LIMITS[type] && type !== standardType(field)) || type === 'geo_point'
@@ -121,7 +121,7 @@ export function recordValues(
 }
 
 function bindRecord(
-  { record }: RecordField,
+  { of: record }: RecordField,
   name: string,
   named: Map<string, Property>,
   values: Property | undefined,
@@ -162,15 +162,15 @@ export function bindFields(
     const property = listed.get(name);
     const bound = bindProperty(field, name, property, report);
     const settings: Settings = { ...(alias && { name }), ...bound };
-    if (!bound || field.kind !== 'nested') return [key, settings];
+    if (!bound || (field.kind !== 'nested' && field.kind !== 'record')) return [key, settings];
 
     const { type = 'object', properties: inside = {} } = property ?? {};
-    if (isRecord(field)) {
+    if (field.kind === 'record') {
       if (type !== 'object') report(`"${name}" is of type ${type}, and a record needs an object`);
       if (String(property?.dynamic ?? binding.mapping.dynamic) === 'false')
         report(`"${name}" doesn't index new names`);
       const named = new Map(flatten(inside, false, `${name}.`).filter(([each]) => !declared.includes(each)));
-      const suited = [...named.values()].filter((each) => suits(field.record, each));
+      const suited = [...named.values()].filter((each) => suits(field.of, each));
       const values = recordValues(binding.mapping, outer.name + name, suited);
       return [key, bindRecord(field, name, named, values, report)];
     }

@@ -31,7 +31,7 @@ export type RangeEndOf<F extends Field> = F extends { kind: 'date' } ? Date | st
 /** The keys that take an exact value. */
 export type TermKey<F extends Fields> = KeyOfKind<
   F,
-  'text' | 'keyword' | 'enum' | 'number' | 'boolean' | 'custom'
+  'text' | 'keyword' | 'ip' | 'enum' | 'number' | 'boolean' | 'custom'
 >;
 
 /** Writes an app's own clauses, with the meaning that the same filter has when it is typed. */

@@ -3,7 +3,7 @@ import type { Field, Fields, Schema } from '../../schema/types.js';
 
 type ListsIn<Lists, Key extends string> = Lists extends `${Key}.${infer Inner}` ? Inner : never;
 
-type StoredValue<F extends Field, Lists> = F extends { record: infer Values extends Field }
+type StoredValue<F extends Field, Lists> = F extends { of: infer Values extends Field }
   ? Record<string, OneOrMany<ValueOf<Values>, '*', Lists> | null | undefined>
   : F extends { fields: infer Inner extends Fields }
     ? StoredFields<Inner, Lists>
@@ -20,7 +20,7 @@ type StoredFields<F extends Fields, Lists> = string extends keyof F
   ? Record<string, unknown>
   : {
       -readonly [K in keyof F as Declared<K & string>]?:
-        | (F[K] extends { record: Field }
+        | (F[K] extends { of: Field }
             ? StoredValue<F[K], InnerLists<Lists, K & string>>
             : OneOrMany<StoredValue<F[K], InnerLists<Lists, K & string>>, K, Lists>)
         | null;

@@ -1,4 +1,4 @@
-import { isTextual, kindOf } from '../../schema/kinds.js';
+import { holdsNumbers, isTextual } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import type { Target } from './scope.js';
 
@@ -25,10 +25,10 @@ export const LIMITS: Readonly<Record<string, { min: number; max: number } | unde
 /** The type that `toMapping` gives a field's whole value. */
 export function standardType(field: Field): 'keyword' | 'long' | 'double' | 'ip' | 'date' | 'boolean' {
   if (field.kind === 'number') return field.integer ? 'long' : 'double';
-  if (field.kind === 'enum' && field.numeric) {
-    return field.choices.every(({ value }) => Number.isSafeInteger(+value)) ? 'long' : 'double';
+  if (field.kind === 'enum' && holdsNumbers(field)) {
+    return field.choices.every(({ value }) => Number.isSafeInteger(value)) ? 'long' : 'double';
   }
-  const kind = kindOf(field);
+  const kind = field.kind;
   return kind === 'ip' || kind === 'date' || kind === 'boolean' ? kind : 'keyword';
 }
 

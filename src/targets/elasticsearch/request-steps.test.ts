@@ -107,7 +107,10 @@ test.each([
   [() => request.filter((clause) => clause.geoBox('place', {})), /a point/],
   [() => request.filter((clause) => clause.ids([{}])), /list of ids/],
   [() => request.filter((clause) => clause.multiMatch([], 'x')), /one or more fields/],
-  [() => request.filter((clause) => clause.nested('tags', (item) => item.and())), /is a record/],
+  [
+    () => request.filter((clause) => clause.nested('tags', (item) => item.and())),
+    /is of kind record, not nested/,
+  ],
   [() => request.sort('name', 'asc', { mode: 'avg' }), /holds no numbers/],
 ])('a wrong argument is a QueryError (%#)', (step, message) => {
   expect(step).toThrow(message);

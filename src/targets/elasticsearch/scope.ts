@@ -1,6 +1,5 @@
 import type { Span } from '../../query/types.js';
-import { isCaseSensitive, isTextual } from '../../schema/kinds.js';
-import { isRecord } from '../../schema/lookup.js';
+import { holdsNumbers, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
@@ -85,7 +84,6 @@ export function rootScope<F extends Fields>(options: ElasticsearchOptions<F>): I
 
 /** The scope of a nested field's items. */
 export function innerScope(scope: IndexScope, target: Target): IndexScope {
-  if (isRecord(target.field)) refuse('invalid-operator', `"${target.key}" is a record, and has no items`);
   const items = itemScope(target);
   const settings = checkSettings(items.fields, target.settings.fields ?? {});
   return { ...scope, ...items, settings, prefix: `${target.name}.`, forUsers: undefined };
@@ -111,7 +109,7 @@ export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field[
   const name = record ? `${declared}.${ANY_NAME}` : declared;
   const ignoresCase = isTextual(field) && !isCaseSensitive(field);
   const keyword = settings.keyword ?? (field.kind === 'text' ? `${name}.keyword` : name);
-  const isFoldable = ignoresCase || (field.kind === 'enum' && !field.numeric);
+  const isFoldable = ignoresCase || (field.kind === 'enum' && !holdsNumbers(field));
   const normalized = isFoldable && (settings.normalized ?? (scope.normalized && `${name}.normalized`));
   const inFull = (relative: string): string => scope.prefix + withName(relative, record);
   const subfields = [keyword, normalized].flatMap((each) =>

@@ -1,4 +1,5 @@
 import type { Sort } from '../../query/types.js';
+import { holdsNumbers } from '../../schema/kinds.js';
 import { fold } from '../../schema/fold.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
@@ -9,7 +10,8 @@ import { assertFolded, targetAt, wholeValueField, type IndexScope } from './scop
 import type { SortMode, SortStep } from './types.js';
 
 /** What the app's own steps can sort by. */
-export type SortKey<F extends Fields> = KeyOfKind<F, Exclude<Field['kind'], 'nested'>> | '_score' | '_doc';
+export type SortKey<F extends Fields> =
+  KeyOfKind<F, Exclude<Field['kind'], 'nested' | 'record'>> | '_score' | '_doc';
 
 // A record's name may be in no document yet, and so in no mapping.
 const LAST_IF_UNMAPPED = 'if (!doc.containsKey(params.field)) return params.order.size(); ';
@@ -33,7 +35,8 @@ const NUMBER_PLACE_SCRIPT =
 export function sortStep(scope: IndexScope, { key, direction }: Sort, mode?: SortMode): SortStep {
   const target = targetAt(scope, key);
   const { field, normalized } = target;
-  if (field.kind === 'nested') refuse('invalid-operator', `"${key}" has no single value to sort by`);
+  if (field.kind === 'nested' || field.kind === 'record')
+    refuse('invalid-operator', `"${key}" has no single value to sort by`);
   if (target.loose) assertFolded(target, 'is loose');
   const name = normalized ?? wholeValueField(target);
   if (mode && mode !== 'min' && mode !== 'max' && field.kind !== 'number') {
@@ -55,7 +58,7 @@ export function sortStep(scope: IndexScope, { key, direction }: Sort, mode?: Sor
   const order = choiceValues(field).map((value) => (normalized ? fold(String(value)) : value));
   if (direction === 'desc') order.reverse();
   const source =
-    (target.record ? LAST_IF_UNMAPPED : '') + (field.numeric ? NUMBER_PLACE_SCRIPT : PLACE_SCRIPT);
+    (target.record ? LAST_IF_UNMAPPED : '') + (holdsNumbers(field) ? NUMBER_PLACE_SCRIPT : PLACE_SCRIPT);
   return { _script: { type: 'number', order: 'asc', script: { source, params: { field: name, order } } } };
 }
 

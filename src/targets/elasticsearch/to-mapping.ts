@@ -1,5 +1,4 @@
-import { kindOf, type FieldKind } from '../../schema/kinds.js';
-import { isRecord } from '../../schema/lookup.js';
+import { type FieldKind } from '../../schema/kinds.js';
 import type { Fields } from '../../schema/types.js';
 import { analysisFor, LOOSE, NORMALIZER, type IndexAnalysis } from './analysis.js';
 import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
@@ -106,6 +105,8 @@ const PROPERTIES: Record<FieldKind, (scope: IndexScope, target: Target) => Mappi
     type: target.settings.object ? 'object' : 'nested',
     properties: propertiesOf(innerScope(scope, target)),
   }),
+  // Its names are mapped as they arrive, even where the index takes no other new fields.
+  record: () => ({ type: 'object', dynamic: 'true', properties: {} }),
   custom(_, { key, settings }) {
     // Any guess would compare some apps' values in the wrong order.
     if (!settings.mapping?.type)
@@ -115,10 +116,8 @@ const PROPERTIES: Record<FieldKind, (scope: IndexScope, target: Target) => Mappi
 };
 
 function propertyOf(scope: IndexScope, target: Target): MappingProperty {
-  // Its names are mapped as they arrive, even where the index takes no other new fields.
-  if (isRecord(target.field)) return { type: 'object', dynamic: 'true', properties: {} };
   return {
-    ...PROPERTIES[kindOf(target.field)](scope, target),
+    ...PROPERTIES[target.field.kind](scope, target),
     ...target.settings.mapping,
   } as MappingProperty;
 }
@@ -143,7 +142,7 @@ function propertiesOf(scope: IndexScope): MappingProperties {
 function leavesOf(scope: IndexScope): [IndexScope, Target][] {
   return Object.keys(scope.fields).flatMap((key): [IndexScope, Target][] => {
     const target = targetAt(scope, key);
-    if (isRecord(target.field)) return [[scope, targetAt(scope, `${key}.${ANY_NAME}`)]];
+    if (target.field.kind === 'record') return [[scope, targetAt(scope, `${key}.${ANY_NAME}`)]];
     return target.field.kind === 'nested' ? leavesOf(innerScope(scope, target)) : [[scope, target]];
   });
 }

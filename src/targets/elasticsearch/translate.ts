@@ -1,6 +1,6 @@
 import type { FilterNode, NestedNode, Node, Query, TextNode } from '../../query/types.js';
 import { isTextual } from '../../schema/kinds.js';
-import { isRecord, searchedKeys } from '../../schema/lookup.js';
+import { searchedKeys } from '../../schema/lookup.js';
 import type { Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { refuse } from '../refuse.js';
@@ -27,7 +27,7 @@ export function someItem(target: Target, query: DslClause, scoreMode?: NestedSco
 
 function existsClause(target: Target, node: FilterNode): DslClause {
   // Items are documents of their own, which `exists` on the parent doesn't see.
-  const hasItems = target.field.kind === 'nested' && !isRecord(target.field) && !target.settings.object;
+  const hasItems = target.field.kind === 'nested' && !target.settings.object;
   return hasItems ? someItem(target, { match_all: {} }) : hasValue(target, node);
 }
 

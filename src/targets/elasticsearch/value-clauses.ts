@@ -1,5 +1,5 @@
 import type { Bounds, Span, Value } from '../../query/types.js';
-import { foldOf, isTextual, kindOf } from '../../schema/kinds.js';
+import { foldOf, isTextual } from '../../schema/kinds.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
 import { indexedType, LIMITS } from './field-types.js';
@@ -31,7 +31,7 @@ function inThisDateField({ name, record }: Target, clause: DslClause): DslClause
 function nameHasValue(target: Target, span: Span): DslClause {
   const { field, name, normalized, keyword } = target;
   const whole = normalized ?? keyword;
-  const kind = kindOf(field);
+  const kind = field.kind;
   if (kind === 'boolean') return { terms: { [name]: [true, false] } };
   if (kind === 'ip') return range(name, [['gte', '::']]);
   if (kind === 'custom') {

@@ -1,4 +1,4 @@
-import { fieldAt, isRecord } from '../../schema/lookup.js';
+import { fieldAt } from '../../schema/lookup.js';
 import { pathReader } from '../../schema/rows/row-path.js';
 import { nameReader, namesIn } from '../../schema/rows/row-record.js';
 import type { Field } from '../../schema/types.js';
@@ -42,10 +42,10 @@ export function columnAt(scope: RowScope, key: string): Column {
   const { key: declaredKey, field: declared } = open ?? { key, field };
   const path = declared?.path ?? declaredKey;
   const column = { key: prefix + key, declaredKey: prefix + declaredKey, field, path, splitsLists, options };
-  if (!isRecord(declared)) return column;
+  if (declared?.kind !== 'record') return column;
   const readRecord = pathReader(path);
-  if (!open) return { ...column, field: NAMES, path: (row) => namesIn(readRecord(row), declared.record) };
-  const readName = nameReader(open.name, declared.record);
+  if (!open) return { ...column, field: NAMES, path: (row) => namesIn(readRecord(row), declared.of) };
+  const readName = nameReader(open.name, declared.of);
   return { ...column, path: (row) => readName(readRecord(row)) };
 }
 

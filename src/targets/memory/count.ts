@@ -1,6 +1,6 @@
 import type { KeyOf } from '../../query/types.js';
 import { offsetAt } from '../../schema/dates/zone.js';
-import { kindOf, type FieldKind } from '../../schema/kinds.js';
+import { type FieldKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
 import { toText } from '../../schema/rows/row-values.js';
@@ -58,11 +58,12 @@ const SPELLINGS: Record<FieldKind, Spell> = {
   date: asGroup,
   boolean: asGroup,
   nested: asGroup,
+  record: asGroup,
   custom: asGroup,
 };
 
 function listedOptions(field: Field | undefined): readonly ValueOption[] {
-  if (field?.kind === 'enum') return field.choices;
+  if (field?.kind === 'enum') return toOptions(field.choices);
   return field?.values && typeof field.values !== 'function' ? toOptions(field.values) : [];
 }
 
@@ -84,7 +85,7 @@ export function countValues(
   const { column, around } = resolveKey(topScope(options), key);
   const readValues = valuesReader(column, around);
   const groupOf = groupReader(column);
-  const kind = column.field ? kindOf(column.field) : 'text';
+  const kind = column.field ? column.field.kind : 'text';
 
   const tallies = new Map<string | undefined, Tally>();
   // The schema's own values are no row's fault, and its numbers have a point.

@@ -1,5 +1,5 @@
 import { fold } from '../../schema/fold.js';
-import { foldOf, kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { holdsNumbers, foldOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import { EITHER_MARK, readRowNumber } from '../../schema/rows/row-number.js';
 import { timeReader, toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
 import type { CustomField, NumberField } from '../../schema/types.js';
@@ -55,11 +55,13 @@ const READERS: { [K in FieldKind]: (column: Column, field: FieldOfKind[K]) => Va
   text: foldedReader,
   keyword: foldedReader,
   nested: foldedReader,
+  record: foldedReader,
   ip: (column) => textReader(column, (text) => ipKey(text.trim())),
   // An ordered enum's values are compared by their places.
-  enum(column, { ordered, choices, numeric }) {
-    if (numeric && !ordered) return (value) => toNumber(value) ?? unreadable(column, value);
-    const places = ordered && new Map(choices.map(({ value }, place) => [fold(value), place]));
+  enum(column, field) {
+    const { ordered, choices } = field;
+    if (holdsNumbers(field) && !ordered) return (value) => toNumber(value) ?? unreadable(column, value);
+    const places = ordered && new Map(choices.map(({ value }, place) => [fold(String(value)), place]));
     return textReader(column, places ? (text) => places.get(fold(text)) : fold);
   },
   number: numberReader,
@@ -78,5 +80,5 @@ const READERS: { [K in FieldKind]: (column: Column, field: FieldOfKind[K]) => Va
 /** The reader of a column's values. Without a schema they are text. */
 export function valueReader(column: Column): ValueReader {
   const { field } = column;
-  return READERS[field ? kindOf(field) : 'text'](column, field as never);
+  return READERS[field?.kind ?? 'text'](column, field as never);
 }

@@ -1,7 +1,7 @@
 import { QueryError } from '../../query/error.js';
 import type { Bounds, Test, Value } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
-import { foldOf, isCaseSensitive, isOrdered, kindOf, type FieldKind } from '../../schema/kinds.js';
+import { foldOf, isCaseSensitive, isOrdered, type FieldKind } from '../../schema/kinds.js';
 import { toNumber, toText } from '../../schema/rows/row-values.js';
 import type { CustomField } from '../../schema/types.js';
 import { matchesWildcard } from '../../schema/values/wildcard.js';
@@ -108,7 +108,7 @@ function rangeTest(column: Column, bounds: Bounds): Predicate {
   if (!field || !isOrdered(field)) return untypedRange(bounds, column);
   if (field.kind === 'custom') return customRange(column, field, bounds);
   const read = valueReader(column);
-  if (field.kind !== 'keyword') return numericRange(bounds, read);
+  if (field.kind !== 'keyword' && field.kind !== 'ip') return numericRange(bounds, read);
   const test = boundsTest(bounds, (end) => {
     const bound = read(end);
     return (text) => (text === undefined || bound === undefined ? NaN : compareNaturally(text, bound));
@@ -126,11 +126,12 @@ const READ_TO_EXIST: Record<FieldKind, boolean> = {
   keyword: false,
   enum: false,
   nested: false,
+  record: false,
   custom: false,
 };
 
 function existsTest(column: Column): Predicate {
-  if (!column.field || !READ_TO_EXIST[kindOf(column.field)]) return isValue;
+  if (!column.field || !READ_TO_EXIST[column.field.kind]) return isValue;
   const read = valueReader(column);
   return (value) => read(value) !== undefined;
 }

@@ -11,7 +11,9 @@ const KIND_TYPES: Readonly<Record<string, string>> = { number: 'number', date: '
 /** The BSON types that count as a value of a field. */
 export function valueTypes({ field: { kind }, settings }: Target): string[] {
   const own = settings.toStored ? undefined : KIND_TYPES[kind];
-  return own ? [own] : [...SCALAR_TYPES, ...(kind === 'custom' || kind === 'nested' ? ['object'] : [])];
+  return own
+    ? [own]
+    : [...SCALAR_TYPES, ...(['custom', 'nested', 'record'].includes(kind) ? ['object'] : [])];
 }
 
 /** Whether `$$this` has one of these types. */

@@ -1,5 +1,4 @@
 import type { Span } from '../../query/types.js';
-import { isRecord } from '../../schema/lookup.js';
 import { refuse } from '../refuse.js';
 import { hookedFilter, storedTarget } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
@@ -98,12 +97,12 @@ function standardFilter(target: Target, clause: Clause, place: Place): MongoFilt
   const { field } = target;
   const test = storedTest(target, clause);
   const name = test.op === 'regex' ? target.name : target.comparedName;
-  if (isRecord(field)) {
+  if (field.kind === 'record') {
     return expression(
       target,
       place,
       clause,
-      hasAnyName(`$${place.prefix}${name}`, field.record.kind === 'custom'),
+      hasAnyName(`$${place.prefix}${name}`, field.of.kind === 'custom'),
     );
   }
   const tests = operatorsFor(target, test, clause);

@@ -1,5 +1,5 @@
 import type { Sort } from '../../query/types.js';
-import { isCaseSensitive, isTextual } from '../../schema/kinds.js';
+import { holdsNumbers, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { NOWHERE, refuse } from '../refuse.js';
 import { assertSortable, risesWithItsOrder, storedValue } from '../stored-test.js';
@@ -47,7 +47,8 @@ export function toSortDocument(steps: readonly SortStep[]): MongoResult['sort'] 
 /** The form in which `$$this` sorts. Null is a missing value. */
 function sortForm(step: SortStep): unknown {
   const { field, settings } = step;
-  const isFoldable = field.kind === 'enum' ? !field.numeric : isTextual(field) && !isCaseSensitive(field);
+  const isFoldable =
+    field.kind === 'enum' ? !holdsNumbers(field) : isTextual(field) && !isCaseSensitive(field);
   // An enum that is `normalized: true` keeps its declared capitals.
   const isFolded = field.kind === 'enum' ? typeof settings.normalized === 'string' : settings.normalized;
   const form = (value: unknown): unknown =>

@@ -1,4 +1,5 @@
 // A record in a `Json` column. Its names travel in `path`, which Prisma passes as parameters.
+import { holdsNumbers } from '../../schema/kinds.js';
 import type { Span } from '../../query/types.js';
 import { refuse } from '../refuse.js';
 import {
@@ -40,7 +41,9 @@ function allOf(at: At, { mode, ...operators }: ColumnFilter): PrismaWhere {
 /** Whether a record's values are strings in JSON. */
 function holdsStrings({ field, settings }: Target): boolean {
   if (field.many || settings.toStored) return false;
-  return field.kind === 'enum' ? !field.numeric : ['text', 'keyword', 'date'].includes(field.kind);
+  return field.kind === 'enum'
+    ? !holdsNumbers(field)
+    : ['text', 'keyword', 'ip', 'date'].includes(field.kind);
 }
 
 // An inner object is no value, so each type of value is asked for.

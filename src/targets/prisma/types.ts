@@ -31,7 +31,7 @@ export type PrismaFields<F extends FieldShapes = FieldShapes> = {
 };
 
 // Lists and relations are never asked about null.
-type Nullability<F extends FieldShape, Column> = F extends { kind: 'nested' }
+type Nullability<F extends FieldShape, Column> = F extends { kind: 'nested' | 'record' }
   ? unknown
   : null extends Column
     ? { nullable?: true }
@@ -60,7 +60,7 @@ type NeedsEntry<F extends FieldShape, Model, Key> = Key extends keyof Model
       : true
   : true;
 
-type Checked<F extends FieldShape, Model, Key> = F extends { kind: 'nested' }
+type Checked<F extends FieldShape, Model, Key> = F extends { kind: 'nested' | 'record' }
   ? string | PrismaField<F>
   : EntryFor<F, Model, Key>;
 
@@ -72,7 +72,7 @@ export type PrismaFieldsFor<S extends Schema, Model, F extends FieldShapes = S['
   readonly [K in keyof F]?: Checked<F[K], Model, K>;
 } & {
   readonly [
-    K in keyof F as F[K] extends { kind: 'nested' }
+    K in keyof F as F[K] extends { kind: 'nested' | 'record' }
       ? never
       : `${string}.${string}` extends K | `${string}.`
         ? never

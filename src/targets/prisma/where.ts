@@ -1,4 +1,3 @@
-import { isRecord } from '../../schema/lookup.js';
 import { refuse } from '../refuse.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { hookedFilter, storedTarget } from '../stored-field.js';
@@ -46,7 +45,7 @@ function inItem(target: Target, filter: PrismaWhere): PrismaWhere {
 function nothingIn(scope: FieldScope<Settings>): PrismaWhere {
   const targets = Object.keys(scope.fields).map((key) => targetOf(resolveField(scope, key)));
   const target = targets.find(
-    (each) => !isRecord(each.field) && !each.settings.where && !holdsBooleans(each),
+    (each) => each.field.kind !== 'record' && !each.settings.where && !holdsBooleans(each),
   );
   if (!target) return refuse('invalid-value', 'No row can match, and Prisma has no way to say so here');
   if (target.field.kind === 'nested')
@@ -70,7 +69,7 @@ function prismaTest(target: Target, clause: Clause): PrismaTest {
 function standardFilter(target: Target, clause: Clause, place: Place): PrismaWhere {
   const { fullKey, field, settings } = target;
   const test = prismaTest(target, clause);
-  if (isRecord(field))
+  if (field.kind === 'record')
     refuse('invalid-operator', `Prisma can't ask whether "${fullKey}" has any name`, clause);
   if (field.kind === 'nested') return inItem(target, {});
   const { relations, column } = splitName(target.comparedName);

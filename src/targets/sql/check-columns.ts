@@ -1,4 +1,3 @@
-import { isRecord } from '../../schema/lookup.js';
 import type { Field, Fields } from '../../schema/types.js';
 import type { SqlColumn, SqlColumns } from './types.js';
 
@@ -42,7 +41,7 @@ function checkColumn(key: string, column: SqlColumn, field: Field): void {
       throw new TypeError(`The "${option}" of column "${key}" must be ${expected}`);
     }
   }
-  if (isRecord(field) && (column.join || column.normalized)) {
+  if (field.kind === 'record' && (column.join || column.normalized)) {
     throw new TypeError(`Column "${key}" is a record, which is kept in JSON and takes no join or normalized`);
   }
   checkColumns(column.columns, field.kind === 'nested' ? field.fields : {});

@@ -1,6 +1,6 @@
 // The statement that counts the values of a field.
-import { isTextual, kindOf } from '../../schema/kinds.js';
-import { fieldAt, isRecord } from '../../schema/lookup.js';
+import { holdsNumbers, isTextual } from '../../schema/kinds.js';
+import { fieldAt } from '../../schema/lookup.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { refuse } from '../refuse.js';
 import { connect, raw, separated, sql, type SqlFragment } from './fragment.js';
@@ -38,7 +38,7 @@ export interface Counting {
 /** Finds a key that may be dotted through nested fields. */
 export function reach(scope: TableScope, key: string, around: Reached['around'] = []): Reached {
   const outer = Object.entries(scope.fields).find(
-    ([name, field]) => field.kind === 'nested' && !isRecord(field) && key.startsWith(`${name}.`),
+    ([name, field]) => field.kind === 'nested' && key.startsWith(`${name}.`),
   )?.[0];
   if (outer === undefined || fieldAt(scope.fields, key)) return { location: locate(scope, key), around };
   const items = itemsOf(locate(scope, outer));
@@ -48,9 +48,9 @@ export function reach(scope: TableScope, key: string, around: Reached['around'] 
 /** A record as a whole is counted by its names. */
 function countedValues(location: Location): Values {
   const { field, fullKey, options, scope } = location;
-  const names = isRecord(field) && scope.dialect.jsonNames?.(documentOf(location), aliasFor(scope));
+  const names = field.kind === 'record' && scope.dialect.jsonNames?.(documentOf(location), aliasFor(scope));
   if (names) return names;
-  if (field.kind === 'nested' || field.kind === 'date' || (options.toStored && field.kind !== 'enum')) {
+  if (['nested', 'record', 'date'].includes(field.kind) || (options.toStored && field.kind !== 'enum')) {
     refuse('invalid-operator', `The values of "${fullKey}" can't be counted`);
   }
   const choice = field.kind === 'enum' && options.toStored?.(choiceValues(field)[0] ?? '');
@@ -92,8 +92,8 @@ function tally(
 }
 
 function holdsText({ field, options }: Location): boolean {
-  if (field.kind === 'enum') return !field.numeric && !options.toStored;
-  return isTextual(field) || isRecord(field) || kindOf(field) === 'ip' || field.kind === 'custom';
+  if (field.kind === 'enum') return !holdsNumbers(field) && !options.toStored;
+  return isTextual(field) || field.kind === 'record' || field.kind === 'ip' || field.kind === 'custom';
 }
 
 /** Selects each `value` with its `total`, the commonest first. */

@@ -1,6 +1,5 @@
 import type { Bounds, FilterNode, TextNode, Value } from '../../query/types.js';
-import { isTextual, kindOf } from '../../schema/kinds.js';
-import { isRecord } from '../../schema/lookup.js';
+import { isTextual } from '../../schema/kinds.js';
 import { compareDate } from './dates.js';
 import type { ScalarType } from './dialect.js';
 import { connect, fromHook, isOneOf, raw, sql, type SqlFragment } from './fragment.js';
@@ -80,7 +79,7 @@ function paramFor({ scope }: Location, value: Scalar): SqlFragment {
 }
 
 function isAddress({ field, options }: Location): boolean {
-  return kindOf(field) === 'ip' && !options.toStored;
+  return field.kind === 'ip' && !options.toStored;
 }
 
 function isComparedAsText(location: Location, values: readonly Value[]): values is string[] {
@@ -148,7 +147,7 @@ function nestedFieldCondition(location: Location, node: FilterNode): SqlFragment
   const { field, scope } = location;
   const standard = (): SqlFragment => {
     if (node.op !== 'exists') return testValue(location, column, node);
-    if (isRecord(field)) return scope.dialect.jsonHasValue(documentOf(location), aliasFor(scope));
+    if (field.kind === 'record') return scope.dialect.jsonHasValue(documentOf(location), aliasFor(scope));
     return someItem(location, () => raw('TRUE'));
   };
   const hooked = location.options.where?.(node, { sql, column, standard });
@@ -176,7 +175,7 @@ function standardCondition(location: Location, clause: FieldTest): SqlFragment {
 
 /** The condition for a clause on one field, from the field's hook if it has one. */
 export function fieldCondition(location: Location, clause: FieldTest): SqlFragment {
-  if (location.field.kind === 'nested' && clause.type === 'filter')
+  if (['nested', 'record'].includes(location.field.kind) && clause.type === 'filter')
     return nestedFieldCondition(location, clause);
   const hooked =
     location.options.where && clause.type !== 'list' ? hookedCondition(location, clause) : undefined;

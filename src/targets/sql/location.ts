@@ -1,4 +1,4 @@
-import { kindOf, type FieldKind } from '../../schema/kinds.js';
+import { holdsNumbers, type FieldKind } from '../../schema/kinds.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { familyOf, type TypeFamily } from './column-type.js';
 import type { Dialect, JsonPlace, ScalarType } from './dialect.js';
@@ -208,11 +208,12 @@ const STORED_TYPES: Record<FieldKind, ScalarType> = {
   boolean: 'boolean',
   custom: 'text',
   nested: 'text',
+  record: 'text',
 };
 
 /** The type that a field is stored as. */
 export function storedType({ field, options }: Location): ScalarType {
-  const type = STORED_TYPES[field.kind === 'enum' && field.numeric ? 'number' : kindOf(field)];
+  const type = STORED_TYPES[holdsNumbers(field) ? 'number' : field.kind];
   if (type !== 'timestamp') return type;
   if (options.date === 'iso' || options.date === 'date') return 'text';
   return options.date?.startsWith('epoch') ? 'number' : 'timestamp';

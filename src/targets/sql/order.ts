@@ -1,6 +1,6 @@
 import type { Sort } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
-import { kindOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { holdsNumbers, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { EnumField } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { comparableDate } from './dates.js';
@@ -40,7 +40,7 @@ function labelOrder(location: Location, stored: SqlFragment, labels: readonly st
   const prepare = field.kind === 'enum' ? fold : location.fold;
   const order =
     field.kind === 'enum' && field.ordered
-      ? field.choices.map(({ value }) => fold(value))
+      ? field.choices.map(({ value }) => fold(String(value)))
       : inCodePointOrder(labels.map(prepare));
   const places = labels.map(
     (label) => [scope.dialect.literal(label), order.indexOf(prepare(label))] as const,
@@ -55,7 +55,7 @@ function enumOrder(location: Location, stored: SqlFragment, field: EnumField): S
   const { key, options, scope } = location;
   const { dialect } = scope;
   const { toStored } = options;
-  const isText = !toStored && !field.numeric;
+  const isText = !toStored && !holdsNumbers(field);
   if (isText && labelsOf(location)?.length) return asText(location, stored);
   if (isText && !field.ordered && !options.normalized) return asText(location, stored);
   // A normalized enum keeps its declared capitals.
@@ -86,13 +86,14 @@ const ORDERS: {
   boolean: asStored,
   custom: asStored,
   nested: asStored,
+  record: asStored,
 };
 
 function sortKey(location: Location, direction: Sort['direction']): SqlFragment {
   const { field, options } = location;
   if (options.sortBy !== undefined) return raw(`(${options.sortBy})`);
   const { value, from, on } = valuesOf(location, storedType(location));
-  const compared = ORDERS[kindOf(field)](location, value, field as never);
+  const compared = ORDERS[field.kind](location, value, field as never);
   if (!from) return compared;
   // A list sorts by whichever of its values would come first.
   const operand =
@@ -113,7 +114,7 @@ export function sortTerm(
   const literals = values.map((value) => sql`(${scope.dialect.literal(String(value))})`);
   const term = sql(strings, ...literals).strings.join('');
   // A CASE has no place for a value that the schema doesn't list, and an address can be unreadable.
-  const isComputed = term.startsWith('CASE') || kindOf(field) === 'ip' || options.sortBy !== undefined;
+  const isComputed = term.startsWith('CASE') || field.kind === 'ip' || options.sortBy !== undefined;
   return {
     term,
     isNullable: options.nullable !== false || isComputed || Boolean(field.many || options.join),

@@ -12,7 +12,7 @@ const FIRST_UUID = '00000000-0000-0000-0000-000000000000';
 /** Every value that a column can hold, if that is known. */
 export function labelsOf({ field, options, family }: Location): readonly string[] | undefined {
   const declared = family === 'enum' && field.kind === 'enum' ? field.choices : undefined;
-  return options.labels ?? declared?.map(({ value }) => value);
+  return options.labels ?? declared?.map(({ value }) => String(value));
 }
 
 /** Whether the column is a PostgreSQL domain over an enum. That has an order, but no `=`. */

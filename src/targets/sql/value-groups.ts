@@ -1,5 +1,5 @@
 import { fold } from '../../schema/fold.js';
-import { isCaseSensitive, isTextual, kindOf } from '../../schema/kinds.js';
+import { isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import { isLoose } from '../loose-letters.js';
 import { sql, type SqlFragment } from './fragment.js';
 import type { Location } from './location.js';
@@ -27,7 +27,7 @@ export function countedText({ field, family, fold: prepare, scope: { dialect } }
     exact(stored) {
       if (family === 'integer' && dialect.digits) return dialect.digits(stored);
       // As text, an inet has a mask.
-      const isInet = dialect.id === 'postgres' && (family === 'address' || kindOf(field) === 'ip');
+      const isInet = dialect.id === 'postgres' && (family === 'address' || field.kind === 'ip');
       return dialect.inCodePointOrder(
         isInet ? sql`host(${stored}::inet)` : (dialect.asText?.(stored) ?? stored),
       );

@@ -1,3 +1,4 @@
+import { holdsNumbers } from '../../schema/kinds.js';
 import { fold, foldLoosely } from '../../schema/fold.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Schema, ValueOption, ValueRequest } from '../../schema/types.js';
@@ -32,9 +33,10 @@ const OWN_PARAMS = 200;
 /** How a stored value is typed, with the label that the schema gives it. An enum offers only its own. */
 function describer({ field, family, options }: Location): (stored: unknown) => ValueOption | undefined {
   if (field.kind === 'enum') {
+    const choices = toOptions(field.choices);
     const held = choiceValues(field).map((value) => fold(String(options.toStored?.(value) ?? value)));
     return (stored) =>
-      field.choices[held.indexOf(fold(String(field.numeric && !options.toStored ? Number(stored) : stored)))];
+      choices[held.indexOf(fold(String(holdsNumbers(field) && !options.toStored ? Number(stored) : stored)))];
   }
   const listed = 'values' in field && Array.isArray(field.values) ? toOptions(field.values) : [];
   return (stored) => {

@@ -1,4 +1,5 @@
 // A data set as Prisma models and their tables. A nested field is a relation, and a list of dates is a scalar list.
+import { holdsNumbers } from '../../../src/schema/kinds.js';
 import type { Field, Fields } from 'querybar/core';
 import type { PrismaField } from 'querybar/prisma';
 import type { Item } from '../../differential/data-sets.js';
@@ -13,14 +14,14 @@ const SQL_TYPES = {
   Json: 'jsonb',
 };
 
-const isRelation = (field: Field) => field.kind === 'nested' && !field.record;
+const isRelation = (field: Field) => field.kind === 'nested';
 
 function typeOf(key: string, field: Field): keyof typeof SQL_TYPES {
   if (field.kind === 'number') return field.integer ? 'Int' : 'Float';
-  if (field.kind === 'enum' && field.numeric) return 'Int';
+  if (field.kind === 'enum' && holdsNumbers(field)) return 'Int';
   if (field.kind === 'custom') return key === 'grade' ? 'Float' : 'String';
   return (
-    ({ date: 'DateTime', boolean: 'Boolean', nested: 'Json' } as const)[field.kind as string] ?? 'String'
+    ({ date: 'DateTime', boolean: 'Boolean', record: 'Json' } as const)[field.kind as string] ?? 'String'
   );
 }
 
@@ -33,9 +34,7 @@ function columnsOf(fields: Fields) {
 }
 
 function relationsOf(fields: Fields) {
-  return Object.entries(fields).flatMap(([key, field]) =>
-    field.kind === 'nested' && isRelation(field) ? [{ key, field }] : [],
-  );
+  return Object.entries(fields).flatMap(([key, field]) => (isRelation(field) ? [{ key, field }] : []));
 }
 
 /** The text of a model and of those that it has relations to. */

@@ -1,5 +1,5 @@
 // Finds the column of each field in the catalog, and adds what the catalog says of it to the app's own options.
-import { kindOf, type FieldKind } from '../../../schema/kinds.js';
+import { holdsNumbers, type FieldKind } from '../../../schema/kinds.js';
 import type { Field, Fields } from '../../../schema/types.js';
 import { isLoose } from '../../loose-letters.js';
 import { familyOf, type TypeFamily } from '../column-type.js';
@@ -28,6 +28,7 @@ const FITTING: Partial<Record<FieldKind, readonly TypeFamily[]>> = {
   date: ['day', 'instant', 'clock'],
   ip: ['address', 'text'],
   nested: [],
+  record: [],
 };
 
 function findColumn(
@@ -57,24 +58,25 @@ function misfit({ dialect }: Catalog, field: Field, options: SqlColumn, type: st
     return `needs date: 'epoch-seconds' or 'epoch-milliseconds'`;
   }
   const isList = field.many === true && !options.join;
+  const isObject = field.kind === 'nested' || field.kind === 'record';
   // SQLite keeps anything anywhere, and MariaDB keeps JSON as text.
-  if (dialect.id === 'sqlite' || (family === 'text' && field.kind === 'nested')) return undefined;
+  if (dialect.id === 'sqlite' || (family === 'text' && isObject)) return undefined;
   if (dialect.id === 'mysql' && isList) return family === 'text' ? undefined : 'needs a JSON list or a join';
-  if (field.kind !== 'nested' && isList !== type.endsWith('[]')) {
+  if (!isObject && isList !== type.endsWith('[]')) {
     return isList ? 'needs an array, JSON or a join' : 'needs many: true';
   }
   // To MySQL a boolean is a small number.
   const isSmallNumber = dialect.id === 'mysql' && (family === 'integer' || family === 'boolean');
   if (isSmallNumber && ['boolean', 'number', 'enum'].includes(field.kind)) return undefined;
-  const fitting = FITTING[field.kind === 'enum' && field.numeric ? 'number' : kindOf(field)];
-  if (!fitting || (family ? fitting.includes(family) : field.kind !== 'nested')) return undefined;
+  const fitting = FITTING[holdsNumbers(field) ? 'number' : field.kind];
+  if (!fitting || (family ? fitting.includes(family) : !isObject)) return undefined;
   return field.kind === 'date' && family === 'text' ? `needs date: 'iso' or 'date'` : `can't be kept there`;
 }
 
 /** A field in a column of its own, with no table before its name, as an index has it. */
 export function locateBare({ dialect }: Catalog, field: Field, options: SqlColumn): Location {
   const settings = { field: { ...options, join: undefined } };
-  const fields = { field: options.join ? { ...field, many: false } : field };
+  const fields = { field: options.join && field.many ? { ...field, many: false } : field };
   return locate({ dialect, fields, settings, table: undefined, depth: 0, subqueries: { count: 0 } }, 'field');
 }
 
@@ -86,7 +88,7 @@ function hasOrderingIndex(
   options: SqlColumn,
 ): boolean | undefined {
   const location = locateBare(catalog, field, options);
-  const isText = ['text', 'keyword', 'enum'].includes(kindOf(field));
+  const isText = ['text', 'keyword', 'enum'].includes(field.kind);
   if (!isText || field.many || options.join || options.labels || options.toStored || isLoose(field))
     return undefined;
   const key = textSubject(location, columnOf(location)).index?.key.strings.join('');

@@ -1,4 +1,4 @@
-import { isTextual, kindOf } from '../../../schema/kinds.js';
+import { holdsNumbers, isTextual } from '../../../schema/kinds.js';
 import type { Field, Fields, Schema } from '../../../schema/types.js';
 import { isLoose } from '../../loose-letters.js';
 import { sql, type SqlFragment } from '../fragment.js';
@@ -50,7 +50,7 @@ const want = (purpose: Purpose, ...expressions: string[]): Wanted => ({ purpose,
 
 function isFreeText(location: Location): boolean {
   const { field, family, options } = location;
-  const isText = isTextual(field) || (field.kind === 'enum' && !field.numeric && !options.normalized);
+  const isText = isTextual(field) || (field.kind === 'enum' && !holdsNumbers(field) && !options.normalized);
   return isText && !options.toStored && !labelsOf(location) && family !== 'uuid' && family !== 'integer';
 }
 
@@ -64,7 +64,7 @@ function forSearching(location: Location): Wanted[] {
     return isPostgres && isServed ? [want('items', textOf(column))] : [];
   }
   // Half of a table is found faster without an index.
-  if (field.kind === 'boolean' || (kindOf(field) === 'ip' && family !== 'address')) return [];
+  if (field.kind === 'boolean' || (field.kind === 'ip' && family !== 'address')) return [];
   if (!isFreeText(location)) return [want('search', textOf(column))];
 
   // Only PostgreSQL can index these expressions, or search inside a text.
@@ -84,7 +84,7 @@ function forSearching(location: Location): Wanted[] {
 function forSorting(location: Location, isMariaDb: boolean): Wanted[] {
   const { field, family, options, scope } = location;
   const { id } = scope.dialect;
-  if (!field.sortable || field.many || field.kind === 'boolean' || kindOf(field) === 'ip') return [];
+  if (!field.sortable || field.many || field.kind === 'boolean' || field.kind === 'ip') return [];
   if (id !== 'postgres' && isLoose(field) && !options.normalized) return [];
   // These can't index folded text. `fromTable` follows the plain index once it is there.
   const collationOrder = id === 'postgres' ? options.collationOrder : true;
@@ -145,7 +145,13 @@ async function lackedBy(
   options: SqlColumn,
   { isMariaDb, canSort }: { isMariaDb: boolean; canSort: boolean },
 ): Promise<string[]> {
-  if (field.kind === 'nested' || options.expression !== undefined || options.name?.includes('.')) return [];
+  if (
+    field.kind === 'nested' ||
+    field.kind === 'record' ||
+    options.expression !== undefined ||
+    options.name?.includes('.')
+  )
+    return [];
   const { columns, indexes, unindexable } = await catalog.table(table);
   const copy = preferCopy(locateBare(catalog, field, options));
   const column = columns.find(({ name }) => name === copy.options.name);
