@@ -1,9 +1,20 @@
-import { localeOf } from '../../assist/wording/formats.js';
+import {
+  calendarMessages,
+  dayAfterKey,
+  moveDay,
+  pageOf,
+  periodOf,
+  unitOf,
+  wallTimeOf,
+  weekStartOf,
+  YEARS_PER_PAGE,
+  type CalendarMessages,
+  type PeriodUnit,
+} from '../../assist/value-editors/periods.js';
+import { dateFormat, localeOf, numberFormat } from '../../assist/wording/formats.js';
 import { icon } from '../completion/icons.js';
-import { element, setAttributes, setChildren } from '../element.js';
+import { arrange, element, setAttributes, setChildren } from '../element.js';
 import { activeElementOf } from '../frame/host-page.js';
-import { addDays, addMonths, columnOf, dateOf, isDay, weeksOf, weekStartOf } from './days.js';
-import { calendarMessages, type CalendarMessages } from './messages.js';
 
 /** Days are written YYYY-MM-DD. */
 export interface CalendarOptions {
@@ -12,10 +23,32 @@ export interface CalendarOptions {
   /** The last selected day. */
   end?: string;
   today: string;
+  /** What a pick gives: a day by default, or else a month as YYYY-MM or a year as YYYY. */
+  unit?: PeriodUnit;
   locale?: string;
   messages?: Partial<CalendarMessages>;
-  onPick(day: string): void;
+  onPick(period: string): void;
 }
+
+type PageButton = readonly [name: keyof CalendarMessages, count: number, unit: PeriodUnit];
+
+/** The buttons that turn a page of days, months or years. The title stands in their middle. */
+const PAGE_BUTTONS: Record<PeriodUnit, readonly PageButton[]> = {
+  day: [
+    ['previousYear', -1, 'year'],
+    ['previousMonth', -1, 'month'],
+    ['nextMonth', 1, 'month'],
+    ['nextYear', 1, 'year'],
+  ],
+  month: [
+    ['previousYear', -1, 'year'],
+    ['nextYear', 1, 'year'],
+  ],
+  year: [
+    ['earlierYears', -YEARS_PER_PAGE, 'year'],
+    ['laterYears', YEARS_PER_PAGE, 'year'],
+  ],
+};
 
 const A_SUNDAY = '2023-01-01';
 
@@ -28,131 +61,122 @@ function revealInPopup(cell: Element): void {
   popup.scrollTop += Math.min(0, day.top - top) + Math.max(0, day.bottom - top - popup.clientHeight);
 }
 
-type FormatName = 'month' | 'full' | 'weekday' | 'initial' | 'number';
-
-function formatsOf(locale: string | undefined): Record<FormatName, (day: string) => string> {
-  const format = (options: Intl.DateTimeFormatOptions): ((day: string) => string) => {
-    // Queries hold Gregorian days, whichever calendar the locale prefers.
-    const formatter = new Intl.DateTimeFormat(locale, { ...options, calendar: 'gregory', timeZone: 'UTC' });
-    return (day) => formatter.format(dateOf(day));
-  };
-  const numbers = new Intl.NumberFormat(locale);
-  return {
-    month: format({ month: 'long', year: 'numeric' }),
-    full: format({ dateStyle: 'full' }),
-    weekday: format({ weekday: 'long' }),
-    initial: format({ weekday: 'narrow' }),
-    number: (day) => numbers.format(dateOf(day).getUTCDate()),
-  };
-}
-
-/** The day that a key moves to, as in the ARIA Authoring Practices' date picker. */
-function dayAfterKey(event: KeyboardEvent, day: string, weekStart: number): string | undefined {
-  const grid = event.currentTarget as Element;
-  const forward = grid.ownerDocument.defaultView?.getComputedStyle(grid).direction === 'rtl' ? -1 : 1;
-  const months = event.shiftKey ? 12 : 1;
-  switch (event.key) {
-    case 'ArrowLeft':
-      return addDays(day, -forward);
-    case 'ArrowRight':
-      return addDays(day, forward);
-    case 'ArrowUp':
-      return addDays(day, -7);
-    case 'ArrowDown':
-      return addDays(day, 7);
-    case 'Home':
-      return addDays(day, -columnOf(day, weekStart));
-    case 'End':
-      return addDays(day, 6 - columnOf(day, weekStart));
-    case 'PageUp':
-      return addMonths(day, -months);
-    case 'PageDown':
-      return addMonths(day, months);
-    default:
-      return undefined;
-  }
-}
-
-const PAGES = { previousYear: -12, previousMonth: -1, nextMonth: 1, nextYear: 12 } as const;
-
-function endsOf({ value, end }: CalendarOptions): { first: string | undefined; last: string | undefined } {
-  const first = isDay(value) ? value : undefined;
-  return { first, last: isDay(end) ? end : first };
+function selectedDays({ value, end }: CalendarOptions): {
+  first: string | undefined;
+  last: string | undefined;
+} {
+  const first = unitOf(value) === 'day' ? value : undefined;
+  return { first, last: unitOf(end) === 'day' ? end : first };
 }
 
 let calendars = 0;
 
-/** One month as a grid with a single Tab stop, drawn into an element with the class `qb-calendar`. */
+/**
+ * A grid of days, months or years with a single Tab stop, drawn into an element with the class `qb-calendar`. Its
+ * title opens the years, from which a year and then a month lead back.
+ */
 export class CalendarView {
-  private readonly title = element('div', {
-    id: `qb-calendar-${++calendars}`,
-    class: 'qb-calendar-title',
-    'aria-live': 'polite',
-  });
-  private readonly weekdays = element('tr', {});
-  private readonly grid = element('table', { role: 'grid', 'aria-labelledby': this.title.id });
+  private readonly titleText = element('span', { id: `qb-calendar-${++calendars}`, 'aria-live': 'polite' });
+  private readonly title = element(
+    'button',
+    { type: 'button', class: 'qb-calendar-title' },
+    this.titleText,
+    icon('down'),
+  );
+  private readonly header = element('div', { class: 'qb-calendar-header' });
+  private readonly head = element('thead', {});
+  private readonly grid = element('table', { role: 'grid', 'aria-labelledby': this.titleText.id }, this.head);
   private readonly pageButtons = new Map<keyof CalendarMessages, HTMLElement>();
+  /** By period. */
   private readonly cells = new Map<string, HTMLElement>();
   private options: CalendarOptions;
-  /** The day that holds the Tab stop. */
+  /** The unit of the cells on show. On the way to a far date it is longer than the one that is picked. */
+  private shown: PeriodUnit;
+  /** A day in the cell that holds the Tab stop. */
   private cursor: string;
   private drawnLocale: string | undefined;
-  private weekStart = 0;
 
   constructor(parent: HTMLElement, options: CalendarOptions) {
-    const { first, last } = endsOf(options);
+    const { first, last } = selectedDays(options);
     this.options = options;
+    this.shown = this.unit;
     this.cursor = first ?? last ?? options.today;
-    this.grid.append(element('thead', {}, this.weekdays));
     this.grid.onkeydown = (event) => this.onKeyDown(event);
-    const before = [this.pageButton('previousYear'), this.pageButton('previousMonth')];
-    const after = [this.pageButton('nextMonth'), this.pageButton('nextYear')];
-    setChildren(parent, [
-      element('div', { class: 'qb-calendar-header' }, ...before, this.title, ...after),
-      element('div', { class: 'qb-calendar-month' }, this.grid),
-    ]);
+    this.title.onclick = () => this.show(this.shown === 'year' ? this.unit : 'year');
+    setChildren(parent, [this.header, element('div', { class: 'qb-calendar-month' }, this.grid)]);
     this.moveTo(this.cursor);
   }
 
   /** Takes new options. A day that was typed elsewhere comes into view. */
   update(options: CalendarOptions): void {
-    const [was, { first, last }] = [endsOf(this.options), endsOf(options)];
+    const [was, { first, last }] = [selectedDays(this.options), selectedDays(options)];
+    if (options.unit !== this.options.unit) this.shown = options.unit ?? 'day';
     this.options = options;
-    const changed = first !== was.first ? first : last !== was.last ? last : undefined;
-    this.moveTo(changed ?? this.cursor);
+    const changed = [first !== was.first && first, last !== was.last && last].filter((day) => day);
+    // A pick that became either end of a range is in view already.
+    const isInView = changed.some((day) => day && periodOf(day, this.shown) === this.current);
+    this.moveTo((!isInView && changed[0]) || this.cursor);
   }
 
   focus(): void {
-    const cell = this.cells.get(this.cursor);
+    const cell = this.cells.get(this.current);
     cell?.focus({ preventScroll: true });
     // A popup that has just opened has its height by the next frame.
     if (cell) globalThis.requestAnimationFrame?.(() => revealInPopup(cell));
   }
 
-  private pageButton(name: keyof CalendarMessages): HTMLElement {
-    const months = PAGES[name];
-    const arrow = months < 0 ? 'left' : 'right';
-    const attributes = { type: 'button', class: 'qb-icon-button qb-calendar-page' };
-    const button = element('button', attributes, icon(arrow), Math.abs(months) > 1 && icon(arrow));
-    button.onclick = () => this.moveTo(addMonths(this.cursor, months));
-    this.pageButtons.set(name, button);
-    return button;
+  private get unit(): PeriodUnit {
+    return this.options.unit ?? 'day';
+  }
+
+  private get locale(): string {
+    return localeOf(this.options.locale);
+  }
+
+  /** The period whose cell holds the Tab stop. */
+  private get current(): string {
+    return periodOf(this.cursor, this.shown);
+  }
+
+  private format(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+    // Queries hold Gregorian days, whichever calendar the locale prefers.
+    return dateFormat(this.locale, { ...options, calendar: 'gregory', timeZone: 'UTC' });
+  }
+
+  private show(unit: PeriodUnit): void {
+    this.shown = unit;
+    this.moveTo(this.cursor);
+    this.focus();
+  }
+
+  private pick(period: string): void {
+    // The rest of the cursor stays, so that 15 March 2024 leads by way of 1995 to March 1995.
+    const day = period + this.cursor.slice(period.length);
+    this.moveTo(unitOf(day) ? day : `${day.slice(0, 8)}01`);
+    if (this.shown === this.unit) this.options.onPick(period);
+    else this.show(this.shown === 'year' ? 'month' : 'day');
   }
 
   private onKeyDown(event: KeyboardEvent): void {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const picks = event.key === 'Enter' || event.key === ' ';
-    const next = dayAfterKey(event, this.cursor, this.weekStart);
+    const next = dayAfterKey(event, {
+      day: this.cursor,
+      unit: this.shown,
+      weekStart: weekStartOf(this.locale),
+      isRightToLeft: this.grid.ownerDocument.defaultView?.getComputedStyle(this.grid).direction === 'rtl',
+    });
     if (picks || next) event.preventDefault();
-    if (picks) this.options.onPick(this.cursor);
+    if (picks) this.pick(this.current);
     if (next) this.moveTo(next);
   }
 
   private moveTo(day: string): void {
     const hadFocus = this.grid.contains(activeElementOf(this.grid));
-    const isNewPage = !this.cells.has(day) || this.drawnLocale !== this.options.locale;
-    const oldPage = isNewPage ? this.grid.tBodies[0] : undefined;
     this.cursor = day;
+    const isNewPage = !this.cells.has(this.current) || this.drawnLocale !== this.locale;
+    const oldPage = isNewPage ? this.grid.tBodies[0] : undefined;
+    if (this.grid.dataset.unit !== this.shown) this.drawHeader();
     if (isNewPage) this.drawPage();
     this.drawState();
     // The focus moves before its cell goes, so that it never leaves the popup.
@@ -160,44 +184,89 @@ export class CalendarView {
     oldPage?.remove();
   }
 
-  /** New cells for each month, so that a screen reader speaks the day that takes the focus. */
+  private drawHeader(): void {
+    this.grid.dataset.unit = this.shown;
+    this.pageButtons.clear();
+    const buttons = PAGE_BUTTONS[this.shown].map(([name, count, unit]) => {
+      const arrow = count < 0 ? 'left' : 'right';
+      const isDouble = this.shown === 'day' && unit === 'year';
+      const attributes = { type: 'button', class: 'qb-icon-button qb-calendar-page' };
+      const button = element('button', attributes, icon(arrow), isDouble && icon(arrow));
+      button.onclick = () => this.moveTo(moveDay(this.cursor, count, unit));
+      this.pageButtons.set(name, button);
+      return button;
+    });
+    const middle = buttons.length / 2;
+    arrange(this.header, [...buttons.slice(0, middle), this.title, ...buttons.slice(middle)]);
+  }
+
+  /** New cells for each page, so that a screen reader speaks the one that takes the focus. */
   private drawPage(): void {
-    const locale = (this.drawnLocale = this.options.locale) && localeOf(this.drawnLocale);
-    const formats = formatsOf(locale);
-    const weekStart = (this.weekStart = weekStartOf(locale));
-    const heading = (day: string): HTMLElement =>
-      element('th', { scope: 'col', 'aria-label': formats.weekday(day) }, formats.initial(day));
-    const cellOf = (day: string | undefined): HTMLElement => {
-      if (!day) return element('td', {});
-      const attributes = { role: 'gridcell', class: 'qb-calendar-day', 'aria-label': formats.full(day) };
-      const cell = element('td', { ...attributes, 'data-day': day }, formats.number(day));
-      cell.onclick = () => {
-        this.moveTo(day);
-        this.options.onPick(day);
-      };
-      this.cells.set(day, cell);
-      return cell;
-    };
+    const weekStart = weekStartOf((this.drawnLocale = this.locale));
+    const page = pageOf(this.cursor, this.shown, weekStart);
     this.cells.clear();
-    this.title.textContent = formats.month(this.cursor);
-    const week = Array.from({ length: 7 }, (_, column) => addDays(A_SUNDAY, weekStart + column));
-    setChildren(this.weekdays, week.map(heading));
-    const rows = weeksOf(this.cursor, weekStart).map((days) => element('tr', {}, ...days.map(cellOf)));
+    const rows = page.map((periods) => element('tr', {}, ...periods.map((period) => this.cellOf(period))));
     this.grid.append(element('tbody', {}, ...rows));
+    setChildren(this.head, [this.shown === 'day' && this.weekdays(weekStart)]);
+
+    const times = [...this.cells.keys()].map(wallTimeOf);
+    const format = this.format({ year: 'numeric', month: this.shown === 'day' ? 'long' : undefined });
+    this.titleText.textContent =
+      this.shown === 'year'
+        ? format.formatRange(Math.min(...times), Math.max(...times))
+        : format.format(times[0]);
+  }
+
+  private weekdays(weekStart: number): HTMLElement {
+    const headings = Array.from({ length: 7 }, (_, column) => {
+      const time = wallTimeOf(moveDay(A_SUNDAY, weekStart + column, 'day'));
+      const name = this.format({ weekday: 'long' }).format(time);
+      return element(
+        'th',
+        { scope: 'col', 'aria-label': name },
+        this.format({ weekday: 'narrow' }).format(time),
+      );
+    });
+    return element('tr', {}, ...headings);
+  }
+
+  private cellOf(period: string | undefined): HTMLElement {
+    if (!period) return element('td', {});
+    const say = (options: Intl.DateTimeFormatOptions): string =>
+      this.format(options).format(wallTimeOf(period));
+    const [text, name] =
+      this.shown === 'day'
+        ? [numberFormat(this.locale).format(Number(period.slice(8))), say({ dateStyle: 'full' })]
+        : this.shown === 'month'
+          ? [say({ month: 'short' }), say({ month: 'long', year: 'numeric' })]
+          : [say({ year: 'numeric' })];
+    const attributes = { role: 'gridcell', class: 'qb-calendar-day', 'aria-label': name };
+    const cell = element('td', { ...attributes, [`data-${this.shown}`]: period }, text);
+    cell.onclick = () => this.pick(period);
+    this.cells.set(period, cell);
+    return cell;
   }
 
   private drawState(): void {
-    const { first, last } = endsOf(this.options);
     const messages = { ...calendarMessages, ...this.options.messages };
     for (const [name, button] of this.pageButtons)
       setAttributes(button, { 'aria-label': messages[name], title: messages[name] });
+    const picksYears = this.unit === 'year';
+    setAttributes(this.title, {
+      disabled: picksYears && '',
+      title: !picksYears && messages.chooseYear,
+      'aria-expanded': !picksYears && String(this.shown === 'year'),
+    });
+
+    const days = selectedDays(this.options);
+    const [first, last] = [days.first, days.last].map((day) => day && periodOf(day, this.shown));
     setAttributes(this.grid, { 'aria-multiselectable': String(first !== last) });
-    for (const [day, cell] of this.cells) {
-      const isBetween = first !== undefined && last !== undefined && first < day && day < last;
+    for (const [period, cell] of this.cells) {
+      const isBetween = first !== undefined && last !== undefined && first < period && period < last;
       setAttributes(cell, {
-        tabindex: day === this.cursor ? '0' : '-1',
-        'aria-selected': String(day === first || day === last || isBetween),
-        'aria-current': day === this.options.today && 'date',
+        tabindex: period === this.current ? '0' : '-1',
+        'aria-selected': String(period === first || period === last || isBetween),
+        'aria-current': period === periodOf(this.options.today, this.shown) && 'date',
         'data-between': isBetween && '',
       });
     }

@@ -43,18 +43,10 @@ const preload = (): void => void loadPanel().catch(() => undefined);
 export function AdvancedSearch<S extends Schema = Schema>(props: AdvancedSearchProps<S>): ReactElement;
 export function AdvancedSearch(props: AdvancedSearchProps): ReactElement {
   const [options, own] = splitOptions(props);
-  const {
-    inline = false,
-    keys: given,
-    onSubmit,
-    disabled = false,
-    locale,
-    className = '',
-    ...attributes
-  } = own;
+  const { inline = false, keys: given, onSubmit, disabled = false, className = '', ...attributes } = own;
   const { analysis, apply } = useEditedText(options);
   const keys = given?.map((key) => targetOf({ key }, analysis.settings).name);
-  const wording = wordingOf(props.messages, locale);
+  const wording = wordingOf(props.messages, props.locale);
   const label = wording.filters.advancedSearch;
   const dropdown = useDropdown(disabled || inline, preload);
   const { module: panel, hasFailed } = useOnDemand(loadPanel, inline || dropdown.isOpen);

@@ -1,7 +1,6 @@
 import type { ValueOption } from '../../schema/types.js';
 import type { Settings } from '../../syntax/settings.js';
-import type { EditorMessages } from '../filter-chips/editors/messages.js';
-import type { RowMessages } from '../filter-chips/messages.js';
+import type { FilterMessages } from '../../assist/value-editors/messages.js';
 import type { Wording } from '../filter-chips/wording.js';
 import type { Entry, FormItem, FormRow } from './form.js';
 
@@ -12,7 +11,7 @@ export interface Shared {
   /** The nested fields that the row stands in, as the start of a dotted key. */
   prefix: string;
   wording: Wording;
-  words: EditorMessages & RowMessages;
+  words: FilterMessages;
   disabled: boolean;
   /** The items of a long text that aren't drawn yet. */
   undrawn: ReadonlySet<FormItem>;

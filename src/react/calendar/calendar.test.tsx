@@ -62,3 +62,33 @@ test('stops at the last day that a query can hold', async () => {
   await userEvent.keyboard('{ArrowDown}{PageDown}');
   expect(focusedDay()).toBe('9999-12-31');
 });
+
+test('the title leads to a day thirty years back in five presses', async () => {
+  const onPick = vi.fn();
+  render(<Calendar today="2027-01-31" locale="en-US" onPick={onPick} />);
+  await userEvent.click(screen.getByRole('button', { name: 'January 2027' }));
+  await userEvent.click(screen.getByRole('button', { name: 'Earlier years' }));
+  for (const name of ['1995', 'February 1995', 'Tuesday, February 14, 1995'])
+    await userEvent.click(screen.getByRole('gridcell', { name }));
+  expect(onPick.mock.calls).toEqual([['1995-02-14']]);
+});
+
+test('the years take the focus, and lead back by keyboard to the same day of another year', async () => {
+  render(<Calendar today="2024-03-15" locale="en-US" onPick={() => {}} />);
+  await userEvent.click(screen.getByRole('button', { name: 'March 2024' }));
+  await userEvent.keyboard('{PageUp}{ArrowUp}{Enter}{Enter}');
+  expect(focusedDay()).toBe('2000-03-15');
+});
+
+test.each([
+  ['month', '2024-01-31', '{ArrowRight}{ArrowDown}', '2024-05'],
+  ['month', '2024-03-15', '{PageUp}{End}', '2023-12'],
+  ['year', '2024-02-29', '{Home}{ArrowLeft}', '2009'],
+  ['year', '0015-01-01', '{PageUp}', '0001'],
+  ['year', '9995-01-01', '{End}', '9999'],
+] as const)('a calendar of %ss moves from %s by %s, and picks %s', async (unit, today, keys, period) => {
+  const onPick = vi.fn();
+  render(<Calendar {...{ unit, today, onPick }} autoFocus />);
+  await userEvent.keyboard(`${keys}{Enter}`);
+  expect(onPick.mock.calls).toEqual([[period]]);
+});

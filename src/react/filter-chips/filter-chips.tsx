@@ -89,13 +89,13 @@ function AddFilter({ others, row }: { others: Clause[]; row: Row }): ReactElemen
 /** A row of chips that show and edit the filters of a search text, like the row under Gmail's search box. */
 export function FilterChips<S extends Schema = Schema>(props: FilterChipsProps<S>): ReactElement;
 export function FilterChips(props: FilterChipsProps): ReactElement {
-  const [options, { chips, addFilter, disabled = false, locale, className, ...others }] = splitOptions(props);
+  const [options, { chips, addFilter, disabled = false, className, ...others }] = splitOptions(props);
   const { classNames, renderChip, renderOption, renderEmpty, valueEditors, ...attributes } = others;
   const { analysis, apply } = useEditedText(options);
   const [announcement, announce] = useState('');
   const [kept, setKept] = useState<string>();
   const [picked, remember] = usePicked();
-  const wording = wordingOf(props.messages, locale);
+  const wording = wordingOf(props.messages, props.locale);
   const row: Row = { analysis, apply, wording, disabled, announce, picked, remember, keep: setKept };
   const own = chipsOf(chips, addFilter, analysis.settings, wording.bar);
   const loaders = own.chips.flatMap((chip) =>

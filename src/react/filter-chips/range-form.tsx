@@ -2,7 +2,6 @@ import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
 import { todayIn } from '../../assist/choices/date-presets.js';
 import type { FilterInput } from '../../assist/edits/filter-input.js';
 import { spellFilter } from '../../assist/edits/spell-filter.js';
-import { isDay } from '../../editor/calendar/days.js';
 import { QueryError } from '../../query/error.js';
 import { readDate } from '../../schema/dates/date.js';
 import type { NumberField } from '../../schema/types.js';
@@ -105,7 +104,7 @@ export function RangeForm(props: RangeFormProps): ReactElement {
 
   function pickDay(day: string): void {
     const start = dayOf(0);
-    if (!awaitsEnd || !isDay(start)) return change([day, ''], true);
+    if (!awaitsEnd || !start) return change([day, ''], true);
     change(day < start ? [day, start] : [ends[0], day], false);
   }
 

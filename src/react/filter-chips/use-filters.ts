@@ -19,6 +19,8 @@ export interface FiltersOptions<S extends Schema = Schema> extends ParseOptions<
   value: string;
   /** Called with the query after an edit. Its `text` is the next `value`. */
   onChange: (query: Query<S>) => void;
+  /** How dates and numbers are shown and typed. */
+  locale?: string;
 }
 
 /** What a text requires, and the edits of it. The edits keep their identity from render to render. */
@@ -60,7 +62,7 @@ export type ApplyEdit = (edit: (analysis: Analysis) => string, text?: string) =>
 /** The type requires every name, so that a new option of `parse` is passed on and never ends up in the DOM. */
 const OPTIONS: Record<keyof FiltersOptions, 1> = {
   ...{ value: 1, onChange: 1, schema: 1, syntax: 1, now: 1, timeZone: 1, dateOrder: 1, decimalMark: 1 },
-  ...{ wholeWords: 1, variables: 1, unknownKeys: 1, allow: 1, limits: 1, messages: 1 },
+  ...{ wholeWords: 1, variables: 1, unknownKeys: 1, allow: 1, limits: 1, messages: 1, locale: 1 },
 };
 
 /** A component's text and options, and the rest of its props. */

@@ -1,12 +1,12 @@
 import { localeOf } from '../../assist/wording/formats.js';
 import { barMessages, type BarMessages } from '../../assist/wording/messages.js';
-import type { CalendarMessages } from '../../editor/calendar/messages.js';
+import type { CalendarMessages } from '../../assist/value-editors/periods.js';
 import type { Translation } from '../messages.js';
-import { filterMessages, type FilterMessages, type RowMessages } from './messages.js';
+import { filterMessages, type FilterMessages } from '../../assist/value-editors/messages.js';
 
 /** The words and the locale of one row of chips. */
 export interface Wording {
-  filters: FilterMessages & RowMessages;
+  filters: FilterMessages;
   bar: BarMessages;
   /** The calendar fills in its own, since it loads later. */
   calendar: Partial<CalendarMessages> | undefined;

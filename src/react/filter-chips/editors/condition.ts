@@ -3,7 +3,7 @@ import { valuesOf } from '../../../assist/choices/listed-values.js';
 import { isSameNode, runReading } from '../../../assist/edits/reading.js';
 import type { SpelledFilter } from '../../../assist/edits/spell-filter.js';
 import { dateFormat } from '../../../assist/wording/formats.js';
-import { dateOf, isDay } from '../../../editor/calendar/days.js';
+import { unitOf, wallTimeOf } from '../../../assist/value-editors/periods.js';
 import { QueryError } from '../../../query/error.js';
 import { resolveKey, type KeyTarget, type Scope } from '../../../schema/keys.js';
 import type { ValueOption } from '../../../schema/types.js';
@@ -112,10 +112,10 @@ export function keyLabel(target: KeyTarget, scope: Scope | undefined, wording: W
 function dateLabel(text: string, isBound: boolean, { bar, locale }: Wording): string {
   const preset = DATE_PRESETS.find(({ value }) => value === text);
   if (preset) return preset.label(bar, isBound);
-  const day = [text, `${text}-01`].find(isDay);
+  const day = [text, `${text}-01`].find((one) => unitOf(one) === 'day');
   if (!day) return text;
   const parts = { year: 'numeric', month: 'short', day: day === text ? 'numeric' : undefined } as const;
-  return dateFormat(locale, { ...parts, calendar: 'gregory', timeZone: 'UTC' }).format(dateOf(day));
+  return dateFormat(locale, { ...parts, calendar: 'gregory', timeZone: 'UTC' }).format(wallTimeOf(day));
 }
 
 /** Whether a date names a moment, as in "after 7 days ago", rather than a period, as in "last 7 days". */

@@ -8,7 +8,6 @@ import { OptionList, type Option } from '../option-list.js';
 import type { Wording } from '../wording.js';
 import { editorWords } from './messages.js';
 import { Refusal, Segments } from './parts.js';
-import { PeriodGrid } from './period-grid.js';
 
 const VIEWS = ['recent', 'day', 'month', 'year'] as const;
 
@@ -80,23 +79,16 @@ export function DatePicker({ label, value, isBound, clock, wording, choose }: Da
         }))}
       />
       {view === 'recent' && presets()}
-      {view === 'day' && (
+      {view !== 'recent' && (
         <Calendar
+          key={view}
+          unit={view}
           value={day}
           today={today}
           locale={wording.locale}
           messages={wording.calendar}
           autoFocus
           onPick={pick}
-        />
-      )}
-      {(view === 'month' || view === 'year') && (
-        <PeriodGrid
-          key={view}
-          unit={view}
-          start={day ?? today}
-          onPick={pick}
-          {...{ value, today, wording }}
         />
       )}
       <Refusal text={refusal} />
