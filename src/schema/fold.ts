@@ -1,4 +1,5 @@
 const NON_ASCII = /[\u0080-\uffff]/;
+const NON_ASCII_OR_BACKTICK = /[`\u0080-\uffff]/;
 
 /**
  * The form in which text is compared when case is ignored: composed, and lower-cased letter by letter.
@@ -29,8 +30,9 @@ export const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   đ: 'd',
 };
 
-/** The form in which a `loose` field is compared: also without accents, width or the kind of apostrophe. */
+/** As `fold`, and also without accents, width, or the kind of apostrophe and space. */
 export function foldLoosely(text: string): string {
+  if (!NON_ASCII_OR_BACKTICK.test(text)) return text.toLowerCase();
   // Apostrophes go first, since ´ decomposes into a space and an accent.
   const plain = text.replace(/[`´‘’‛ʻʼ′｀]/g, "'");
   if (!NON_ASCII.test(plain)) return plain.toLowerCase();

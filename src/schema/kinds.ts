@@ -1,3 +1,4 @@
+import type { Test, TextNode } from '../query/types.js';
 import { compose, fold, foldLoosely } from './fold.js';
 import type { Field, KeywordField, TextField } from './types.js';
 
@@ -29,7 +30,25 @@ export function isCaseSensitive(field: Field | undefined): boolean {
   return (field as TextField | undefined)?.caseSensitive === true;
 }
 
+/** What typed text is compared with: a whole value, a part of one (`contains` or a wildcard), or free text. */
+export type Comparison = 'whole' | 'part' | 'free-text';
+
+/** The comparison that a clause makes. */
+export function comparisonOf(clause: TextNode | Test): Comparison {
+  if (!('op' in clause)) return 'free-text';
+  return clause.op === 'contains' || clause.op === 'wildcard' ? 'part' : 'whole';
+}
+
+/** Whether a comparison ignores accents, width, and the kind of apostrophe and space. With no field, it is of text. */
+export function ignoresAccents(field: Field | undefined, comparison: Comparison): boolean {
+  if (field && (!isTextual(field) || field.caseSensitive)) return false;
+  return field?.loose ?? (comparison === 'free-text' || (comparison === 'part' && field?.kind !== 'keyword'));
+}
+
 /** The function that gives the form in which a field's text is compared. */
-export function foldOf(field: Field | undefined): (text: string) => string {
-  return isCaseSensitive(field) ? compose : (field as TextField | undefined)?.loose ? foldLoosely : fold;
+export function foldOf(field: Field | undefined, comparison: Comparison = 'whole'): (text: string) => string {
+  if (isCaseSensitive(field)) return compose;
+  // An enum is `loose` in what may be typed for it.
+  const isLoose = field?.kind === 'enum' ? field.loose : ignoresAccents(field, comparison);
+  return isLoose ? foldLoosely : fold;
 }

@@ -1,5 +1,7 @@
-import { foldOf } from '../schema/kinds.js';
+import type { FilterNode, TextNode } from '../query/types.js';
+import { comparisonOf, foldOf } from '../schema/kinds.js';
 import { fieldAt, recordAt } from '../schema/lookup.js';
+import { nearest } from '../schema/nearest.js';
 import type { Field, Fields, RecordField } from '../schema/types.js';
 import { refuse } from './refuse.js';
 
@@ -26,8 +28,10 @@ export interface ResolvedField<Settings = unknown> {
   record: { key: string; field: RecordField; name: string } | undefined;
   /** For such a key, the record's. */
   settings: Settings | undefined;
-  /** Gives the form in which this field's text is compared. */
+  /** Gives the form in which this field's whole values are compared. */
   fold(text: string): string;
+  /** The like of `fold` for one clause. Free text and parts of a text field also lose their accents. */
+  foldFor(clause: FilterNode | TextNode): (text: string) => string;
 }
 
 /** Looks a key up, never in a prototype. Throws a `QueryError` if the scope lacks it. */
@@ -39,8 +43,9 @@ export function resolveField<Settings>(scope: FieldScope<Settings>, key: string)
   const declaredKey = record?.key ?? key;
   const own = Object.hasOwn(settings, declaredKey) ? settings[declaredKey] : undefined;
   // An enum is `loose` only in what may be typed.
-  const fold = foldOf(field.kind === 'enum' ? undefined : field);
-  return { key, fullKey, field, record, settings: own, fold };
+  const compared = field.kind === 'enum' ? undefined : field;
+  const foldFor: ResolvedField['foldFor'] = (clause) => foldOf(compared, comparisonOf(clause));
+  return { key, fullKey, field, record, settings: own, fold: foldOf(compared), foldFor };
 }
 
 /** The scope of a nested field's items. Throws a `QueryError` for a field of another kind. */
@@ -50,4 +55,15 @@ export function itemScope<Settings>(
 ): FieldScope<Settings> {
   if (field.kind !== 'nested') refuse('invalid-operator', `"${fullKey}" is not a nested field`);
   return { fields: field.fields, settings, keyPrefix: `${fullKey}.` };
+}
+
+/**
+ * A key of the settings that the schema lacks, and that looks like a typo of a field with no settings. Any other
+ * extra key is taken to be left over from a wider schema.
+ */
+export function misspeltKey(settings: object, fields: Fields): string | undefined {
+  const unset = Object.keys(fields).filter((key) => !Object.hasOwn(settings, key));
+  return Object.keys(settings).find(
+    (key) => !Object.hasOwn(fields, key) && nearest(key, unset) !== undefined,
+  );
 }

@@ -131,7 +131,9 @@ describe('kinds', () => {
 
   it('makes text loose when asked to', () => {
     const rows = [{ name: 'Zoë', id: 'ＡＢ', size: 1 }];
-    expect(search(rows, 'zoe OR id:ab')).toEqual([]);
+    expect(search(rows, 'name:=zoe OR id:ab')).toEqual([]);
+    expect(search(rows, 'zoe')).toEqual(rows);
+    expect(search(rows, 'zoe', { loose: false })).toEqual([]);
     expect(search(rows, 'zoe id:ab size:1', { loose: true })).toEqual(rows);
   });
 

@@ -14,7 +14,7 @@ export interface InferOptions {
   dateOrder?: 'mdy' | 'dmy';
   /** Decides a column of numbers like `1.500` in which no number shows the mark. Without it, the other columns do. */
   decimalMark?: '.' | ',';
-  /** Makes text and keywords `loose`, so that they also ignore accents and width. */
+  /** The `loose` of every text and keyword field. */
   loose?: boolean;
   /** Loads the suggestions in place of each fixed list. With `valuesFrom(rows)`, their counts follow the query. */
   values?: ValueLoader;
@@ -137,7 +137,7 @@ function fieldOf(
   return field[kind]({
     ...located(pathOf(column, convert)),
     ...options,
-    ...(survey.loose && (kind === 'text' || kind === 'keyword') && { loose: true }),
+    ...(survey.loose !== undefined && (kind === 'text' || kind === 'keyword') && { loose: survey.loose }),
     ...(options.values && survey.values && { values: survey.values }),
     ...(!many && levels.length === 1 && { sortable: true }),
   });

@@ -1,6 +1,5 @@
 import { QueryError } from '../../query/error.js';
 import type { Node, TextNode, Value } from '../../query/types.js';
-import { fold } from '../../schema/fold.js';
 import { foldOf } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
 import { isPlainPath, itemsOf, pathReader } from '../../schema/rows/row-path.js';
@@ -86,10 +85,12 @@ function compileText(node: TextNode, scope: RowScope): Predicate {
   if (scope.fields) {
     const columns = searchedKeys(scope.fields).map((key) => columnAt(scope, key));
     return anyOf(
-      columns.map((column) => onColumn(column, onText(column, freeTextTest(node, foldOf(column.field))))),
+      columns.map((column) =>
+        onColumn(column, onText(column, freeTextTest(node, foldOf(column.field, 'free-text')))),
+      ),
     );
   }
-  const test = freeTextTest(node, fold);
+  const test = freeTextTest(node, foldOf(undefined, 'free-text'));
   const isMatch: Predicate = (value) => typeof value === 'string' && test(value);
   return guarded(columnAt(scope, ''), (row) => {
     if (typeof row !== 'object' || row === null) return isMatch(row);

@@ -28,10 +28,16 @@ function found(key: string, values: unknown[], text: string, options = {}) {
 
 describe('text', () => {
   it.each([
-    ['title:ÉTÉ', ['un été', 'e\u0301te\u0301'], ['ete']],
-    ['title:cafe', ['CAFE'], ['café', 'cafe\u0301']],
+    ['title:ÉTÉ', ['un été', 'e\u0301te\u0301', 'ete'], ['eta']],
+    ['title:cafe', ['CAFE', 'café', 'cafe\u0301', 'ＣＡＦＥ'], ['caff']],
+    ['title:=cafe', ['CAFE'], ['café', 'cafe\u0301']],
+    ['title:gar*ia', ['García'], ['Garcías']],
+    ['garcia', ['García'], ['Gracia']],
+    ['+garcía', ['GARCIA'], ['Garcías']],
+    ["O'Brien", ['O’Brien'], ['OBrien']],
+    ['"10 kg"', ['10\u00a0kg', '10\u202fkg', '10\u3000kg'], ['10kg']],
     ['title:οδοσ', ['ΟΔΟΣ', 'οδος'], ['οδ']],
-    ['title:istanbul', ['İSTANBUL'], ['ıstanbul']],
+    ['title:istanbul', ['İSTANBUL', 'ıstanbul'], ['stanbul']],
     ['title=up', ['Up'], ['Up!']],
     ['title:77', [1776, 77n], [7, NaN]],
     ['title:null', ['null'], [null]],

@@ -21,7 +21,7 @@ it.each([
   ['wor*', 'title', 'a sword, a [world].'],
   ['*ing', 'title', '([singing]) ingot'],
   ['a -b -(c OR -d)', 'title', '[a] b c [d]'],
-  ['café', 'title', 'e\u0301 [CAFE\u0301] [café] cafe'],
+  ['café', 'title', 'e\u0301 [CAFE\u0301] [café] [cafe] caff'],
   ['stan', 'title', 'İİ[stan]bul'],
   ['οδοσ', 'title', '😀 [ΟΔΟΣ]'],
   ['한', 'title', '\u1100\u1161 [\u1112\u1161\u11ab]'],
@@ -51,7 +51,10 @@ it('takes numbers and missing values, and needs no schema', () => {
 
 it('marks something exactly when filter finds the text, in ordered ranges inside it', () => {
   const letters = ['e', 'É', 'e\u0301', '\u0323', 'İ', 'i', 'Σ', 'ς', '𐐀', '\u1112', '\u1161', '하'];
-  const words = fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 2 });
+  // Free text ignores accents, so one that stands alone leaves nothing to mark.
+  const words = fc
+    .string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 2 })
+    .filter((word) => /\P{M}/u.test(word));
   const titles = fc.string({ unit: fc.constantFrom(...letters, ' '), maxLength: 10 });
   fc.assert(
     fc.property(titles, fc.constantFrom('', '+', '*'), words, (title, sign, word) => {

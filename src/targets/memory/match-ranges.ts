@@ -63,7 +63,7 @@ function findText(node: TextNode, normalize: Normalize, search: Search): Span[] 
 }
 
 function findFilter(node: FilterNode, column: Column, text: string, search: Search): Span[] {
-  const normalize = foldOf(column.field);
+  const normalize = foldOf(column.field, 'part');
   switch (node.op) {
     case 'contains':
       return search(normalize, (normal) => findAll(normal, normalize(node.value)));
@@ -118,7 +118,9 @@ export function matchRanges(value: unknown, query: Query | string, options: Matc
       return column ? find(node.child, innerScope(columnAt(scope, node.key)), negated) : [];
     if (negated) return [];
     if (node.type === 'text') {
-      return !column || isSearchedIn(scope, column) ? findText(node, foldOf(column?.field), search) : [];
+      return !column || isSearchedIn(scope, column)
+        ? findText(node, foldOf(column?.field, 'free-text'), search)
+        : [];
     }
     return scope.keyPrefix + node.key === column?.key ? findFilter(node, column, text, search) : [];
   }

@@ -146,7 +146,7 @@ function operatorTest(column: Column, name: string, wanted: Value): Predicate {
 
 /** The test of one value of a column. A missing value fails it. */
 export function valueTest(column: Column, test: Test): Predicate {
-  const normalize = foldOf(column.field);
+  const normalize = foldOf(column.field, 'part');
   switch (test.op) {
     case 'eq':
       return equalsAny(column, [test.value]);
