@@ -2,7 +2,8 @@ import { isRefused, join, negate } from '../query/combine.js';
 import { QueryError } from '../query/error.js';
 import { contradiction } from '../query/source.js';
 import type { Bounds, Diagnostic, KeyOf, Node, Sort, Span, Test, Value } from '../query/types.js';
-import { holdsNumbers, isOrdered, type FieldKind, type FieldOfKind } from '../schema/kinds.js';
+import { isOrdered, type FieldKind, type FieldOfKind } from '../schema/kinds.js';
+import { assertTimeZone } from '../schema/dates/zone.js';
 import { fieldAt } from '../schema/lookup.js';
 import { choicesWithin } from '../schema/values/choices.js';
 import { readIp } from '../schema/values/ip.js';
@@ -137,7 +138,14 @@ function readTest(source: unknown, key: string, field: Field, span: Span): Test 
       if (count === 0 || count !== Object.values(value as object).filter((end) => end !== undefined).length) {
         refuse('invalid-value', 'A range needs one or more of gt, gte, lt and lte, and nothing else', span);
       }
-      return { op, value: bounds };
+      const timeZone = own(source, 'timeZone');
+      if (timeZone === undefined || field.kind !== 'date') return { op, value: bounds };
+      try {
+        assertTimeZone(readString(timeZone, span));
+      } catch {
+        refuse('invalid-value', `Expected an IANA time zone, not ${show(timeZone)}`, span);
+      }
+      return { op, value: bounds, timeZone: timeZone as string };
     }
     default:
       return { op: 'eq', value: readValue(value) };
