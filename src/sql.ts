@@ -17,5 +17,6 @@ export type {
   SqlHookContext,
   SqlOptions,
   SqlResult,
+  SqlScope,
 } from './targets/sql/types.js';
 export { valuesFromTable, type TableValuesOptions, type CountedValue } from './targets/sql/values.js';

@@ -21,7 +21,8 @@ function queryIn(params: URLSearchParams): Query {
 async function filmRoutes(database: PGlite): Promise<Routes> {
   const run: RunSql = async (sql, params) => (await database.query(sql, params)).rows;
   const options = await fromTable(run, { dialect: 'postgres', table: 'films', schema: filmSchema });
-  const valuesOf = valuesFromTable(run, options);
+  // Every visitor may see every film.
+  const valuesOf = valuesFromTable(run, { ...options, where: 'all' });
 
   return new Map<string, (params: URLSearchParams) => Promise<object>>([
     ['/schema', async () => options.schema],

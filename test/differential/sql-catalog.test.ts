@@ -18,6 +18,11 @@ for (const { name, open, skipped } of engines) {
     const isMysql = name === 'MySQL' || name === 'MariaDB';
     const read = (table: string, options = {}) =>
       fromTable(database.run, { dialect: database.dialect, table, ...options });
+    /** With every column that can be searched, as the error for a missing `only` lists them. */
+    const readAll = async (table: string) => {
+      const { message } = await read(table).catch((error) => error);
+      return read(table, { only: message.split(', from ')[1].split(', ') });
+    };
     const orders = { schema: orderSchema, columns: orderColumns };
 
     function statementFor(text: string, options) {
@@ -62,7 +67,7 @@ for (const { name, open, skipped } of engines) {
 
     describe('fromTable', () => {
       test('makes a schema that searches the table', async () => {
-        const options = await read('orders');
+        const options = await readAll('orders');
         const kinds = Object.entries(options.schema.fields).map(([key, { kind }]) => `${key}:${kind}`);
         expect(kinds.join(' ')).toBe(
           `id:number uid:${isPostgres ? 'keyword' : 'text'} status:${name === 'SQLite' ? 'keyword' : 'enum'} email:keyword ` +
@@ -79,6 +84,51 @@ for (const { name, open, skipped } of engines) {
           'qty',
         ]);
         await expect(read('orders', { only: ['titel'] })).rejects.toThrow('"orders" has no column "titel"');
+      });
+
+      test('must be told what users may search', async () => {
+        for (const only of [undefined, null, 'title']) {
+          const reading = read('orders', { only });
+          await expect(reading).rejects.toThrow(TypeError);
+          await expect(reading).rejects.toThrow(
+            /give a "schema", or a list of columns in "only", from id, uid/,
+          );
+        }
+      });
+
+      test('its options keep to a `where`, and suggestions need one', async () => {
+        const where = ({ sql }) => sql`orders.qty = ${7} OR orders.qty = ${8}`;
+        const options = await read('orders', { ...orders, where });
+        expect(await find('sort:qty', options)).toEqual([7, 8]);
+        expect(await find('qty:8 OR qty:9', options)).toEqual([8]);
+        expect(await find('-qty:8', options)).toEqual([7]);
+        expect(await find('qty:9', { ...options, where: 'all' })).toEqual([9]);
+        const request = { key: 'qty', text: '', query: parse('', options) };
+        expect(await valuesFromTable(database.run, options)(request)).toHaveLength(2);
+        for (const faulty of [undefined, null, '', 'qty = 7', { qty: 7 }]) {
+          expect(() => valuesFromTable(database.run, { ...options, where: faulty })).toThrow(
+            /needs "where".*'all'/,
+          );
+        }
+      });
+
+      test('its options narrow to a smaller schema, and nothing outside it is searched, sorted or listed', async () => {
+        const full = await read('orders', { only: ['uid', 'title', 'qty', 'email'] });
+        const schema = defineSchema({ fields: { qty: full.schema.fields.qty, uid: field.text() } });
+        const options = { ...full, schema, where: 'all' };
+        expect(await find('qty:7', options)).toEqual([7]);
+        expect(await find('"number 777"', full)).toEqual([777]);
+        expect(await find('"number 777"', options)).toEqual([]);
+        const load = valuesFromTable(database.run, options);
+        for (const text of ['email:user7*', 'sort:email']) {
+          const query = parse(text, full);
+          expect(() => toSql(query, { ...options, lenient: true })).toThrow('no key "email"');
+          await expect(load({ key: 'qty', text: '', query })).rejects.toThrow('no key "email"');
+        }
+        await expect(load({ key: 'email', text: '', query: parse('', options) })).rejects.toThrow(
+          'no key "email"',
+        );
+        expect((await missingIndexes(database.run, options)).join()).not.toMatch(/email|title/);
       });
 
       test("keeps the app's schema, and finds its columns", async () => {
@@ -123,7 +173,7 @@ for (const { name, open, skipped } of engines) {
           [1, 5, '{"a":"X"}', null],
           [2, 5, '{}', null],
         ]);
-        const options = await read('odd');
+        const options = await readAll('odd');
         expect(Object.keys(options.schema.fields)).toEqual(['id', 'unit_price', 'extra']);
         // To MariaDB's catalog, JSON is text.
         expect(await find(`unit_price:5 ${name === 'MariaDB' ? 'extra:x' : 'extra.a:x'}`, options)).toEqual([
@@ -228,7 +278,7 @@ for (const { name, open, skipped } of engines) {
           const first = await read('people', { only: ['login', 'code', 'flags', 'Role'] });
           expect(first.columns.Role.labels).toEqual(['Admin', "it's"]);
           for (const statement of await missingIndexes(database.run, first)) await database.run(statement);
-          const options = await read('people');
+          const options = await readAll('people');
           expect(options.columns.login.collationOrder).toBe(true);
           for (const text of [
             'login:ANN',
@@ -253,7 +303,7 @@ for (const { name, open, skipped } of engines) {
         [3, 'a'],
       ]);
       await database.run('CREATE INDEX by_sku ON skus (lower(sku) text_pattern_ops)');
-      const options = await read('skus');
+      const options = await readAll('skus');
       expect(options.columns.sku.collationOrder).toBe(false);
       await expectIndex('sku:I*', 'by_sku', options);
       expect(await find('sku:I* sort:-sku', options)).toEqual([2, 1]);
@@ -302,7 +352,7 @@ for (const { name, open, skipped } of engines) {
         sku: 'VARCHAR(9) CHARACTER SET utf8mb3',
       };
       await createTable(database, 'narrow', types, [[1, 'É', 'Я']]);
-      const options = await read('narrow');
+      const options = await readAll('narrow');
       expect(await find('code:я,😀 OR code:я* OR sku:😀 OR sku:😀*', options)).toEqual([]);
       expect(await find('code:é sku:я', options)).toEqual([1]);
     });
@@ -314,7 +364,7 @@ for (const { name, open, skipped } of engines) {
           [2, 7],
           [3, 0],
         ]);
-        expect(await find('sort_2:>0 sort:-sort_2', await read('menu'))).toEqual([2, 1]);
+        expect(await find('sort_2:>0 sort:-sort_2', await readAll('menu'))).toEqual([2, 1]);
       });
 
       // MariaDB has only temporary tables here, which a view can't name.
@@ -326,13 +376,17 @@ for (const { name, open, skipped } of engines) {
             [2, '{"a":"X"}'],
           ]);
           await database.run('CREATE VIEW recent AS SELECT * FROM events');
-          expect(await missingIndexes(database.run, await read('events'))).not.toEqual([]);
-          const options = await read('recent');
+          expect(await missingIndexes(database.run, await readAll('events'))).not.toEqual([]);
+          const options = await readAll('recent');
           expect(await missingIndexes(database.run, options)).toEqual([]);
           const query = parse('n:>0', { schema: options.schema });
-          expect(await valuesFromTable(database.run, options)({ key: 'extra.a', text: '', query })).toEqual([
-            { value: 'X', count: 2 },
-          ]);
+          expect(
+            await valuesFromTable(database.run, { ...options, where: 'all' })({
+              key: 'extra.a',
+              text: '',
+              query,
+            }),
+          ).toEqual([{ value: 'X', count: 2 }]);
         },
       );
 
@@ -341,7 +395,7 @@ for (const { name, open, skipped } of engines) {
           [1, 2021, 'a'],
           [2, 1901, 'b'],
         ]);
-        const options = await read('cars');
+        const options = await readAll('cars');
         expect(await find('made:21 OR made:<50', options)).toEqual([]);
         expect(await find('made:>50 sort:made', options)).toEqual([2, 1]);
         const asText = await read('cars', { schema: defineSchema({ fields: { made: field.keyword() } }) });
@@ -361,7 +415,7 @@ for (const { name, open, skipped } of engines) {
           `INSERT INTO diary VALUES (1, 'glad', '{glad}', 'Rain', '{Wet}'), (2, 'fine', '{fine,glad}', 'Sun', '{}')`,
         ])
           await database.run(statement);
-        const options = await read('diary');
+        const options = await readAll('diary');
         for (const text of ['mood:glad,sad', 'mood:>fine', '-moods:sad,fine', 'rain', 'tags:wet', 'twice:2'])
           expect(await find(text, options), text).toEqual([1]);
         expect(await find('sort:mood', options)).toEqual([2, 1]);
@@ -381,7 +435,7 @@ for (const { name, open, skipped } of engines) {
         await createTable(database, 'logins', { id: 'integer', email: 'citext' }, [[1, 'Ann@x.example']]);
         await database.run('SET search_path = pg_catalog');
         try {
-          expect(await find('email:ann@x.example email:an*', await read('public.logins'))).toEqual([1]);
+          expect(await find('email:ann@x.example email:an*', await readAll('public.logins'))).toEqual([1]);
         } finally {
           await database.run('RESET search_path');
         }

@@ -21,6 +21,7 @@ export function describeValues(databaseOf: () => Database): void {
       table,
       columns,
       limit: 500,
+      where: 'all',
       ...more,
     });
     return (key: string, rest = '', text = '') =>

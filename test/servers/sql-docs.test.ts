@@ -65,7 +65,11 @@ for (const { name, open, skipped } of serverEngines) {
           [3, 2, 'sale'],
         ],
       );
-      options = await querybarSql.fromTable(database.run, { dialect: database.dialect, table: 'products' });
+      options = await querybarSql.fromTable(database.run, {
+        dialect: database.dialect,
+        table: 'products',
+        only: Object.keys(types),
+      });
     });
     afterAll(async () => {
       await pool.end();

@@ -1,3 +1,4 @@
+import { nearest } from '../../schema/nearest.js';
 import type { Field, Fields } from '../../schema/types.js';
 import type { SqlColumn, SqlColumns } from './types.js';
 
@@ -44,16 +45,28 @@ function checkColumn(key: string, column: SqlColumn, field: Field): void {
   if (field.kind === 'record' && (column.join || column.normalized)) {
     throw new TypeError(`Column "${key}" is a record, which is kept in JSON and takes no join or normalized`);
   }
-  checkColumns(column.columns, field.kind === 'nested' ? field.fields : {});
+  if (column.columns && field.kind !== 'nested') {
+    throw new TypeError(`Column "${key}" has "columns", which only a nested field takes`);
+  }
 }
 
-/** Throws for a mistake in `columns`. Ignored, it would search the wrong column, or fail only for some queries. */
-export function checkColumns(columns: SqlColumns | undefined, fields: Fields): void {
-  for (const [key, column] of Object.entries(columns ?? {})) {
+/**
+ * Throws for a mistake in `columns`. Ignored, it would search the wrong column, or fail only for some queries. An entry
+ * that the schema lacks is left over from a wider schema, unless it looks meant for a field that has none.
+ */
+export function checkColumns(columns: SqlColumns = {}, fields: Fields, outer: Fields = {}): void {
+  const unset = Object.keys(fields).filter((key) => !Object.hasOwn(columns, key));
+  for (const [key, column] of Object.entries(columns)) {
     const field = Object.hasOwn(fields, key) ? fields[key] : undefined;
-    if (!field) throw new TypeError(`"columns" names "${key}", which the schema lacks`);
-    if (isObject(column)) checkColumn(key, column, field);
-    else if (column !== undefined && !isText(column)) {
+    if (!field) {
+      const isMisplaced = unset.length > 0 && Object.hasOwn(outer, key);
+      if (!isMisplaced && nearest(key, unset) === undefined) continue;
+      throw new TypeError(`"columns" names "${key}", which the schema lacks`);
+    }
+    if (isObject(column)) {
+      checkColumn(key, column, field);
+      if (field.kind === 'nested') checkColumns((column as SqlColumn).columns, field.fields, fields);
+    } else if (column !== undefined && !isText(column)) {
       throw new TypeError(`Column "${key}" must be a name or an object`);
     }
   }

@@ -3,7 +3,7 @@ import type { Node } from '../../query/types.js';
 import { checkColumns } from './check-columns.js';
 import { OutOfParams, toCondition } from './condition.js';
 import type { Dialect } from './dialect.js';
-import type { SqlFragment, SqlValue } from './fragment.js';
+import { bracketed, sql, SqlFragment, type SqlValue } from './fragment.js';
 import type { TableScope } from './location.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
@@ -14,6 +14,9 @@ import { Unsupported } from './unsupported.js';
 
 /** Every dialect, by the name that options give it. */
 export const DIALECTS: Readonly<Record<SqlDialect, Dialect>> = { postgres, sqlite, mysql, spanner };
+
+/** What `where` can be, for a message. */
+export const SCOPE_FORMS = "a condition, such as ({ sql }) => sql`tenant = ${id}`, or 'all' for every row";
 
 // Left free for what the caller adds after the condition, such as LIMIT and OFFSET.
 const SPARE_PARAMS = 16;
@@ -29,6 +32,16 @@ export function tableScope(options: SqlOptions): TableScope {
   checkColumns(columns, fields);
   const dialect = DIALECTS[options.dialect];
   return { dialect, fields, settings: columns, table: options.table, depth: 0, subqueries: { count: 0 } };
+}
+
+/** The app's own condition, in brackets, if it has one. */
+export function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragment | undefined {
+  if (where === undefined || where === 'all') return undefined;
+  if (typeof where !== 'function') throw new TypeError(`"where" must be ${SCOPE_FORMS}`);
+  const condition = where({ sql });
+  // Returning nothing is a mistake, and must not open every row.
+  if (condition instanceof SqlFragment) return bracketed(condition);
+  throw new TypeError('"where" must return a fragment from the sql tag that it is given');
 }
 
 /** A checked query's condition, for a statement that has `taken` other parameters. */

@@ -52,6 +52,19 @@ describe('the condition', () => {
     expect(convert('', 'postgres')).toMatchObject({ sql: '(TRUE)', params: [], orderBy: '' });
   });
 
+  test("starts with the app's own, whose parameters are numbered with the rest", () => {
+    const where = ({ sql }) => sql`tenant = ${7} OR shared`;
+    expect(convert('done:true', 'postgres', { where, paramOffset: 1 })).toMatchObject({
+      sql: '((tenant = $2 OR shared) AND "done" = $3)',
+      params: [7, true],
+    });
+  });
+
+  test('passes over the columns of a wider schema', () => {
+    const columns = { margin: 'margin_cents', items: { columns: { cost: 'cost_cents' } } };
+    expect(convert('done:*', 'postgres', { columns }).sql).toBe('("done" IS NOT NULL)');
+  });
+
   test('quotes and qualifies names', () => {
     const options = { table: 'shop.t', columns: { price: 'a"b', done: 'other.done' } };
     expect(convert('price:* done:*', 'postgres', options).sql).toBe(
@@ -277,6 +290,10 @@ test.each([
   [{ columns: { price: { where: () => 'a = 1' } } }, 'The "where" of column "price" must return a fragment'],
   [{ columns: { price: { where: async () => {} } } }, 'must return a fragment'],
   [{ columns: { items: { where: () => 'a = 1' } } }, 'The "where" of column "items" must return a fragment'],
+  [{ where: 'tenant = 7' }, '"where" must be a condition'],
+  [{ where: null }, '"where" must be a condition'],
+  [{ where: () => {} }, '"where" must return a fragment'],
+  [{ where: () => 'tenant = 7' }, '"where" must return a fragment'],
   [{ freeText: () => 'a = 1' }, 'freeText must return a fragment'],
   [{ columns: { price: { json: "it's" } } }, "A JSON path can't hold a quote"],
 ])('the options %j are a mistake', (options, message) => {

@@ -1,10 +1,10 @@
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
-import { bracketed, raw } from './fragment.js';
+import { bracketed, connect, raw } from './fragment.js';
 import { toOrderBy } from './order.js';
 import { checkNesting, spanner, spannerType } from './spanner.js';
-import { fittingCondition, render, tableScope } from './statement.js';
+import { fittingCondition, render, scopeCondition, tableScope } from './statement.js';
 import type { SqlDialect, SqlOptions, SqlResult } from './types.js';
 import { blaming } from './unsupported.js';
 
@@ -26,11 +26,11 @@ export function toSql(query: Query, options: SqlOptions): SqlResult<SqlDialect> 
   const { root, sort, matchesNothing } = checkQuery(query, options);
 
   return blaming(root ?? { from: 0, to: 0 }, () => {
-    const condition = bracketed(
-      root
-        ? fittingCondition(root, scope, options.freeText, paramOffset)
-        : raw(matchesNothing ? 'FALSE' : 'TRUE'),
-    );
+    const own = scopeCondition(options);
+    const searched = root
+      ? fittingCondition(root, scope, options.freeText, paramOffset + (own?.values.length ?? 0))
+      : raw(matchesNothing ? 'FALSE' : 'TRUE');
+    const condition = bracketed(own ? connect('AND', [own, searched]) : searched);
     const { strings } = condition;
     const { sql, params } = render(condition, dialect, paramOffset);
     const orderBy = toOrderBy(sort, scope);

@@ -22,9 +22,11 @@ test("fromTable keeps the app's schema, and gives options that the rest take", a
   expectTypeOf(options.schema).toEqualTypeOf<typeof schema>();
   expectTypeOf(toSql(query, options).params).toEqualTypeOf<SqlValue[]>();
   expectTypeOf(await missingIndexes(run, options)).toEqualTypeOf<string[]>();
-  field.keyword({ values: valuesFromTable(run, options) });
+  field.keyword({ values: valuesFromTable(run, { ...options, where: 'all' }) });
+  // @ts-expect-error: it must be told whose values to list
+  valuesFromTable(run, options);
 
-  const made = await fromTable(run, { dialect: 'postgres', table: 't' });
+  const made = await fromTable(run, { dialect: 'postgres', table: 't', only: ['size'] });
   toSql(parse('', { schema: made.schema }), made);
   // @ts-expect-error The schema has no such key.
   await fromTable(run, { dialect: 'mysql', table: 't', schema, columns: { sise: 'size' } });

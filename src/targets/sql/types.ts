@@ -73,6 +73,9 @@ export type SqlColumns<F extends FieldShapes = FieldShapes> = {
   readonly [K in keyof F]?: string | SqlColumn<F[K]>;
 };
 
+/** The rows that a user may see: those that meet a condition, or all of them. */
+export type SqlScope = 'all' | ((context: Pick<SqlHookContext, 'sql'>) => SqlFragment);
+
 /** How a query is turned into SQL. */
 export interface SqlOptions<S extends Schema = Schema, D extends SqlDialect = SqlDialect> {
   schema: S;
@@ -82,6 +85,8 @@ export interface SqlOptions<S extends Schema = Schema, D extends SqlDialect = Sq
   table?: string;
   /** How many parameters come before the condition: with 2, the first is `$3` or `@p3`. */
   paramOffset?: number;
+  /** The app's own condition, such as the user's tenant, which every row must also meet. `'all'` says there is none. */
+  where?: SqlScope;
   /** Uses what is valid of a query that has errors, which can widen the result. */
   lenient?: boolean;
   /** Writes the condition for free text outside nested fields. `undefined` keeps the standard one. */

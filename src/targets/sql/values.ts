@@ -7,19 +7,18 @@ import { checkQuery } from '../check-query.js';
 import { openCatalog } from './catalog/catalog.js';
 import type { TableOptions } from './catalog/from-table.js';
 import { countStatement, reach } from './count-values.js';
-import { fromHook, sql, type SqlFragment } from './fragment.js';
 import type { Location } from './location.js';
 import { printedFloat } from './numbers.js';
-import { fittingCondition, rowsOf, tableScope } from './statement.js';
-import type { RunSql, SqlHookContext } from './types.js';
+import { fittingCondition, rowsOf, SCOPE_FORMS, scopeCondition, tableScope } from './statement.js';
+import type { RunSql, SqlScope } from './types.js';
 import { blaming, checkValue } from './unsupported.js';
 
 /** What `valuesFromTable` takes. */
 export interface TableValuesOptions<S extends Schema = Schema> extends TableOptions<S> {
   /** The most values to give. 50 by default. */
   limit?: number;
-  /** The app's own condition, such as the user's tenant. No value comes from a row that fails it. */
-  where?(context: Pick<SqlHookContext, 'sql'>): SqlFragment;
+  /** The rows that values may come from, such as those of the user's tenant, or `'all'`. */
+  where: SqlScope;
 }
 
 /** A value, with the number of rows that hold it. */
@@ -67,6 +66,9 @@ export function valuesFromTable(
   }
   if (!Number.isSafeInteger(limit) || limit < 1)
     throw new TypeError('"limit" must be a whole number, 1 or more');
+  if (options.where !== 'all' && typeof options.where !== 'function') {
+    throw new TypeError(`valuesFromTable needs "where", to say whose values it may list: ${SCOPE_FORMS}`);
+  }
   tableScope(options);
 
   return async ({ key, text: typed, query, ids }) => {
@@ -87,8 +89,7 @@ export function valuesFromTable(
 
     const statement = blaming({ from: 0, to: 0 }, () => {
       checkValue(words);
-      // A `where` that returns nothing is a mistake, and must not open every row.
-      const own = options.where && fromHook(options.where({ sql }) ?? false, '"where"');
+      const own = scopeCondition(options);
       const taken = (own?.values.length ?? 0) + OWN_PARAMS;
       const rest = root && fittingCondition(root, scope, options.freeText, taken);
       const conditions = [own, rest].flatMap((condition) => condition ?? []);

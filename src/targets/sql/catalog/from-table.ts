@@ -13,9 +13,9 @@ export interface FromTableOptions<
 > extends Omit<SqlOptions<S, D>, 'schema'> {
   /** A table or view, as `name` or `schema.name`. */
   table: string;
-  /** The app's own schema. Without it, one is made from the columns. */
+  /** The app's own schema. This or `only` is required. */
   schema?: S;
-  /** The columns that a schema is made from. By default, anyone who can search can search them all. */
+  /** The columns to make a schema from. Anyone who can search can find out what they hold. */
   only?: readonly string[];
   /** Sorts text exactly as `filter` does, even where an index in another order would be faster. */
   exactOrder?: boolean;
@@ -36,12 +36,17 @@ function madeSchema(
   columns: readonly CatalogColumn[],
 ): { schema: Schema; columns: SqlColumns } {
   const given = appColumns as SqlColumns;
-  if (only !== undefined && !Array.isArray(only)) throw new TypeError('"only" must be a list of columns');
+  if (!Array.isArray(only)) {
+    const searchable = Object.values(schemaFor(dialect, columns).names).join(', ');
+    throw new TypeError(
+      `Say what users may search in "${table}": give a "schema", or a list of columns in "only", from ${searchable}`,
+    );
+  }
   const { schema, names } = schemaFor(
     dialect,
-    only ? columns.filter(({ name }) => only.includes(name)) : columns,
+    columns.filter(({ name }) => only.includes(name)),
   );
-  const unknown = only?.find((name) => !Object.values(names).includes(name));
+  const unknown = only.find((name) => !Object.values(names).includes(name));
   if (unknown !== undefined)
     throw new TypeError(`"${table}" has no column "${unknown}" that can be searched`);
   checkColumns(given, schema.fields);
@@ -81,7 +86,7 @@ export async function describeTable(catalog: Catalog, options: FromTableOptions)
 
 /**
  * Reads a table's columns from the database's catalog, and gives options for `toSql` that use its indexes. They hold
- * the app's schema, or else one made from the table. Throws a `TypeError` that names each field that doesn't fit.
+ * the app's schema, or one made from the columns in `only`. Throws a `TypeError` that names each field that doesn't fit.
  */
 export async function fromTable<S extends Schema = Schema, D extends CatalogDialect = CatalogDialect>(
   run: RunSql,
