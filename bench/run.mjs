@@ -9,7 +9,6 @@ const PARTS = {
   filtering: './filtering.mjs',
   scaling: './scaling.mjs',
   typing: './typing.mjs',
-  sketch: './typing.mjs',
   words: './words.mjs',
   databases: './databases.mjs',
 };

@@ -10,12 +10,26 @@ import { serve } from '../scripts/serve.mjs';
 import { quantile } from './measure.mjs';
 import { versus } from './report.mjs';
 
-const TYPED = ['label:report ', 'from:carla ', 'status:open ', 'size:>250 ', 'label:notes ', 'read:true '];
+const PEERS = { promql: 'codemirror-promql', cloudscape: 'Cloudscape' };
+const TYPED = [
+  ['label', 'report'],
+  ['from', 'carla'],
+  ['status', 'open'],
+  ['size', '250'],
+  ['label', 'notes'],
+  ['read', 'true'],
+];
 const WARM_UP_ROUNDS = 2;
+const RUNS = {
+  '200 characters': { length: 200, throttling: 1 },
+  '200 characters, 4× throttled': { length: 200, throttling: 4 },
+  // Cloudscape keeps no long text, and would have 600 tokens to draw.
+  '10,000 characters': { length: 10_000, throttling: 1, peers: ['promql'] },
+};
 
 /**
- * The CPU time in ms that each key cost the page's main thread: scripts, style, layout, paint and garbage
- * collection, from its keydown to the next key's. Unlike the wall clock, it leaves out other programs' turns.
+ * What each key cost the page's main thread, in ms of CPU time: `total` until the next key, and `paint` until the
+ * first frame after it was painted. Unlike the wall clock, these leave out other programs' turns.
  */
 function costsIn(trace) {
   const isKey = ({ name, args }) => name === 'EventDispatch' && args.data?.type === 'keydown';
@@ -25,66 +39,88 @@ function costsIn(trace) {
   const costs = [];
   let end = 0;
   for (const event of events) {
-    if (isKey(event)) costs.push(0);
+    if (isKey(event)) costs.push({ total: 0 });
+    const cost = costs.at(-1);
+    if (!cost) continue;
     // An event inside another is counted with that one.
-    if (event.ts < end || costs.length === 0) continue;
-    end = event.ts + event.dur;
-    costs[costs.length - 1] += (event.tdur ?? event.dur) / 1000;
+    if (event.ts >= end) {
+      end = event.ts + event.dur;
+      cost.total += (event.tdur ?? event.dur) / 1000;
+    }
+    if (event.name === 'Paint') cost.paint ??= cost.total;
   }
   return costs;
 }
 
-/** Types a clause at an offset and deletes it again, each key once the last is drawn. Gives their costs. */
-async function typeClause(page, id, offset, clause) {
+/** Types a filter and deletes it again, each key once the last is drawn. Gives their costs. */
+async function typeFilter(page, round) {
   const browser = page.context().browser();
+  const clause = await page.evaluate((pair) => window.bench.spell(...pair), TYPED[round % TYPED.length]);
   const keys = [...clause, ...Array(clause.length).fill('Backspace')];
-  await page.evaluate(([id, offset]) => window.bench.place(id, offset), [id, offset]);
+  await page.bringToFront();
+  await page.evaluate(`bench.focus(${round}), bench.settle()`);
+  const before = await page.evaluate('bench.text()');
+  const suggests = [];
   await browser.startTracing(page, { categories: ['devtools.timeline'] });
   for (const key of keys) {
     await page.keyboard.press(key);
-    await page.evaluate('bench.settle()');
+    suggests.push(await page.evaluate('bench.settle()'));
+    if (suggests.length === clause.length) assert.ok((await page.evaluate('bench.text()')).includes(clause));
   }
   const costs = costsIn(JSON.parse(await browser.stopTracing()).traceEvents);
   assert.equal(costs.length, keys.length);
-  return costs;
+  assert.equal(await page.evaluate('bench.text()'), before);
+  return costs.map((cost, index) => ({ ...cost, suggests: suggests[index] }));
 }
 
-/** The cost of each keystroke in the bar and in the two plain views, which take turns. */
-async function keystrokes(browser, url, { length, rounds, bar: kind = 'real' }) {
-  const page = await browser.newPage();
-  await page.goto(`${url}/?length=${length}&bar=${kind}`);
-  const text = await page.evaluate(() => window.bench.text);
-  const starts = Array.from(text.matchAll(/\b(from|size|date|read):/g), ({ index }) => index);
-
-  const costs = { bar: [], bare: [], stock: [] };
-  for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
-    for (const id of Object.keys(costs)) {
-      const offset = starts[(round * 97) % starts.length];
-      const measured = await typeClause(page, id, offset, TYPED[round % TYPED.length]);
-      if (round >= WARM_UP_ROUNDS) costs[id].push(...measured);
-      assert.equal(await page.evaluate((id) => window.bench.textIn(id), id), text);
+/** The cost of each key in the bar and its peers, which take turns. */
+async function keystrokes(browser, url, { length, throttling, peers = Object.keys(PEERS) }) {
+  const contenders = [];
+  for (const name of ['querybar', ...peers]) {
+    const page = await browser.newPage();
+    await page.goto(`${url}/?length=${length}&contender=${name}`);
+    await page.waitForFunction('window.bench');
+    contenders.push({ name, page, session: await page.context().newCDPSession(page), costs: [] });
+  }
+  for (let round = 0; round < WARM_UP_ROUNDS + TYPED.length; round++) {
+    for (const { page, session, costs } of contenders) {
+      // Throttling keeps a core busy, so only the page that is typed into has it.
+      await session.send('Emulation.setCPUThrottlingRate', { rate: throttling });
+      const measured = await typeFilter(page, round);
+      await session.send('Emulation.setCPUThrottlingRate', { rate: 1 });
+      if (round >= WARM_UP_ROUNDS) costs.push(...measured);
     }
   }
-  const { changes, bar, stock } = await page.evaluate(() => window.bench.seen);
-  assert.ok(changes >= costs.bar.length && bar > costs.bar.length / 2, 'The bar must emit and suggest.');
-  assert.ok(stock > costs.stock.length / 4, 'The stock completion must suggest.');
-  await page.close();
-  return costs;
+  for (const { name, page, costs } of contenders) {
+    assert.ok(costs.filter(({ suggests }) => suggests).length > costs.length / 4, `${name} must suggest.`);
+    await page.close();
+  }
+  return contenders;
 }
 
-function rowsFor(measure, costs) {
-  const at = (share) => Object.values(costs).map((all) => quantile(all, share));
-  const [[bar, bare, stock], [barMedian, bareMedian, stockMedian]] = [at(0.95), at(0.5)];
-  return [
-    versus(`${measure}, p95`, bar, 'bare CodeMirror', bare, { slowdown: 1.6 }),
-    versus(`${measure}, p95`, bar, 'stock completion', stock, { speedup: 1 }),
-    versus(`${measure}, median`, barMedian, 'bare CodeMirror', bareMedian),
-    versus(`${measure}, median`, barMedian, 'stock completion', stockMedian),
+function rowsFor(run, [ours, ...peers]) {
+  const measures = [
+    ['CPU time, median', 'total', 0.5],
+    ['CPU time, p95', 'total', 0.95],
+    ['time to paint, median', 'paint', 0.5],
+    ['time to paint, p95', 'paint', 0.95],
   ];
+  return measures.flatMap(([measure, part, share]) => {
+    const time = ({ costs }) =>
+      quantile(
+        costs.map((cost) => cost[part] ?? cost.total),
+        share,
+      );
+    const fastest = Math.min(...peers.map(time));
+    return peers.map((peer) => {
+      const target = time(peer) === fastest ? { speedup: 1.25 } : {};
+      return versus(`A key at ${run}: ${measure}`, time(ours), PEERS[peer.name], time(peer), target);
+    });
+  });
 }
 
-/** Opens Chromium on a production build of the page, and gives the rows of each run. */
-async function measureAll(runs) {
+/** A keystroke in a controlled `<SearchBar chips>`, and in the inputs that also parse, colour and suggest. */
+export async function typing() {
   const outDir = mkdtempSync(join(tmpdir(), 'querybar-bench-'));
   const root = fileURLToPath(new URL('page', import.meta.url));
   await build({ root, configFile: false, logLevel: 'error', build: { outDir } });
@@ -92,25 +128,12 @@ async function measureAll(runs) {
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
   try {
     const rows = [];
-    for (const [measure, run] of Object.entries(runs))
-      rows.push(...rowsFor(measure, await keystrokes(browser, site.url, run)));
+    for (const [name, run] of Object.entries(RUNS))
+      rows.push(...rowsFor(name, await keystrokes(browser, site.url, run)));
     return rows;
   } finally {
     await browser.close();
     await site.close();
     rmSync(outDir, { recursive: true });
   }
-}
-
-/** A keystroke in a controlled `<SearchBar chips>`. */
-export function typing() {
-  return measureAll({
-    'A keystroke at 200 characters': { length: 200, rounds: 9 },
-    'A keystroke at 10,000 characters': { length: 10_000, rounds: 6 },
-  });
-}
-
-/** The same with page/sketch.mjs in the bar's place. */
-export function sketch() {
-  return measureAll({ 'A keystroke in the sketch': { length: 200, rounds: 9, bar: 'sketch' } });
 }
