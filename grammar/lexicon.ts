@@ -1,5 +1,21 @@
 // What the tokenizers need to know of a schema. `src/syntax/lexicon.ts` builds it.
 
+/** How a syntax cuts a text into tokens. */
+export interface GrammarRules {
+  /** `,` `..` `-` `+` and `!` are syntax. Without them, a list is written `key:(a or b)`. */
+  punctuation: boolean;
+  /** Any plain word after an unquoted value joins it. */
+  valuesTakeWords: boolean;
+  /** It has `key:op:value`, `["key"]`, and `contains`, `is`, `exists` and `missing` after any key. */
+  namedOperators: boolean;
+  /** Lower-case `and`, `or` and `not` are words, except beside filters and groups. */
+  softConnectives: boolean;
+  /** With no schema, `key:{a b}` is nested, and not a choice of values. */
+  anyKeyNests: boolean;
+  /** Spaces may stand between any key and its colon. */
+  spacedColon: boolean;
+}
+
 /** What may follow a key. An `open` key is any key when there is no schema. */
 export type KeyKind = 'plain' | 'regex' | 'nested' | 'open';
 

@@ -1,14 +1,13 @@
 import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
+import { unaffectedBy } from '../../grammar/reuse.js';
 import { TooDeep } from '../../grammar/too-deep.js';
 import type { DiagnosticCode, Query, Span } from '../query/types.js';
-import { shortcutSettings } from './basic-settings.js';
 import type { Run } from './outline.js';
-import { finishCheck, provideParser } from './parser-checks.js';
 import { readClause } from './reading/clause.js';
 import { partsOf } from './reading/parts.js';
 import { Reader, TooManyClauses, type Mark, type OtherTexts } from './reading/reader.js';
 import { emptyRun, readRun } from './reading/run.js';
-import type { Settings } from './settings.js';
+import { shortcutSettings, type Settings } from './settings.js';
 
 /** One reading of a text. Colours, chips, completion and the emitted query all come from it. */
 export interface Analysis {
@@ -24,6 +23,8 @@ export interface Analysis {
 
 interface Request {
   wantsMarks?: boolean;
+  /** The analysis before an edit. The parts of its tree that the edit didn't touch are reused. */
+  last?: Analysis | undefined;
   /** Only asks whether the text reads. */
   isTrial?: boolean;
   /** The shortcut queries being read, outermost first. */
@@ -73,7 +74,6 @@ export function analysisBy(reader: Reader, outline: Run, parsed?: Parsed): Analy
 
 /** Reads a text. Nothing in the text can make it throw. */
 export function analyze(text: string, settings: Settings, request: Request = {}): Analysis {
-  if (settings.schema && !settings.isShortcut) finishCheck(settings.schema);
   const { lexicon, limits, messages } = settings;
   const { maxLength, maxDepth, maxClauses } = limits;
   function refusal(code: DiagnosticCode, span: Span, message: string): Analysis {
@@ -86,7 +86,9 @@ export function analyze(text: string, settings: Settings, request: Request = {})
     return refusal('too-long', { from: Math.floor(maxLength), to: text.length }, messages.tooLong(maxLength));
   }
   try {
-    const parsed = parseTree(text, lexicon, { maxDepth });
+    const before = request.last?.parsed;
+    const reused = before?.lexicon === lexicon ? unaffectedBy(text, before) : undefined;
+    const parsed = parseTree(text, lexicon, { maxDepth, reused });
     const reader = readerFor(text, settings, request);
     const outline = readRun(reader, partsOf(parsed, maxDepth), topRun(reader), readClause);
     reader.marks?.sort(byStart);
@@ -98,5 +100,3 @@ export function analyze(text: string, settings: Settings, request: Request = {})
     return refusal('too-deep', { from: error.at, to: error.at + 1 }, messages.tooDeep(maxDepth));
   }
 }
-
-provideParser((text, schema) => analyze(text, shortcutSettings(schema)).query.diagnostics);

@@ -1,7 +1,16 @@
-import { optionalValueMessages, valueMessages } from './value-messages.js';
+import type { RegexProblem } from '../schema/values/regex-syntax.js';
 
-const requiredMessages = {
-  ...valueMessages,
+const SHOWN_CHOICES = 6;
+
+function oneOf(choices: readonly string[]): string {
+  const shown = choices.slice(0, SHOWN_CHOICES);
+  if (choices.length > shown.length) return `${shown.join(', ')}…`;
+  const last = shown.pop() ?? '';
+  return shown.length > 0 ? `${shown.join(', ')} or ${last}` : last;
+}
+
+/** The English diagnostics, and the labels of their fixes. */
+export const diagnosticMessages = {
   unknownKey: (key: string): string => `“${key}” is not a filter.`,
   unknownKeyAsText: (key: string): string => `“${key}” is not a filter, so it is searched as text.`,
   unclosedQuote: (mark: string): string => `Expected a closing ${mark}`,
@@ -22,15 +31,6 @@ const requiredMessages = {
   tooLong: (limit: number): string => `The search is too long: the limit is ${limit} characters.`,
   tooDeep: (limit: number): string => `Too many brackets inside brackets: the limit is ${limit}.`,
   tooManyClauses: (limit: number): string => `The search has too many parts: the limit is ${limit}.`,
-  fixReplace: (replacement: string): string => `Change to ${replacement}`,
-  fixInsert: (inserted: string): string => `Add the closing ${inserted}`,
-  fixRemove: (removed: string): string => `Remove ${removed}`,
-  fixQuote: (text: string): string => `Search for the text “${text}”`,
-};
-
-/** A new message goes here, so that a translation typed as `DiagnosticMessages` still compiles without it. */
-const optionalMessages = {
-  ...optionalValueMessages,
   didYouMean: (meant: string): string => `Did you mean ${meant}?`,
   plainOperator: (operator: string): string => `“${operator}” is searched as text.`,
   nothingSearched: 'No field is searched for plain words. Use a filter.',
@@ -39,10 +39,35 @@ const optionalMessages = {
   wildcardNotAllowed: 'Wildcards (*) can’t be used here.',
   wholeWordNotAllowed: 'Whole words (+) can’t be used here.',
   nestingNotAllowed: 'Nested brackets can’t be used here.',
+
+  emptyRange: 'Nothing is in this range: its end is not after its start.',
+  expectedNumber: (text: string): string => `Expected a number such as 25, 1.5 or 10k, not “${text}”.`,
+  expectedSize: (text: string): string => `Expected a size such as 500KB or 2MB, not “${text}”.`,
+  expectedInteger: (text: string): string => `Expected a whole number, not “${text}”.`,
+  expectedAtLeast: (min: number): string => `Expected ${min} or more.`,
+  expectedAtMost: (max: number): string => `Expected ${max} or less.`,
+  numberTooLarge: (text: string): string => `“${text}” has too many digits to be compared exactly.`,
+  expectedDate: (text: string): string => `Expected a date such as 2024-01-31, today or 7d, not “${text}”.`,
+  expectedBoolean: (text: string): string => `Expected true or false, not “${text}”.`,
+  expectedChoice: (text: string, choices: readonly string[]): string =>
+    `Expected ${oneOf(choices)}, not “${text}”.`,
+  expectedNested: (key: string, innerKey: string): string =>
+    `Expected filters in braces, as in ${key}:{${innerKey}:…}.`,
+  invalidValue: (text: string, key: string): string => `“${text}” is not a valid value for ${key}.`,
+  invalidRegex: ({ message }: RegexProblem): string => `This regular expression can’t be used: ${message}`,
+  ambiguousDate: (text: string, first: string, second: string): string =>
+    `“${text}” could be ${first} or ${second}.`,
+  expectedDuration: (text: string): string => `Expected a duration such as 500ms or 1h30m, not “${text}”.`,
+  expectedPercentage: (text: string): string => `Expected a percentage such as 50%, not “${text}”.`,
+  expectedName: (key: string): string => `Expected a name after a dot, as in ${key}.name:value.`,
+  noChoiceInRange: 'No value is in this range.',
+  expectedIp: (text: string): string => `Expected an address such as 10.0.0.1 or 10.0.0.0/8, not “${text}”.`,
+
+  fixReplace: (replacement: string): string => `Change to ${replacement}`,
+  fixInsert: (inserted: string): string => `Add the closing ${inserted}`,
+  fixRemove: (removed: string): string => `Remove ${removed}`,
+  fixQuote: (text: string): string => `Search for the text “${text}”`,
 };
 
-/** The English diagnostics and the labels of their fixes. */
-export const diagnosticMessages = { ...requiredMessages, ...optionalMessages };
-
 /** Every diagnostic and fix label, for translation. */
-export type DiagnosticMessages = typeof requiredMessages & Partial<typeof optionalMessages>;
+export type DiagnosticMessages = typeof diagnosticMessages;

@@ -1,12 +1,13 @@
 import type { Value } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import type { DiagnosticMessages } from './messages.js';
+import type { Syntax } from './syntaxes.js';
 
-export type Syntax = 'search' | 'expression' | 'kql';
+export type { Syntax };
 
 /** Past any of these, a text is refused as a whole. */
 export interface Limits {
-  /** UTF-16 code units. 50,000 by default. */
+  /** UTF-16 code units. 100,000 by default. */
   maxLength?: number;
   /** Brackets inside brackets. 32 by default, and at most 256. */
   maxDepth?: number;
@@ -46,6 +47,8 @@ export interface ParseOptions<S extends Schema = Schema> {
   now?: Date | number;
   /** The IANA zone that dates are read in. The system's by default. */
   timeZone?: string;
+  /** The user's language, such as `de-CH`. It gives `dateOrder` and `decimalMark`, unless those are set. */
+  locale?: string;
   /** Decides `03/04/2024`, which is otherwise an error. */
   dateOrder?: 'mdy' | 'dmy';
   /** The mark that users write in `1.5`. A point by default. */

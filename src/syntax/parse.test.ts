@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { parseTree } from '../../grammar/parse-tree.js';
 import { caseSchema, now, show, showQuery } from '../../test/cases.js';
 import { anyOptions, messyText } from '../../test/texts.js';
@@ -261,4 +261,38 @@ test.each([
   { limits: { maxDepth: -1 } },
 ])('the wrong option %j throws', (wrong) => {
   expect(() => parse('a', wrong as never)).toThrow(/syntax|zone|now|maxDepth/i);
+});
+
+describe('a locale', () => {
+  test.each([
+    ['de', 'price:>1.500', 'price:>1500'],
+    ['de-DE', 'price:1,5', 'price:1.5'],
+    ['de-CH', 'price:>1.500', 'price:>1.5'],
+    ['en_US.UTF-8', 'date:03/04/2024', 'date:2024-03-04'],
+    ['en-GB', 'date:03/04/2024', 'date:2024-04-03'],
+    ['no such thing', 'price:>1.500', 'price:>1.5'],
+  ])('%s reads %s as %s', (locale, text, clean) => {
+    expect(showQuery(parse(text, { ...options, locale }))).toBe(showQuery(parse(clean, options)));
+  });
+
+  test('gives way to the options that it would set, and guesses nothing if it is unknown', () => {
+    const given = { ...options, locale: 'de', decimalMark: '.', dateOrder: 'mdy' } as const;
+    expect(showQuery(parse('price:>1.500 after:03/04/2024', given))).toBe(
+      '(and (price range gt 1.5) (date range gte 2024-03-04))',
+    );
+    expect(parse('date:03/04/2024', { ...options, locale: 'xx' }).valid).toBe(false);
+  });
+});
+
+test('a date range names the zone that it was read in, unless that is UTC', () => {
+  const zoneOf = (text: string, timeZone?: string) =>
+    (parse(text, { schema: caseSchema, timeZone }).root as { timeZone?: string }).timeZone;
+  for (const text of ['date:2024', 'date:>2024', 'after:7d', 'date:[2023 TO 2024]'])
+    expect([zoneOf(text, 'Asia/Tokyo'), zoneOf(text, 'UTC')]).toEqual(['Asia/Tokyo', undefined]);
+  expect(zoneOf('price:>5', 'Asia/Tokyo')).toBeUndefined();
+  for (const zone of ['America/New_York', 'Europe/Oslo']) {
+    vi.stubEnv('TZ', zone);
+    expect(zoneOf('date:2024')).toBe(zone);
+  }
+  vi.unstubAllEnvs();
 });

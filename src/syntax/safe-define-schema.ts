@@ -1,6 +1,5 @@
 import type { Field, Fields, Schema, Shortcut } from '../schema/types.js';
 import { defineSchema, type SchemaDefinition } from './define-schema.js';
-import { parse } from './parse.js';
 
 /** A part of a schema that was left out. */
 export interface SchemaFault {
@@ -16,8 +15,7 @@ type Check<T> = (entries: readonly Entry<T>[]) => string | undefined;
 
 function faultOf(definition: SchemaDefinition<Fields>): string | undefined {
   try {
-    // Reading a text also finishes a check that waited for the parser.
-    parse('', { schema: defineSchema(definition) });
+    defineSchema(definition);
     return undefined;
   } catch (error) {
     return error instanceof Error ? error.message : String(error);

@@ -1,11 +1,89 @@
-import { basicSettingsOf } from './basic-settings.js';
-import type { ParseOptions } from './options.js';
-import { hint } from './reading/hints.js';
+import { assertTimeZone } from '../schema/dates/date.js';
+import type { Clock } from '../schema/dates/types.js';
+import { scopeOf } from '../schema/keys.js';
+import { searchedKeys } from '../schema/lookup.js';
+import type { Schema } from '../schema/types.js';
+import { conventionsOf } from '../schema/values/locale.js';
+import { lexiconOf } from './lexicon.js';
+import { diagnosticMessages } from './messages.js';
+import type { Limits, ParseOptions, Variables } from './options.js';
 import type { Settings } from './reading/reader.js';
+import { SYNTAXES } from './syntaxes.js';
 
 export type { Settings };
 
-/** `parse`'s options, checked and with their defaults filled in. A wrong one throws. */
+/** Reading and running a query recurse once for each bracket, so no setting may allow more than a stack holds. */
+const DEEPEST = 256;
+const DEFAULT_LIMITS: Required<Limits> = { maxLength: 100_000, maxDepth: 32, maxClauses: 2_000 };
+
+function refuseOption(name: string, expected: string): never {
+  throw new TypeError(`querybar: the option ${name} must be ${expected}.`);
+}
+
+function limitsOf(given: Limits): Required<Limits> {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of ['maxLength', 'maxDepth', 'maxClauses'] as const) {
+    limits[name] = given[name] ?? limits[name];
+    if (!(limits[name] >= 0)) refuseOption(`limits.${name}`, 'a number, zero or more');
+  }
+  return { ...limits, maxDepth: Math.min(limits.maxDepth, DEEPEST) };
+}
+
+const searchable = new WeakMap<Schema, boolean>();
+
+function searchesText(schema: Schema): boolean {
+  if (!searchable.has(schema)) searchable.set(schema, searchedKeys(schema.fields).length > 0);
+  return searchable.get(schema) === true;
+}
+
+/** A shortcut is the app's own text, so the user's syntax, `allow` and limits don't apply to it. */
+export function shortcutSettings(schema: Schema | undefined, clock?: Clock, variables?: Variables): Settings {
+  return {
+    ...settingsOf({ schema, variables, ...clock, unknownKeys: 'error' }),
+    isShortcut: true,
+    searchesText: true,
+  };
+}
+
+/** `parse`'s options, checked and with their defaults. A wrong one is the programmer's mistake, so it throws. */
 export function settingsOf(options: ParseOptions): Settings {
-  return basicSettingsOf(options, hint);
+  const { schema, syntax = 'search', timeZone, unknownKeys = 'text', allow = {} } = options;
+  const { wholeWords = false, variables } = options;
+  if (options.locale != null && typeof options.locale !== 'string') refuseOption('locale', 'a language tag');
+  const { decimalMark, dateOrder } = conventionsOf(options);
+  const now = Number(options.now ?? Date.now());
+  if (!Object.hasOwn(SYNTAXES, syntax)) refuseOption('syntax', 'search, expression or kql');
+  if (unknownKeys !== 'text' && unknownKeys !== 'error') refuseOption('unknownKeys', 'text or error');
+  if (dateOrder !== undefined && dateOrder !== 'mdy' && dateOrder !== 'dmy')
+    refuseOption('dateOrder', 'mdy or dmy');
+  if (decimalMark !== '.' && decimalMark !== ',') refuseOption('decimalMark', 'a point or a comma');
+  if (schema && !(schema.fields && schema.shortcuts)) refuseOption('schema', 'made by defineSchema');
+  if (!Number.isFinite(now)) refuseOption('now', 'a valid date');
+  if (
+    variables &&
+    !Object.entries(variables).every(
+      ([name, value]) => /^\p{L}[\p{L}\p{N}_-]*$/u.test(name) && !Array.isArray(value),
+    )
+  )
+    refuseOption('variables', 'single values by name, as in { me: 42 }');
+  if (timeZone !== undefined) assertTimeZone(timeZone);
+
+  const { or = true, not = true, groups = true, lists = or } = allow;
+  const { text = true, ranges = true, wildcards = true, nesting = true } = allow;
+  return {
+    schema,
+    scope: schema && scopeOf(schema),
+    syntax,
+    rules: SYNTAXES[syntax],
+    lexicon: lexiconOf(schema, syntax, unknownKeys === 'error'),
+    clock: { now, timeZone, dateOrder },
+    decimalMark,
+    wholeWords,
+    variables,
+    searchesText: !schema || searchesText(schema),
+    isShortcut: false,
+    allow: { or, not, groups, lists, text, ranges, wildcards, nesting, wholeWords: allow.wholeWords ?? true },
+    limits: options.limits ? limitsOf(options.limits) : DEFAULT_LIMITS,
+    messages: options.messages ? { ...diagnosticMessages, ...options.messages } : diagnosticMessages,
+  };
 }

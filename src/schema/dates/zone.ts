@@ -14,6 +14,9 @@ const MAX_INSTANT = 8e15;
 const WHOLE_MINUTES_SINCE = 1e11;
 const OFFSET = /GMT([-+−])(\d+):(\d+)(?::(\d+))?/;
 
+const WINTER = /* @__PURE__ */ new Date(Date.UTC(2025, 0));
+const SUMMER = /* @__PURE__ */ new Date(Date.UTC(2025, 6));
+
 const zones = /* @__PURE__ */ new Map<string, Zone>();
 
 function zoneNamed(timeZone: string): Zone {
@@ -39,6 +42,19 @@ function zoneNamed(timeZone: string): Zone {
 /** Throws unless the runtime knows this IANA zone. */
 export function assertTimeZone(zone: string): void {
   if (zone !== 'UTC') zoneNamed(zone);
+}
+
+let system = { offsets: '', name: 'UTC' };
+
+/** The IANA name of the system's zone. */
+export function systemZone(): string {
+  // Asking `Intl` takes longer than a parse, so it is asked again only if the offsets show that the zone has changed.
+  const offsets = `${WINTER.getTimezoneOffset()} ${SUMMER.getTimezoneOffset()}`;
+  if (offsets !== system.offsets) {
+    const name = new Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined;
+    system = { offsets, name: name && name !== 'Etc/Unknown' ? name : 'UTC' };
+  }
+  return system.name;
 }
 
 function lookUpOffset(zone: Zone, instant: number): number {

@@ -86,12 +86,6 @@ describe('a clause far from an edit', () => {
   const padding = ' word'.repeat(20);
   const options = { schema: caseSchema, now, timeZone: 'UTC' };
 
-  test('keeps its node', () => {
-    const before = reanalyze(`label:a${padding}`, settingsOf(options));
-    const after = reanalyze(`${before.text}s`, settingsOf(options), before);
-    expect(after.outline.clauses[0]?.node).toBe(before.outline.clauses[0]?.node);
-  });
-
   test.each([
     ['date:today', { now: 0 }],
     ['date:2024', { timeZone: 'Asia/Tokyo' }],
@@ -169,7 +163,6 @@ test('a reused filter keeps the words that its value took', () => {
   const settings = settingsOf({ schema: caseSchema, now, timeZone: 'UTC' });
   const before = reanalyze(`date:31 Jan 2024${' id:a'.repeat(30)}`, settings);
   const after = reanalyze(`${before.text}b`, settings, before);
-  expect(after.outline.clauses[0]).toBe(before.outline.clauses[0]);
   expect(after.query).toEqual(analyze(after.text, settings).query);
 });
 

@@ -15,6 +15,7 @@ import {
   withinParents,
   withOperatorNegation,
 } from './filter.js';
+import { hint } from './hints.js';
 import { refuseMissing } from './list.js';
 import { readBrackets } from './run.js';
 import { filterNode, takesOperator } from './condition.js';
@@ -159,6 +160,6 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
 export function readClause(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
   const faults = reader.diagnostics.length;
   const clause = readOperand(reader, run, part, exact);
-  if (clause.kind !== 'group') reader.settings.hint?.(reader, run.scope, part, clause, faults);
+  if (clause.kind !== 'group' && !reader.settings.isShortcut) hint(reader, run.scope, part, clause, faults);
   return clause;
 }

@@ -1,5 +1,6 @@
 import { join, negate } from '../../query/combine.js';
 import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
+import { systemZone } from '../../schema/dates/zone.js';
 import { fold } from '../../schema/fold.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import { foldOf, isOrdered, isTextual, type FieldKind } from '../../schema/kinds.js';
@@ -11,7 +12,7 @@ import type { Operator } from '../operators.js';
 import type { ValueSpan } from '../outline.js';
 import { isStar, type Atom } from './atoms.js';
 import { replaceFix } from './fixes.js';
-import type { Reader } from './reader.js';
+import type { Reader, Settings } from './reader.js';
 import { passesValidate, readValues, type Values } from './value.js';
 import { withVariable } from './variables.js';
 
@@ -46,7 +47,15 @@ export function filterNode({ key }: { key: string }, test: Test, { from, to }: S
   const { op } = test;
   if (op === 'exists') return { type: 'filter', key, op, from, to };
   if (op === 'custom') return { type: 'filter', key, op, name: test.name, value: test.value, from, to };
+  if (op === 'range' && test.timeZone)
+    return { type: 'filter', key, op, value: test.value, timeZone: test.timeZone, from, to };
   return { type: 'filter', key, op, value: test.value, from, to } as Node;
+}
+
+/** A range of instants, with the zone that says which stored days it means. */
+function dateRange(value: Bounds, { clock }: Settings): Test {
+  const timeZone = clock.timeZone ?? systemZone();
+  return timeZone === 'UTC' ? { op: 'range', value } : { op: 'range', value, timeZone };
 }
 
 const equalities = (values: Values): Test[] => values.map((value) => ({ op: 'eq', value }));
@@ -54,7 +63,7 @@ const equalities = (values: Values): Test[] => values.map((value) => ({ op: 'eq'
 /** How the values of a kind become tests. */
 interface Meaning {
   /** The tests of `key:value`, of which any will do. */
-  match(values: Values): Test[];
+  match(values: Values, settings: Settings): Test[];
   /** What puts two ends in order. A custom field's order is unknown. */
   rank?(value: Value, field: Field): Value | undefined;
 }
@@ -71,7 +80,7 @@ const MEANINGS: Record<FieldKind, Meaning> = {
   number: { ...PLAIN, rank: Number },
   date: {
     // An instant has no length, so `date:7d` means since then.
-    match: ([gte, lt]) => [{ op: 'range', value: gte === lt ? { gte } : { gte, lt } }],
+    match: ([gte, lt], settings) => [dateRange(gte === lt ? { gte } : { gte, lt }, settings)],
     rank: String,
   },
   ip: {
@@ -128,7 +137,9 @@ export function readBounds(
   if (faulty) return null;
   if (field?.kind === 'enum') return listChoices(reader, target, field, bounds, span);
   warnIfEmpty(reader, target, ends, bounds);
-  return filterNode(target, { op: 'range', value: bounds }, span);
+  const test: Test =
+    field?.kind === 'date' ? dateRange(bounds, reader.settings) : { op: 'range', value: bounds };
+  return filterNode(target, test, span);
 }
 
 function warnIfEmpty(
@@ -215,5 +226,5 @@ export function readTest(
     return filterNode(target, { op, name: declaredOperator(field, operator.name) ?? '', value }, span);
   if (op === 'contains' || (op === 'match' && field?.kind === 'text'))
     return filterNode(target, { op: 'contains', value: atom.text }, span);
-  return anyOf(reader, target, (field ? MEANINGS[field.kind] : PLAIN).match(values), span);
+  return anyOf(reader, target, (field ? MEANINGS[field.kind] : PLAIN).match(values, reader.settings), span);
 }

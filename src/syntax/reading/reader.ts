@@ -5,14 +5,14 @@ import type { Scope } from '../../schema/keys.js';
 import type { Schema } from '../../schema/types.js';
 import type { DiagnosticMessages } from '../messages.js';
 import type { Allow, Limits, Syntax, Variables } from '../options.js';
-import type { Clause } from '../outline.js';
-import type { Part } from './parts.js';
+import type { SyntaxRules } from '../syntaxes.js';
 
 /** `parse`'s options, checked and with their defaults filled in. */
 export interface Settings {
   schema: Schema | undefined;
   scope: Scope | undefined;
   syntax: Syntax;
+  rules: SyntaxRules;
   lexicon: Lexicon;
   clock: Clock;
   decimalMark: '.' | ',';
@@ -22,15 +22,10 @@ export interface Settings {
   searchesText: boolean;
   /** Set for a shortcut's own text. The app wrote it, so it gets no hints, and no field's `allow` applies. */
   isShortcut: boolean;
-  /** Warns where a clause was probably meant otherwise. A text means the same without it. */
-  hint: Hint | undefined;
   allow: Required<Allow>;
   limits: Required<Limits>;
-  messages: Required<DiagnosticMessages>;
+  messages: DiagnosticMessages;
 }
-
-/** Checks a clause for likely mistakes, after it was read. `faults` is how many diagnostics there were before it. */
-type Hint = (reader: Reader, scope: Scope | undefined, part: Part, clause: Clause, faults: number) => void;
 
 export type TokenKind =
   'key' | 'operator' | 'value' | 'word' | 'phrase' | 'negation' | 'connective' | 'bracket' | 'separator';
@@ -65,7 +60,7 @@ export interface OtherTexts {
 export class Reader {
   readonly text: string;
   readonly settings: Settings;
-  readonly messages: Required<DiagnosticMessages>;
+  readonly messages: DiagnosticMessages;
   /** Absent in a trial, which only asks whether something reads, and so needs no hints or fixes. */
   readonly others: OtherTexts | undefined;
   readonly diagnostics: Diagnostic[] = [];
