@@ -4,14 +4,13 @@ export { bulkBody, type BulkOperation, type DocumentOf } from './targets/elastic
 export { fromMapping } from './targets/elasticsearch/from-mapping.js';
 export { readAggregation, readBulkErrors, readSuggestions } from './targets/elasticsearch/replies.js';
 export type { RequestBuilder, SearchBody, SearchHeader } from './targets/elasticsearch/request-types.js';
-export { multiSearch, searchRequest } from './targets/elasticsearch/request.js';
+export { multiSearch, searchRequest, toElasticsearch } from './targets/elasticsearch/request.js';
 export type { ScoreBuilder } from './targets/elasticsearch/scoring.js';
 export type { Suggester, SuggesterBuilder } from './targets/elasticsearch/suggesters.js';
 export { toMapping, type IndexDefinition } from './targets/elasticsearch/to-mapping.js';
-export { toElasticsearch } from './targets/elasticsearch/translate.js';
+export type { ElasticsearchOptions } from './targets/elasticsearch/where.js';
 export type {
   DslClause as Clause,
-  ElasticsearchOptions,
   GeoPoint,
   IndexField,
   IndexFields,

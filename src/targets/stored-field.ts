@@ -1,8 +1,7 @@
 // The settings that the back ends which return objects, MongoDB's and Prisma's, have in common.
 import type { FieldShape, Span, TestOf, TextNode, ValueOf } from '../query/types.js';
-import { fieldAt } from '../schema/lookup.js';
 import type { Fields } from '../schema/types.js';
-import type { ResolvedField } from './scope.js';
+import { misspeltKey, type ResolvedField } from './scope.js';
 
 type ValueShape<F extends FieldShape> = F extends { of: infer Inner extends FieldShape } ? Inner : F;
 
@@ -63,7 +62,8 @@ export function hookedFilter(
 /** For each setting, what it accepts: types as `typeof` names them, or in `oneOf` the very values. */
 export type SettingTypes = Readonly<Record<string, readonly string[] | { oneOf: readonly string[] }>>;
 
-const COMMON: SettingTypes = {
+/** The settings of a `StoredField`. */
+export const STORED_SETTINGS: SettingTypes = {
   name: ['string'],
   normalized: ['boolean', 'string'],
   sortBy: ['string'],
@@ -72,15 +72,26 @@ const COMMON: SettingTypes = {
   fields: ['object'],
 };
 
-/** Throws for a mistake in `fields`. Ignored, it would search the wrong place, and silently find nothing. */
-export function checkStoredFields(fields: Fields, given: object | undefined, own: SettingTypes): void {
-  const known = { ...COMMON, ...own };
-  for (const [key, entry] of Object.entries(given ?? {}) as [string, unknown][]) {
-    const field = Object.hasOwn(fields, key) ? fieldAt(fields, key) : undefined;
-    if (!field) throw new TypeError(`"${key}" is in \`fields\` but not in the schema`);
-    const settings = typeof entry === 'string' ? { name: entry } : entry === undefined ? {} : entry;
+/** Throws a `TypeError` for a mistake in `fields`, which would otherwise search the wrong place. */
+export function checkSettings(
+  fields: Fields,
+  given: object | undefined,
+  known: SettingTypes,
+  takesNames = false,
+): void {
+  if (!given) return;
+  const stray = misspeltKey(given, fields);
+  if (stray !== undefined) {
+    const advice = 'If it is no typo, give each key of the schema an entry, such as {}';
+    throw new TypeError(`"${stray}" is in \`fields\` but not in the schema. ${advice}`);
+  }
+  for (const [key, entry = {}] of Object.entries(given) as [string, unknown][]) {
+    const field = Object.hasOwn(fields, key) ? fields[key] : undefined;
+    const settings = takesNames && typeof entry === 'string' ? { name: entry } : entry;
     if (typeof settings !== 'object' || settings === null) {
-      throw new TypeError(`"${key}" in \`fields\` must be a name or an object`);
+      throw new TypeError(
+        `"${key}" in \`fields\` must be ${takesNames ? 'a name or an object' : 'an object'}`,
+      );
     }
     for (const [name, value] of Object.entries(settings)) {
       const accepted = Object.hasOwn(known, name) ? known[name] : undefined;
@@ -93,7 +104,13 @@ export function checkStoredFields(fields: Fields, given: object | undefined, own
         throw new TypeError(`The \`${name}\` of "${key}" must be ${options.join(' or ')}, and not empty`);
       }
     }
-    const inner = (settings as { fields?: object }).fields;
-    checkStoredFields(field.kind === 'nested' ? field.fields : {}, inner, own);
+    if (field?.kind === 'nested')
+      checkSettings(field.fields, (settings as { fields?: object }).fields, known, takesNames);
   }
+}
+
+/** Throws for a `where` among the options. An app that gives one believes that it limits the rows. */
+export function assertNoScope(options: object, combined: string): void {
+  if (!('where' in options) || options.where === 'all') return;
+  throw new TypeError(`There is no option \`where\`. Add your own condition with ${combined}`);
 }

@@ -139,7 +139,7 @@ export interface AggregationBuilder<F extends Fields = Fields> {
   composite(keys: readonly ValueKey<F>[], options?: CompositeOptions, inner?: Aggregations): Aggregation;
   /** The values that few documents have: one, by default. */
   rareTerms(key: ValueKey<F>, options?: { max_doc_count?: number }, inner?: Aggregations): Aggregation;
-  /** The values that are more common among the hits than in the whole index, or in `background_filter`. */
+  /** The values that are more common among the hits than in the documents that meet `where` and `background_filter`. */
   significantTerms(
     key: ValueKey<F>,
     options?: { size?: number; min_doc_count?: number; background_filter?: DslClause },
@@ -174,7 +174,7 @@ export interface AggregationBuilder<F extends Fields = Fields> {
     options?: { precision?: number; size?: number },
     inner?: Aggregations,
   ): Aggregation;
-  /** One bucket, of the whole index. It ignores the app's filters too. */
+  /** One bucket, of the whole index. It needs `where: 'all'`. */
   global(inner: Aggregations): Aggregation;
   /** One bucket, of this many of each shard's best hits. */
   sampler(count: number, inner: Aggregations): Aggregation;

@@ -2,11 +2,13 @@ import { compose } from '../../schema/fold.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { refuse } from '../refuse.js';
 import type { Aggregation, AggregationBuilder, Aggregations, OnField } from './aggregation-types.js';
+import { allOf } from './bool.js';
 import { checkClause, clauseBuilder } from './clause-builder.js';
 import { checkPoint, pointField } from './geo.js';
 import { innerHits } from './inner-hits.js';
 import { printLiteral } from './lucene-class.js';
 import { innerScope, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import { assertOpen } from './where.js';
 
 // Each letter takes up to six characters of the 1,000 that a pattern may have.
 const MAX_CONTAINING_LENGTH = 160;
@@ -33,8 +35,13 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     return { field: pointField(scope, key) };
   }
 
+  function assertFromHits(options: { min_doc_count?: number } | undefined): void {
+    if (Number(options?.min_doc_count ?? 1) < 1) assertOpen(scope, '`min_doc_count: 0`', 'leave it out');
+  }
+
   return {
     terms(key, { containing, ...options } = {}, inner) {
+      assertFromHits(options);
       const terms = { ...options, ...on(key, VALUE_KINDS) };
       if (!containing) return withInner({ terms }, inner);
       if (!['text', 'keyword', 'enum', 'custom'].includes(targetAt(scope, key).field.kind)) {
@@ -43,6 +50,7 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
       return withInner({ terms: { ...terms, include: containingPattern(containing) } }, inner);
     },
     multiTerms(keys, options, inner) {
+      assertFromHits(options);
       if (keys.length < 2) refuse('invalid-value', 'multiTerms needs two or more fields');
       return withInner(
         { multi_terms: { ...options, terms: keys.map((key) => on(key, VALUE_KINDS)) } },
@@ -55,8 +63,14 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     },
     rareTerms: (key, options, inner) =>
       withInner({ rare_terms: { ...options, ...on(key, VALUE_KINDS) } }, inner),
-    significantTerms: (key, options, inner) =>
-      withInner({ significant_terms: { ...options, ...on(key, VALUE_KINDS) } }, inner),
+    significantTerms(key, options, inner) {
+      assertFromHits(options);
+      // Each bucket has the value's count in the background too.
+      const limits = [scope.where, options?.background_filter].filter((each) => typeof each === 'object');
+      if (limits.length === 0) assertOpen(scope, '`significantTerms`', 'a `where` with your condition');
+      const background = limits.length > 0 && { background_filter: allOf(limits) };
+      return withInner({ significant_terms: { ...options, ...background, ...on(key, VALUE_KINDS) } }, inner);
+    },
     histogram: (key, options, inner) =>
       withInner({ histogram: { ...options, ...on(key, ['number']) } }, inner),
     dateHistogram: (key, options, inner) =>
@@ -70,7 +84,6 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
       return withInner({ date_range: { ...on(key, ['date']), ranges: [...ranges], format } }, inner);
     },
     ipRange(key, ranges, inner) {
-      if (targetAt(scope, key).field.kind !== 'ip') refuse('invalid-operator', `"${key}" holds no addresses`);
       return withInner({ ip_range: { ...on(key, ['ip']), ranges: [...ranges] } }, inner);
     },
     geoDistance(key, { origin, ranges, ...options }, inner) {
@@ -78,7 +91,10 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
       return withInner({ geo_distance: rings }, inner);
     },
     geoTiles: (key, options, inner) => withInner({ geotile_grid: { ...options, ...onPoints(key) } }, inner),
-    global: (inner) => withInner({ global: {} }, inner),
+    global(inner) {
+      assertOpen(scope, '`global`', "put the user's query in `postFilter`");
+      return withInner({ global: {} }, inner);
+    },
     sampler: (count, inner) => withInner({ sampler: { shard_size: count } }, inner),
     missing: (key, inner) => withInner({ missing: on(key, VALUE_KINDS) }, inner),
     filter: (build, inner) => withInner({ filter: checkClause(build(clauseBuilder(scope))) }, inner),

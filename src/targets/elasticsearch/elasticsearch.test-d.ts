@@ -106,7 +106,9 @@ describe("the output fits Elastic's own types", () => {
     request.searchAfter(reply.hits.hits[0]?.sort ?? []);
     const { responses } = await client.msearch({ searches: multiSearch([request, request]) });
     responses.map((each) => readAggregation(each, 'labels'));
-    searchRequest(fromMapping(await client.indices.getMapping())).filter((clause) => clause.term('any', 1));
+    searchRequest(fromMapping(await client.indices.getMapping(), { only: 'all' })).filter((clause) =>
+      clause.term('any', 1),
+    );
   });
 });
 
@@ -179,6 +181,13 @@ test('extra fields are keys of the kind that their type gives', () => {
   wider.knn('meaning', new Float32Array(2), { k: 5 }).sortByDistance('place', here).collapse('tenant');
   wider.functionScore((score) => [score.decay('place', { origin: here, scale: '1km' })]);
   toMapping({ schema, extraFields, aliases: { own: { filter: (clause) => clause.term('tenant', 7) } } });
+  searchRequest({ schema, extraFields, where: (clause) => clause.term('tenant', 7) });
+  toElasticsearch(
+    query,
+    fromMapping({}, { schema, extraFields, where: (clause) => clause.term('tenant', 7) }),
+  );
+  // @ts-expect-error no such key
+  searchRequest({ schema, extraFields, where: (clause) => clause.term('tenat', 7) });
   // @ts-expect-error not a number
   wider.filter((clause) => clause.term('tenant', '7'));
   // @ts-expect-error not a field of points

@@ -60,7 +60,10 @@ function fieldOfType(type: string): Field {
 }
 
 /** The scope of the app's own clauses. */
-export function withExtraFields(scope: IndexScope, extraFields: ExtraFields = {}): IndexScope {
+export function withExtraFields(
+  scope: IndexScope,
+  extraFields: ExtraFields = {},
+): IndexScope & { forUsers: IndexScope } {
   const fields = { ...scope.fields };
   const settings = { ...scope.settings };
   for (const [key, mapping] of Object.entries(extraFields)) {

@@ -19,7 +19,8 @@ import {
   type Property,
 } from './properties.js';
 import { ANY_NAME } from './scope.js';
-import type { IndexField, IndexFields } from './types.js';
+import type { ExtraFields, IndexField, IndexFields } from './types.js';
+import type { ElasticsearchOptions } from './where.js';
 
 // A user is told the limits of these types. Those of the others are too far off to be worth a message.
 const NARROW_TYPES = ['integer', 'short', 'byte'];
@@ -28,6 +29,10 @@ const NARROW_TYPES = ['integer', 'short', 'byte'];
 interface Survey {
   skipped: string[];
   ip: boolean;
+  /** The full names of the fields to read. */
+  only: ReadonlySet<string> | 'all';
+  /** The full names of those that were read. */
+  read: Set<string>;
   mapping: Mapping;
   /** The full names of the objects to read as records. */
   recordFields: readonly string[];
@@ -80,13 +85,17 @@ function convert(name: string, property: Property, prefix: string, survey: Surve
   if (type === 'nested') {
     const inner = convertAll(property.properties ?? {}, `${prefix}${name}.`, survey);
     if (Object.keys(inner.fields).length === 0) return undefined;
-    const settings = Object.keys(inner.settings).length > 0 ? { fields: inner.settings } : {};
-    return { field: field.nested(inner.fields, { many: true }), settings };
+    return { field: field.nested(inner.fields, { many: true }), settings: { fields: inner.settings } };
   }
   const scalar = convertScalar(property, survey);
   if (!scalar) return undefined;
   const hasOtherLimits = LIMITS[type] && !NARROW_TYPES.includes(type) && type !== standardType(scalar);
   return { field: scalar, settings: hasOtherLimits ? { mapping: { type } } : {} };
+}
+
+function isWanted({ only }: Survey, name: string, { type }: Property): boolean {
+  if (only === 'all' || only.has(name)) return true;
+  return type === 'nested' && [...only].some((inner) => inner.startsWith(`${name}.`));
 }
 
 function convertAll(
@@ -105,6 +114,7 @@ function convertAll(
   const settings = new Map<string, Converted['settings']>();
   const taken = new Set<string>();
   for (const [key, declared] of listed) {
+    if (!isWanted(survey, prefix + key, declared)) continue;
     // An alias has no subfields of its own, so it is searched under the name of the field it stands for.
     const name = declared.type === 'alias' ? (declared.path?.slice(prefix.length) ?? key) : key;
     // Keys are typed in any case, so two can't differ by case alone.
@@ -116,50 +126,81 @@ function convertAll(
       continue;
     }
     taken.add(fold(key));
+    survey.read.add(prefix + key);
     fields.set(key, name === key ? converted.field : { ...converted.field, path: name });
-    if (Object.keys(converted.settings).length > 0) settings.set(key, converted.settings);
+    settings.set(key, converted.settings);
   }
   return { fields: Object.fromEntries(fields), settings: Object.fromEntries(settings) };
 }
 
-/**
- * Keeps the app's own schema, and gives the `fields` that point it at an existing index, such as the `.keyword`
- * subfields of a dynamic mapping. `misfits` names the fields that the index can't answer for.
- */
-export function fromMapping<F extends Fields>(
-  mapping: object,
-  options: { schema: Schema<F> },
-): { schema: Schema<F>; fields: IndexFields<F>; misfits: Misfit[] };
-/**
- * Reads an index's mapping into a schema and the `fields` that go with it, ready to pass as options. Takes
- * `{ properties }`, `{ mappings }` or the reply of `indices.getMapping` for one index. `skipped` names the fields
- * that it left out. Addresses are among them unless `ip` is set, since users may not be meant to probe them.
- * `recordFields` names the objects in which any name may be searched.
- */
-export function fromMapping(
-  mapping: object,
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `map` would pass its index here.
-  options?: { ip?: boolean; recordFields?: readonly string[] },
-): { schema: Schema; fields: IndexFields; skipped: string[] };
-/** The same with no options. It stands last, so that `mappings.map(fromMapping)` compiles. */
-export function fromMapping(mapping: object): { schema: Schema; fields: IndexFields; skipped: string[] };
-export function fromMapping(
-  wrapped: object,
-  options?: { schema?: Schema; ip?: boolean; recordFields?: readonly string[] },
-): object {
-  const mapping = mappingIn(wrapped);
-  const { properties = {} } = mapping;
-  const { schema, ip, recordFields = [] } = options ?? {};
-  if (schema) {
-    const misfits: Misfit[] = [];
-    return { schema, fields: bindFields(schema.fields, properties, { mapping, misfits }), misfits };
-  }
-  const skipped: string[] = [];
-  const { fields, settings } = convertAll(properties, '', {
-    skipped,
-    ip: ip === true,
+/** The options that `fromMapping` hands on as they are. The mapping decides the others. */
+type PassedOn<F extends Fields, Extra extends ExtraFields> = Omit<
+  ElasticsearchOptions<F, Extra>,
+  'schema' | 'fields' | 'normalized'
+>;
+
+/** Which of an index's fields a schema is made from. */
+interface FieldChoice {
+  /** Their full names, such as `user.name`, or `'all'` if anyone who can search may search every field. */
+  only: readonly string[] | 'all';
+  /** Lets `'all'` take in addresses. */
+  ip?: boolean;
+  /** The objects in which any name may be searched. */
+  recordFields?: readonly string[];
+}
+
+function schemaFrom(mapping: Mapping, { only, ip, recordFields = [] }: FieldChoice): object {
+  const named = only === 'all' ? undefined : new Set([...only, ...recordFields]);
+  const survey: Survey = {
     mapping,
     recordFields,
-  });
-  return { schema: defineSchema({ fields }), fields: settings, skipped };
+    only: named ?? 'all',
+    ip: ip === true || named !== undefined,
+    read: new Set(),
+    skipped: [],
+  };
+  const { fields, settings } = convertAll(mapping.properties ?? {}, '', survey);
+  const missing = [...(named ?? [])].find((name) => !survey.read.has(name));
+  if (missing !== undefined) {
+    throw new TypeError(
+      `The index has no field "${missing}" that can be searched. Name an object's fields one by one, as in "user.name"`,
+    );
+  }
+  return { schema: defineSchema({ fields }), fields: settings, skipped: survey.skipped };
+}
+
+/**
+ * Gives the options that point the app's own schema at an existing index, such as at the `.keyword` subfields of a
+ * dynamic mapping. `misfits` names the fields that the index can't answer for. Takes `{ properties }`, `{ mappings }`
+ * or the reply of `indices.getMapping`.
+ */
+export function fromMapping<F extends Fields, const Extra extends ExtraFields = ExtraFields>(
+  mapping: object,
+  options: { schema: Schema<F> } & PassedOn<F, Extra>,
+): ElasticsearchOptions<F, Extra> & { fields: IndexFields<F>; misfits: Misfit[] };
+/** Makes a schema from the fields in `only`, and gives it with its options. `skipped` names what `'all'` left out. */
+export function fromMapping<const Extra extends ExtraFields = ExtraFields>(
+  mapping: object,
+  options: FieldChoice & PassedOn<Fields, Extra>,
+): ElasticsearchOptions<Fields, Extra> & { fields: IndexFields; skipped: string[] };
+export function fromMapping(wrapped: object, options: Partial<FieldChoice & ElasticsearchOptions>): object {
+  const mapping = mappingIn(wrapped);
+  const { schema, only, ip, recordFields, ...passedOn } = options ?? {};
+  if (passedOn.fields !== undefined || passedOn.normalized !== undefined) {
+    throw new TypeError(
+      'fromMapping reads `fields` and `normalized` from the mapping. Change them in its result',
+    );
+  }
+  if (schema?.fields && only === undefined) {
+    const misfits: Misfit[] = [];
+    const fields = bindFields(schema.fields, mapping.properties ?? {}, { mapping, misfits });
+    return { ...passedOn, schema, fields, misfits };
+  }
+  if (schema === undefined && (only === 'all' || Array.isArray(only))) {
+    return { ...passedOn, ...schemaFrom(mapping, { only, ip, recordFields }) };
+  }
+  throw new TypeError(
+    'fromMapping must be told which fields users may search. Give it either your own `schema`, ' +
+      "or `only` with a list of the index's fields, or `only: 'all'`",
+  );
 }

@@ -91,7 +91,7 @@ describe('fromMapping', () => {
   };
 
   test('reads kinds, subfields, objects and aliases, and says what it left out', () => {
-    const { schema: read, fields, skipped } = fromMapping({ properties });
+    const { schema: read, fields, skipped } = fromMapping({ properties }, { only: 'all' });
     expect(read.fields).toEqual({
       '@timestamp': field.date({ sortable: true }),
       body: field.text({ sortable: false }),
@@ -108,14 +108,29 @@ describe('fromMapping', () => {
       who: { keyword: 'name.raw', completion: 'name.next' },
       tag: { normalized: 'tag' },
       '@timestamp': { mapping: { type: 'date_nanos' } },
+      'user.age': {},
       score: { mapping: { type: 'float' } },
       lines: { fields: { note: { keyword: false } } },
     });
     expect(skipped).toEqual(['Name', 'user.home', 'secret', 'blob', 'lines.shape']);
   });
 
+  test.each([undefined, {}, { ip: true }, { only: 'name' }, { schema, only: ['name'] }])(
+    'must be told which fields users may search (%#)',
+    (options) =>
+      expect(() => fromMapping({ properties }, options)).toThrow(/either your own `schema`, or `only`/),
+  );
+
+  test('reads only the fields that it is told, and says which it lacks', () => {
+    const { schema: read } = fromMapping({ properties }, { only: ['who', 'user.age', 'lines.note'] });
+    expect(Object.keys(read.fields)).toEqual(['who', 'user.age', 'lines']);
+    for (const name of ['nmae', 'secret', 'user', 'lines', 'lines.shape']) {
+      expect(() => fromMapping({ properties }, { only: ['body', name] })).toThrow(`no field "${name}"`);
+    }
+  });
+
   test('its result serves as options', () => {
-    const options = fromMapping({ mail: { mappings: { properties } } });
+    const options = fromMapping({ mail: { mappings: { properties } } }, { only: 'all' });
     expect(toElasticsearch(parse('who:=1 user.age:3', options), options)).toEqual({
       bool: { filter: [{ term: { 'name.raw': { value: '1' } } }, { term: { 'user.age': { value: 3 } } }] },
     });
@@ -123,12 +138,12 @@ describe('fromMapping', () => {
 
   test.each([false, true])('a mapping survives the round trip (normalized: %s)', (normalized) => {
     const index = toMapping({ schema, normalized });
-    expect(toMapping(fromMapping(index))).toEqual(index);
+    expect(toMapping(fromMapping(index, { only: 'all' }))).toEqual(index);
   });
 
   test.each([{}, { a: { mappings: { properties } }, b: { mappings: { properties } } }])(
     'refuses what is not one mapping',
-    (mapping) => expect(() => fromMapping(mapping)).toThrow(/Expected a mapping/),
+    (mapping) => expect(() => fromMapping(mapping, { only: 'all' })).toThrow(/Expected a mapping/),
   );
 });
 

@@ -27,7 +27,8 @@ export interface RequestState {
 // The usual order, with the tie-breaker that a point in time has.
 const BEST_FIRST: SortStep[] = [{ _score: { order: 'desc' } }, { _shard_doc: { order: 'asc' } }];
 
-function combined(typed: DslClause, bool: BoolClauses): DslClause {
+/** The user's query beside the app's clauses. */
+export function combined(typed: DslClause, bool: BoolClauses): DslClause {
   const { should, minimum_should_match: minimum = 0, ...required } = bool;
   // With no `should` clauses, the minimum can't be met. An app that adds a `should` for each of a user's groups
   // relies on that.
@@ -59,8 +60,20 @@ function needsOrder(body: SearchBody, raw: object): boolean {
   return body.pit !== undefined && body.size !== 0 && !excludesOne;
 }
 
+/** A request for nothing but values and counts shows no hits, in which a missing scope would be noticed. */
+function assertScoped({ where }: IndexScope, { bool, body, raw }: RequestState): void {
+  const { size, aggs } = { ...body, ...raw };
+  const isLimited = bool.filter ?? bool.must ?? bool.must_not ?? bool.minimum_should_match;
+  if (size !== 0 || !aggs || where || isLimited) return;
+  throw new TypeError(
+    'A request for values or counts must be told which documents this user may see. ' +
+      "Give searchRequest a `where`, such as (clause) => clause.term('tenant', id), or `where: 'all'`",
+  );
+}
+
 /** The JSON body of a request. */
 export function toBody(scope: IndexScope, state: RequestState): SearchBody {
+  assertScoped(scope, state);
   const { user, knn, scoring, highlight, raw } = state;
   const matching = combined(user?.clause ?? { match_all: {} }, state.bool);
   const query = knn ? nearest(scope, state, knn, matching) : matching;

@@ -22,7 +22,7 @@ const schema = defineSchema({
 });
 
 const options = { schema, fields: { from: { completion: 'from.suggest' } } };
-const request = searchRequest(options);
+const request = searchRequest({ ...options, where: 'all' });
 const typed = (text: string) => parse(text, { schema, timeZone: 'UTC' });
 const work = { term: { label: { value: 'work' } } };
 const home = { term: { label: { value: 'home' } } };

@@ -1,20 +1,22 @@
+import type { Query } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { aggregationBuilder } from './aggregations.js';
 import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
-import { withExtraFields, type WithExtraFields } from './extra-fields.js';
+import type { WithExtraFields } from './extra-fields.js';
 import { checkPoint, pointField } from './geo.js';
 import { innerHits } from './inner-hits.js';
 import { knnOn } from './knn.js';
-import { toBody, toHeader, type RequestState } from './request-body.js';
+import { combined, toBody, toHeader, type RequestState } from './request-body.js';
 import type { HeaderOptions, RequestBuilder, SearchBody, SearchHeader } from './request-types.js';
 import { nameOrGlob, sourceFilter } from './returned-fields.js';
-import { literalTargetAt, rootScope, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import { literalTargetAt, targetAt, wholeValueField, type IndexScope } from './scope.js';
 import { scoreBuilder } from './scoring.js';
 import { builderSortStep, sortStep } from './sort.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
-import type { DslClause, ElasticsearchOptions, ExtraFields, SortStep } from './types.js';
+import type { DslClause, ExtraFields, SortStep } from './types.js';
+import { appScope, assertOpen, type ElasticsearchOptions } from './where.js';
 
 const HEADER_OPTIONS: Readonly<Record<keyof HeaderOptions, true>> = {
   routing: true,
@@ -122,6 +124,7 @@ function builderAt<F extends Fields>(
     },
     aggregate: (build) => withBody({ aggs: { ...state.body.aggs, ...build(aggregationBuilder(scope)) } }),
     suggest(build) {
+      assertOpen(scope, 'A suggester', 'suggest from a `terms` aggregation');
       const suggest = { ...state.body.suggest, ...build(suggesterBuilder(scope)) };
       if (Object.hasOwn(suggest, 'text'))
         throw new TypeError('Elasticsearch reserves the suggester name "text"');
@@ -146,18 +149,32 @@ function builderAt<F extends Fields>(
 
 /** Starts a search request, whose steps are typed from the schema. */
 export function searchRequest<F extends Fields, const Extra extends ExtraFields = ExtraFields>(
-  options: ElasticsearchOptions<F> & { extraFields?: Extra },
+  options: ElasticsearchOptions<F, Extra>,
 ): RequestBuilder<WithExtraFields<F, Extra>> {
+  const scope = appScope(options);
   const empty: RequestState = {
     header: {},
     body: {},
     raw: {},
-    bool: {},
+    bool: typeof scope.where === 'object' ? { filter: [scope.where] } : {},
     postFilters: [],
     sort: [],
     rescores: [],
   };
-  return builderAt(withExtraFields(rootScope(options), options.extraFields), options.lenient ?? false, empty);
+  return builderAt(scope, options.lenient ?? false, empty);
+}
+
+/**
+ * Writes a query, with the options' `where`, in the DSL of Elasticsearch and OpenSearch. Throws a `QueryError` for a
+ * query that has errors, unless `lenient`, and for a clause that the index can't answer.
+ */
+export function toElasticsearch<F extends Fields, const Extra extends ExtraFields = ExtraFields>(
+  query: Query,
+  options: ElasticsearchOptions<F, Extra>,
+): DslClause {
+  const { where, forUsers } = appScope(options);
+  const typed = translateChecked(forUsers, checkQuery(query, options));
+  return typeof where === 'object' ? combined(typed, { filter: [where] }) : typed;
 }
 
 /** The lines of a multi-search: a header and a body for each request, whatever its schema. */

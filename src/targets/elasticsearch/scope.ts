@@ -4,7 +4,8 @@ import type { Field, Fields } from '../../schema/types.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
-import type { ElasticsearchOptions, FreeTextOptions, IndexField, IndexFields } from './types.js';
+import { checkSettings, type SettingTypes } from '../stored-field.js';
+import type { DslClause, FreeTextOptions, IndexField, IndexFields, IndexLayout } from './types.js';
 
 /** The fields of the document, or of one nested field's items, and where they are in the index. */
 export interface IndexScope extends FieldScope<Target['settings']> {
@@ -15,6 +16,8 @@ export interface IndexScope extends FieldScope<Target['settings']> {
   freeText: FreeTextOptions;
   /** Where this scope also has the app's `extraFields`, the scope without them, which users' queries are read in. */
   forUsers?: IndexScope;
+  /** The app's `where`, once it is a clause. */
+  where?: DslClause | 'all' | undefined;
 }
 
 /** A field of the schema with its full names in the index. */
@@ -34,31 +37,23 @@ export interface Target extends ResolvedField {
   analyzed: boolean;
 }
 
-const SETTINGS = [
-  ...['name', 'keyword', 'normalized', 'analyzed', 'ignoreAbove', 'boost', 'completion'],
-  ...['object', 'scoreMode', 'mapping', 'clause', 'fields'],
-];
+const SETTINGS: Record<keyof IndexField | 'fields', SettingTypes[string]> = {
+  name: ['string'],
+  keyword: ['string', 'boolean'],
+  normalized: ['string', 'boolean'],
+  analyzed: ['boolean'],
+  ignoreAbove: ['number'],
+  boost: ['number'],
+  completion: ['string'],
+  object: ['boolean'],
+  scoreMode: { oneOf: ['avg', 'max', 'min', 'sum', 'none'] },
+  mapping: ['object'],
+  clause: ['function'],
+  fields: ['object'],
+};
 
 /** Stands for any name of a record, in the names of its fields: `tags.*.keyword`. */
 export const ANY_NAME = '*';
-
-function checkSettings(fields: Fields, settings: IndexFields): IndexFields {
-  // A misspelt key would leave its field under the default name, where it silently matches nothing.
-  const stray = Object.keys(settings).find((key) => !Object.hasOwn(fields, key));
-  if (stray !== undefined) throw new TypeError(`"${stray}" is in \`fields\` but not in the schema`);
-  for (const [key, given = {}] of Object.entries(settings)) {
-    if (typeof given !== 'object' || given === null) {
-      throw new TypeError(`"${key}" in \`fields\` must be an object, such as { name: 'sender' }`);
-    }
-    const unknown = Object.keys(given).find((setting) => !SETTINGS.includes(setting));
-    if (unknown !== undefined) {
-      throw new TypeError(
-        `"${key}" in \`fields\` has "${unknown}", which is not one of ${SETTINGS.join(', ')}`,
-      );
-    }
-  }
-  return settings;
-}
 
 function checkFreeText(options: FreeTextOptions = {}): FreeTextOptions {
   const { prefix = false, fuzziness = 0, ...others } = options;
@@ -69,12 +64,13 @@ function checkFreeText(options: FreeTextOptions = {}): FreeTextOptions {
 }
 
 /** The scope of a whole document. */
-export function rootScope<F extends Fields>(options: ElasticsearchOptions<F>): IndexScope {
+export function rootScope<F extends Fields>(options: IndexLayout<F>): IndexScope {
   if (!options?.schema?.fields) throw new TypeError('Expected options with a `schema`');
   const { fields } = options.schema;
+  checkSettings(fields, options.fields, SETTINGS);
   return {
     fields,
-    settings: checkSettings(fields, (options.fields ?? {}) as IndexFields),
+    settings: options.fields as IndexFields | undefined,
     prefix: '',
     normalized: options.normalized ?? false,
     analyzed: options.analyzed ?? true,
@@ -84,9 +80,12 @@ export function rootScope<F extends Fields>(options: ElasticsearchOptions<F>): I
 
 /** The scope of a nested field's items. */
 export function innerScope(scope: IndexScope, target: Target): IndexScope {
-  const items = itemScope(target);
-  const settings = checkSettings(items.fields, target.settings.fields ?? {});
-  return { ...scope, ...items, settings, prefix: `${target.name}.`, forUsers: undefined };
+  return {
+    ...scope,
+    ...itemScope(target, target.settings.fields),
+    prefix: `${target.name}.`,
+    forUsers: undefined,
+  };
 }
 
 /** Puts a record's name in the place of the last `*`. */

@@ -34,7 +34,7 @@ export type Suggester =
   | { text: string; phrase: PhraseSuggesterOptions & { field: string } }
   | { prefix: string; completion: CompletionSuggesterOptions & { field: string } };
 
-/** Writes suggesters. They read the whole index, whatever the request's query and filters. */
+/** Writes suggesters. They read the whole index, and so need `where: 'all'`. */
 export interface SuggesterBuilder<F extends Fields = Fields> {
   /** Corrections for each word of a text. */
   term(key: KeyOfKind<F, 'text' | 'keyword'>, text: string, options?: TermSuggesterOptions): Suggester;

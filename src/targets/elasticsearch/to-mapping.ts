@@ -1,11 +1,12 @@
-import { type FieldKind } from '../../schema/kinds.js';
+import type { FieldKind } from '../../schema/kinds.js';
 import type { Fields } from '../../schema/types.js';
 import { analysisFor, LOOSE, NORMALIZER, type IndexAnalysis } from './analysis.js';
 import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { standardType } from './field-types.js';
 import { ANY_NAME, innerScope, rootScope, targetAt, type IndexScope, type Target } from './scope.js';
-import type { DslClause, ElasticsearchOptions, ExtraFields } from './types.js';
+import type { DslClause, ExtraFields } from './types.js';
+import type { ElasticsearchOptions } from './where.js';
 
 // A term may have 32,766 bytes, and a character takes up to four. A longer one would fail its whole document.
 const LONGEST_KEYWORD = 8191;
@@ -194,9 +195,7 @@ function aliasOf<F extends Fields>(
 
 /** The settings, mappings and aliases of an index that has every field which these options make a query name. */
 export function toMapping<F extends Fields, const Extra extends ExtraFields = ExtraFields>(
-  options: ElasticsearchOptions<F> & { extraFields?: Extra } & NoInfer<
-      IndexOptions<WithExtraFields<F, Extra>>
-    >,
+  options: ElasticsearchOptions<F, Extra> & NoInfer<IndexOptions<WithExtraFields<F, Extra>>>,
 ): IndexDefinition {
   const scope = rootScope(options);
   const { extraFields, dynamic, aliases } = options;

@@ -1,13 +1,11 @@
-import type { FilterNode, NestedNode, Node, Query, TextNode } from '../../query/types.js';
+import type { FilterNode, NestedNode, Node, TextNode } from '../../query/types.js';
 import { isTextual } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
-import type { Fields } from '../../schema/types.js';
-import { checkQuery } from '../check-query.js';
 import { refuse } from '../refuse.js';
 import { allOf, anyOf, inContext, isScored, noneOf } from './bool.js';
-import { innerScope, rootScope, targetAt, type IndexScope, type Target } from './scope.js';
+import { innerScope, targetAt, type IndexScope, type Target } from './scope.js';
 import { containsClause, equalsClause, freeTextClause, regexClause, wildcardClause } from './text-clauses.js';
-import type { DslClause, ElasticsearchOptions, NestedScoreMode, Scalar } from './types.js';
+import type { DslClause, NestedScoreMode, Scalar } from './types.js';
 import { hasValue, rangeClause, termClause } from './value-clauses.js';
 
 function overridden({ key, settings, name }: Target, node: FilterNode | TextNode): DslClause | undefined {
@@ -129,12 +127,4 @@ export function translateChecked(
 ): DslClause {
   if (checked.matchesNothing) return { match_none: {} };
   return checked.root ? inContext(translate(scope, checked.root)) : { match_all: {} };
-}
-
-/**
- * Writes a query in the DSL of Elasticsearch and OpenSearch. Throws a `QueryError` for a query that has errors,
- * unless `lenient`, and for a clause that the index can't answer.
- */
-export function toElasticsearch<F extends Fields>(query: Query, options: ElasticsearchOptions<F>): DslClause {
-  return translateChecked(rootScope(options), checkQuery(query, options));
 }

@@ -178,8 +178,8 @@ export type ExtraFields = Readonly<
   Record<string, { readonly type: string; readonly [parameter: string]: unknown }>
 >;
 
-/** A schema and how it is indexed. One such object serves `toElasticsearch`, `searchRequest` and `toMapping`. */
-export interface ElasticsearchOptions<F extends Fields = Fields> {
+/** A schema and how it is indexed. */
+export interface IndexLayout<F extends Fields = Fields> {
   schema: Schema<F>;
   fields?: NoInfer<IndexFields<F>>;
   /** Every text, keyword and enum field that ignores case has a `NAME.normalized` subfield. `false` by default. */

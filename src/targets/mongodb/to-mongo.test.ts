@@ -121,9 +121,25 @@ test.each([
   [{ title: { normalized: 1 } }, 'must be boolean or string'],
   [{ title: '' }, 'not empty'],
   [{ title: null }, 'a name or an object'],
-  [{ items: { fields: { sku: 'x' } } }, 'not in the schema'],
+  [{ items: { fields: { tgas: 'x' } } }, 'not in the schema'],
   [{ title: { where: async () => ({}) } }, 'must return a filter'],
 ])('throws for the mistake in %j', (fields, message) => {
   expect(() => write('title:a', fields)).toThrow(TypeError);
   expect(() => write('title:a', fields)).toThrow(message);
 });
+
+test('one `fields` serves the smaller schema of a lesser role', () => {
+  const options = {
+    schema: defineSchema({ fields: { size: field.number() } }),
+    fields: { size: 'bytes', code: 'pin' },
+  };
+  expect(toMongo(read('size:1'), options).filter).toEqual({ bytes: { $in: [1] } });
+  expect(() => toMongo(read('code:1'), options)).toThrow(/no key "code"/);
+});
+
+test.each([toMongo, toMongoPipeline])(
+  'a scope among the options is refused, and never ignored (%#)',
+  (translate) => {
+    expect(() => translate(read(''), { schema, where: { tenant: 7 } })).toThrow(/\$and: \[yours, filter\]/);
+  },
+);

@@ -1,7 +1,7 @@
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { NOWHERE, refuse } from '../refuse.js';
-import { checkStoredFields, storedTarget } from '../stored-field.js';
+import { assertNoScope, checkSettings, STORED_SETTINGS, storedTarget } from '../stored-field.js';
 import { assertShallow } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
 import { TOP, translator } from './filter.js';
@@ -12,11 +12,13 @@ import type { MongoFields, MongoFilter, MongoOptions, MongoResult, MongoStage } 
 const MAX_LEVELS = 170;
 // The most that the server takes in one sort, less `_id`, with two keys for each step.
 const MAX_SORT_STEPS = 15;
+const SETTINGS = { ...STORED_SETTINGS, namesAsPaths: ['boolean'] };
 
 function translate(query: Query, options: MongoOptions): { filter: MongoFilter; steps: SortStep[] } {
   const fields = options?.fields as MongoFields | undefined;
   const { condition, sort } = translateQuery(query, { ...options, fields }, translator);
-  checkStoredFields(options.schema.fields, fields, { namesAsPaths: ['boolean'] });
+  checkSettings(options.schema.fields, fields, SETTINGS, true);
+  assertNoScope(options, '{ $and: [yours, filter] }');
   if (sort.length > MAX_SORT_STEPS)
     refuse('too-many-clauses', `MongoDB sorts by at most ${MAX_SORT_STEPS} keys`);
   const filter = condition(TOP);

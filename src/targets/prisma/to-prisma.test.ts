@@ -72,3 +72,16 @@ test.each([
 test('throws for a type that it does not know', () => {
   expect(() => write('', { size: { type: 'integer' } })).toThrow('must be Int or BigInt');
 });
+
+test('one `fields` serves the smaller schema of a lesser role', () => {
+  const options = {
+    schema: defineSchema({ fields: { size: field.number() } }),
+    fields: { size: 'bytes', done: 'pin' },
+  };
+  expect(toPrisma(parse('size:1', { schema }), options).where).toEqual({ bytes: { in: [1] } });
+  expect(() => toPrisma(parse('done:yes', { schema }), options)).toThrow(/no key "done"/);
+});
+
+test('a scope among the options is refused, and never ignored', () => {
+  expect(() => toPrisma(parse(''), { schema, where: { tenant: 7 } })).toThrow(/AND: \[yours, where\]/);
+});

@@ -1,7 +1,7 @@
 import type { Query, Sort } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { NOWHERE, refuse } from '../refuse.js';
-import { checkStoredFields } from '../stored-field.js';
+import { assertNoScope, checkSettings, STORED_SETTINGS } from '../stored-field.js';
 import { assertShallow, assertSortable, risesWithItsOrder } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
 import { splitName } from './logic.js';
@@ -16,7 +16,7 @@ import { targetOf, translator } from './where.js';
 
 // Prisma reads 128 levels. The rest is left for what it, and the app, put around the filter.
 const MAX_LEVELS = 110;
-const SETTINGS = { nullable: ['boolean'], type: { oneOf: COLUMN_TYPES } };
+const SETTINGS = { ...STORED_SETTINGS, nullable: ['boolean'], type: { oneOf: COLUMN_TYPES } };
 
 function sortName(target: Target): string {
   const { fullKey, field, settings } = target;
@@ -57,7 +57,8 @@ export function toPrisma(query: Query, options: PrismaOptions): PrismaResult {
   const settings = options?.fields as PrismaFields | undefined;
   const { condition, sort } = translateQuery(query, { ...options, fields: settings }, translator);
   const { schema, anyNull } = options;
-  checkStoredFields(schema.fields, settings, SETTINGS);
+  checkSettings(schema.fields, settings, SETTINGS, true);
+  assertNoScope(options, '{ AND: [yours, where] }');
   const where = condition({ scope: { fields: schema.fields, settings }, isNegated: false, anyNull });
   assertShallow(where, MAX_LEVELS, NOWHERE);
   return { where, orderBy: sort.map((step) => orderOf(targetOf(step), step.direction)) };

@@ -112,6 +112,9 @@ describe.skipIf(!ADDRESS)('the examples', () => {
     async 'invioce apr'(code) {
       expect(await found((await run(code, { schema })).query)).toEqual([0]);
     },
+    async 'const ownMail'(code) {
+      expect(await foundIds(indices.mail!, (await run(code, { schema })).ownMail)).toEqual([0, 1]);
+    },
     async 'A new index for a schema'(code) {
       const client = elasticClient({ ...indices, mail: newName() });
       const { bound, query } = await run(code.replace(/^toElasticsearch(?=.*level)/m, 'const query = $&'), {
@@ -150,6 +153,7 @@ describe.skipIf(!ADDRESS)('the examples', () => {
     async 'function senders'(code) {
       const { senders, chipCounts } = await run(code, { client: elasticClient() });
       expect(await senders('ANN', parse('size:>100', { schema }))).toEqual([{ value: 'Joanna', count: 1 }]);
+      expect(await senders('bob', parse(''))).toEqual([]);
       expect(await chipCounts([parse('size:>1', { schema })])).toEqual([{ value: 'size:>1', count: 2 }]);
     },
     async 'bulkBody<Mail>'(code) {

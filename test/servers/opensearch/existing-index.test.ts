@@ -104,7 +104,7 @@ describe.skipIf(!ADDRESS)('on a dynamically mapped index', () => {
       ...[`body:="no refund${padding}"`, 'body:="No refund"', `link:"${link}"`, 'link:https*'],
     ];
     await expectAsMemory(index, fromMapping(await mappingOf(index), { schema }), rows, texts);
-    const read = fromMapping(await mappingOf(index));
+    const read = fromMapping(await mappingOf(index), { only: 'all' });
     await expectAsMemory(index, read, rows, ['body:refund*']);
 
     const marked = searchRequest(read).query(parse('body:refund*', read)).sort('id').highlight(['body']);
@@ -130,7 +130,7 @@ describe.skipIf(!ADDRESS)('on a dynamically mapped index', () => {
     const texts = ['tags.state:open', 'tags.long:*', 'tags.long:wo*', 'tags.state.keyword:*', 'took.db:>1'];
     await expectAsMemory(index, options, rows, [...texts, 'sort:tags.nowhere']);
 
-    const read = fromMapping(await mappingOf(index), { recordFields: ['took'] });
+    const read = fromMapping(await mappingOf(index), { only: 'all', recordFields: ['took'] });
     expect(Object.keys(read.schema.fields)).toEqual(['id', 'tags.count', 'tags.long', 'tags.state', 'took']);
     await expectAsMemory(index, read, rows, ['took.db:>1', 'took.other:>1']);
   });
@@ -154,7 +154,7 @@ describe.skipIf(!ADDRESS)('a value that the type can’t hold is no error', () =
     );
     const lists = keys.flatMap((key) => [`${key}:5,-1,1e39`, `${key}:-1e39..1e39`]);
     await expectAsMemory(index, fromMapping(await mappingOf(index), { schema }), rows, [...texts, ...lists]);
-    await expectAsMemory(index, fromMapping(await mappingOf(index)), rows, [
+    await expectAsMemory(index, fromMapping(await mappingOf(index), { only: 'all' }), rows, [
       'unsigned_long:>-1',
       'half_float:<70000',
     ]);
@@ -166,6 +166,6 @@ describe.skipIf(!ADDRESS)('a value that the type can’t hold is no error', () =
     const texts = ['', '>', '<', '>=', '<='].flatMap((op) =>
       ['1969', '1970', '2024', '2262', '2263', '9999'].map((year) => `at:${op}${year}`),
     );
-    await expectAsMemory(index, fromMapping(await mappingOf(index)), rows, texts);
+    await expectAsMemory(index, fromMapping(await mappingOf(index), { only: 'all' }), rows, texts);
   });
 });

@@ -22,6 +22,7 @@ export const PARIS = { lat: 48.86, lon: 2.35 };
 export const options = {
   schema,
   normalized: true,
+  where: 'all',
   fields: { name: { completion: 'name.next' } },
   extraFields: { tenant: { type: 'keyword' }, place: { type: 'geo_point' } },
 } as const;
