@@ -22,6 +22,8 @@ export const schema = defineSchema({
     added: field.date(),
     read: field.boolean(),
     reviews: field.nested({ stars: field.number() }),
+    host: field.ip({ path: 'server.address' }),
+    tags: field.record(field.keyword()),
     shelf: field.custom({ parse: Number, format: String }),
   },
 });
