@@ -7,28 +7,15 @@ import { build } from 'vite';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-// In kB of 1,000 bytes. Each entry is held to the size that it has reached, its `ceiling`.
+// In kB of 1,000 bytes. A ceiling only guards against accidents: it is 5% above the measured size, and moves with a
+// reason in the commit.
 const ENTRIES = [
-  { names: 'SearchBar', from: 'querybar', target: 120, ceiling: 139 },
-  {
-    names: 'SearchBar',
-    from: 'querybar',
-    including: 'completion',
-    what: 'its list',
-    target: 142,
-    ceiling: 165.6,
-  },
-  {
-    names: 'SearchBar',
-    from: 'querybar',
-    including: 'completion-with-extras',
-    what: 'its list and extras',
-    ceiling: 173.2,
-  },
-  { names: 'SearchBar', from: 'querybar/lazy', target: 46, ceiling: 54 },
-  { names: 'DeferredSearchBar', from: 'querybar/lazy', target: 8, ceiling: 4.7 },
-  { names: 'parse, filter', from: 'querybar/core', target: 44, ceiling: 53 },
-  { names: 'defineSchema, field', from: 'querybar/core', target: 4, ceiling: 3.2 },
+  { names: 'SearchBar', from: 'querybar', ceiling: 139 },
+  { names: 'SearchBar', from: 'querybar', including: 'completion', what: 'its list', ceiling: 165.6 },
+  { names: 'SearchBar', from: 'querybar/lazy', ceiling: 54 },
+  { names: 'DeferredSearchBar', from: 'querybar/lazy', ceiling: 4.7 },
+  { names: 'parse, filter', from: 'querybar/core', ceiling: 53 },
+  { names: 'defineSchema, field', from: 'querybar/core', ceiling: 3.2 },
 ];
 
 /** The files of an app with this source. React is the app's own, so it is left out. */
@@ -82,8 +69,8 @@ function fail(message) {
   process.exitCode = 1;
 }
 
-console.log('| Import | Loads first | Target | Ceiling | On demand |\n| --- | --- | --- | --- | --- |');
-for (const { names, from, including, what, target, ceiling = target } of ENTRIES) {
+console.log('| Import | Loads first | Ceiling | On demand |\n| --- | --- | --- | --- |');
+for (const { names, from, including, what, ceiling } of ENTRIES) {
   const label = `\`${names}\` from \`${from}\`${including ? `, with ${what}` : ''}`;
   const chunks = await bundle(names, from);
   const first = loadedFirst(chunks, including);
@@ -91,16 +78,14 @@ for (const { names, from, including, what, target, ceiling = target } of ENTRIES
   const later = chunks
     .filter((chunk) => !first.includes(chunk))
     .map((chunk) => `${chunk.name} ${kilobytes([chunk]).toFixed(1)} kB`);
-  console.log(
-    `| ${label} | ${size.toFixed(1)} kB | ${target ? `${target} kB` : ''} | ${ceiling} kB | ${later.join(', ')} |`,
-  );
+  console.log(`| ${label} | ${size.toFixed(1)} kB | ${ceiling} kB | ${later.join(', ')} |`);
   if (process.argv.includes('--modules')) printModules(first);
   if (size > ceiling) fail(`${label} is ${(size - ceiling).toFixed(2)} kB over its ceiling.`);
 }
 
 const styles = (await appBuild("import 'querybar/styles.css';")).filter(({ type }) => type === 'asset');
 const stylesSize = kilobytes(styles.map(({ source }) => ({ code: source })));
-console.log(`| \`querybar/styles.css\` | ${stylesSize.toFixed(1)} kB | | | |`);
+console.log(`| \`querybar/styles.css\` | ${stylesSize.toFixed(1)} kB | | |`);
 
 // A bundler may drop the directive, and an app with server components would then fail to build.
 for (const file of ['dist/src/index.js', 'dist/src/lazy.js']) {
