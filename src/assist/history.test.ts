@@ -85,3 +85,28 @@ test('naming saves a search or renames it in its place, and keeps what else is s
   expect(naming('c', 'Third')(stored).saved[0]).toEqual({ text: 'c', name: 'Third' });
   expect(JSON.stringify(naming('b', '')(stored).saved[1])).toBe('{"text":"b","colour":"red"}');
 });
+
+test('without a key, recent searches reach neither the storage nor the next bar', async () => {
+  const storage = storageWith(null);
+  const history = new SearchHistory(undefined, () => storage);
+  for (const text of ['a', 'b', 'c']) void history.sync(remembering(text, 8));
+  expect((await history.sync(forgetting('b'))).searches.recent).toEqual(['c', 'a']);
+  expect(storage.stored).toBeNull();
+  await history.sync(saving('d'));
+  expect(storage.stored).toBe('{"version":1,"recent":[],"saved":[{"text":"d"}]}');
+  expect((await new SearchHistory(undefined, () => storage).sync()).searches.recent).toEqual([]);
+});
+
+test('what a bar with no key once stored is kept: its saved searches show, and the recent ones under the key', async () => {
+  const stored = new Map([['querybar:searches', '{"version":1,"recent":["a"],"saved":[{"text":"b"}]}']]);
+  const storage = {
+    getItem: (key: string) => stored.get(key) ?? null,
+    setItem: (key: string, value: string) => void stored.set(key, value),
+  };
+  const bare = new SearchHistory(undefined, () => storage);
+  void bare.sync(remembering('c', 1));
+  const saved = [{ text: 'd' }, { text: 'b' }];
+  expect((await bare.sync(saving('d'))).searches).toEqual({ version: 1, recent: ['c'], saved });
+  const keyed = new SearchHistory('querybar:searches', () => storage);
+  expect((await keyed.sync()).searches).toEqual({ version: 1, recent: ['a'], saved });
+});

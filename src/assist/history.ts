@@ -6,7 +6,10 @@ export interface SearchStorage {
 
 /** Where recent and saved searches are kept. */
 export interface HistoryOptions {
-  /** The name in the storage. Bars with the same key share their searches. `querybar:searches` by default. */
+  /**
+   * The name in the storage, such as one with the user's id. Bars with the same key share their searches. Without one,
+   * recent searches last only as long as the bar, and those that the user saves go under `querybar:searches`.
+   */
   key?: string;
   /** `localStorage` by default. */
   storage?: SearchStorage;
@@ -28,6 +31,8 @@ export interface Searches {
 }
 
 export const NO_SEARCHES: Searches = { version: 1, recent: [], saved: [] };
+
+const DEFAULT_KEY = 'querybar:searches';
 
 function isSaved(entry: unknown): entry is SavedSearch {
   const { text, name = '' } = (entry ?? {}) as Partial<SavedSearch>;
@@ -87,25 +92,36 @@ export function forgetting(text: string): SearchesChange {
 export class SearchHistory {
   private readonly key: string;
   private readonly storage: () => SearchStorage;
+  /** The recent searches of a bar with no key. In the storage, whoever next uses the browser would see them. */
+  private unstored: string[] | undefined;
   private stored = NO_SEARCHES;
   private unwritten: SearchesChange[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
   /** `storage` is a function, since merely reading `localStorage` throws where it is blocked. */
-  constructor(key: string, storage: () => SearchStorage) {
-    this.key = key;
+  constructor(key: string | undefined, storage: () => SearchStorage) {
+    this.key = key ?? DEFAULT_KEY;
+    this.unstored = key === undefined ? [] : undefined;
     this.storage = storage;
   }
 
   /** Reads the storage, makes a change if given one, and says whether all changes are now stored. */
   sync(change?: SearchesChange): Promise<{ searches: Searches; isStored: boolean }> {
     const result = this.queue.then(async () => {
-      if (change) this.unwritten.push(change);
+      if (change) this.record(change);
       await this.exchange().catch(() => undefined);
-      return { searches: this.current(), isStored: this.unwritten.length === 0 };
+      const { recent, ...rest } = this.current();
+      const searches = { ...rest, recent: this.unstored ?? recent };
+      return { searches, isStored: this.unwritten.length === 0 };
     });
     this.queue = result;
     return result;
+  }
+
+  private record(change: SearchesChange): void {
+    if (!this.unstored) return void this.unwritten.push(change);
+    this.unstored = change({ ...NO_SEARCHES, recent: this.unstored }).recent;
+    this.unwritten.push((searches) => ({ ...change(searches), recent: searches.recent }));
   }
 
   private current(): Searches {
@@ -120,7 +136,8 @@ export class SearchHistory {
     this.stored = stored;
     if (this.unwritten.length === 0) return;
     const changed = this.current();
-    await this.storage().setItem(this.key, JSON.stringify(changed));
+    const json = JSON.stringify(changed);
+    if (json !== JSON.stringify(stored)) await this.storage().setItem(this.key, json);
     this.stored = changed;
     this.unwritten = [];
   }

@@ -144,7 +144,7 @@ test('options that are switched on later bring their parts of the list', async (
   await typeQuery(bar(), 'size:1', { replace: true });
   expect(screen.queryByRole('button', { name: 'Remove size:1' })).toBeNull();
 
-  rerender(<SearchBar schema={schema} chips history={{ storage }} />);
+  rerender(<SearchBar schema={schema} chips history={{ key: 'ann', storage }} />);
   await act(() => vi.dynamicImportSettled());
   await screen.findByRole('button', { name: 'Remove size:1' }, { timeout: 60_000 });
   fireEvent.keyDown(bar(), { key: 'ContextMenu' });
