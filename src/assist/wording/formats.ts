@@ -1,5 +1,7 @@
 // Making an Intl format takes longer than all else in a keystroke, and `toLocaleString` makes one each time.
 
+import { languageTag } from '../../schema/values/locale.js';
+
 /** A server may be asked for every locale and time zone that its visitors have. */
 const MOST_KEPT = 100;
 const DEFAULT_LOCALE = 'en-GB';
@@ -19,14 +21,12 @@ function kept<Made>(key: unknown[], make: () => Made): Made {
 /** A tag that `Intl` takes. Servers write `en_US.UTF-8`, and a locale from a user's profile must not stop the page. */
 export function localeOf(locale = DEFAULT_LOCALE): string {
   return kept(['locale', locale], () => {
-    try {
-      return new Intl.Locale(locale.replace(/[.@].*/, '').replaceAll('_', '-')).toString();
-    } catch {
+    const tag = languageTag(locale);
+    if (tag === undefined)
       console.warn(
         `querybar: the locale "${locale}" is no language tag such as en-US. Using ${DEFAULT_LOCALE}.`,
       );
-      return DEFAULT_LOCALE;
-    }
+    return tag ?? DEFAULT_LOCALE;
   });
 }
 

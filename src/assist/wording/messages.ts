@@ -1,6 +1,7 @@
 import { frameMessages } from './frame-messages.js';
 
-const requiredMessages = {
+/** The bar's own English words. */
+export const barMessages = {
   ...frameMessages,
   suggestions: 'Suggestions',
   suggestionCount: (count: number): string => (count === 1 ? '1 suggestion' : `${count} suggestions`),
@@ -71,10 +72,7 @@ const requiredMessages = {
   removeFilter: 'Remove',
   removed: (filter: string): string => `Removed ${filter}`,
   changed: (description: string): string => `Now: ${description}`,
-};
 
-/** New words go here, so that an app's `BarMessages` object that was complete stays so. */
-const optionalMessages = {
   operatorName: (words: string, symbol: string): string => `${words} (${symbol})`,
   ignored: (filter: string, reason: string): string => `Ignored ${filter}. ${reason}`,
   ignoredSeveral: (filters: string[]): string => `Ignored ${filters.length} filters: ${filters.join(', ')}`,
@@ -96,10 +94,7 @@ const optionalMessages = {
   didYouMean: 'Did you mean',
 };
 
-/** The bar's own English words. */
-export const barMessages = { ...requiredMessages, ...optionalMessages };
-
+/** Every word of the bar besides diagnostics, descriptions and the calendar. */
 export type BarMessages = typeof barMessages;
 
-/** Every word of the bar besides diagnostics, descriptions and the calendar, for translation. */
-export type BarTranslation = typeof requiredMessages & Partial<typeof optionalMessages>;
+export type { BarMessages as BarTranslation };
