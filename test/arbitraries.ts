@@ -209,10 +209,12 @@ export const logicNode = trees(
   3,
 );
 
-/** A node without its ranges, to compare trees from different texts. */
+/** A node without its ranges or the zone that it was read in, to compare trees from different texts. */
 export function shapeOf(node: Node | null): unknown {
   if (!node) return null;
-  const shape = Object.fromEntries(Object.entries(node).filter(([name]) => name !== 'from' && name !== 'to'));
+  const shape = Object.fromEntries(
+    Object.entries(node).filter(([name]) => !['from', 'to', 'timeZone'].includes(name)),
+  );
   if ('children' in node) return { ...shape, children: node.children.map(shapeOf) };
   return 'child' in node ? { ...shape, child: shapeOf(node.child) } : shape;
 }

@@ -1,3 +1,4 @@
+import type { ConditionValue } from '../syntax/printing/condition.js';
 import type { Table } from './language.js';
 import type { Sentence } from './sentence.js';
 import type { Key } from './vocabulary.js';
@@ -5,12 +6,15 @@ import type { Phrases } from './words.js';
 
 export type Operator = '=' | '>' | '>=' | '<' | '<=';
 
-/** What a phrase asks of a key. Values are written as the query language has them, quotes included. */
-export interface Condition {
+/** The value that stands for any. */
+export const ANY_VALUE: ConditionValue = { source: '*' };
+
+/** What a phrase asks of a key: a condition or an order, in the terms of the rules. */
+export interface Constraint {
   key: Key;
   /** A range has two values, `=` has one or more, and an order has none. */
   op: Operator | 'range' | 'asc' | 'desc';
-  values: string[];
+  values: ConditionValue[];
   negated?: boolean;
 }
 
@@ -44,7 +48,7 @@ export interface Phrase {
   end: number;
   /** About one for each token that it explains well. */
   score: number;
-  condition?: Condition;
+  condition?: Constraint;
   /** For a mention: a key's name that stands apart from its value. */
   key?: Key;
   evidence?: number;
@@ -149,7 +153,7 @@ export class Cursor {
   }
 
   /** The phrase from the start to here. */
-  phrase(op: Condition['op'], values: string[], evidence: number, shy?: Phrase['shy']): Phrase {
+  phrase(op: Constraint['op'], values: ConditionValue[], evidence: number, shy?: Phrase['shy']): Phrase {
     const { key, start, at: end, negated } = this;
     const condition = { key, op, values, negated };
     return { type: 'condition', start, end, score: this.score - PHRASE_COST, condition, evidence, shy };

@@ -2,7 +2,7 @@ import { applyEdits, isSameNode } from '../assist/edits/reading.js';
 import { removeStretch } from '../assist/edits/remove-clause.js';
 import { requirementsOf, type Requirement } from '../assist/edits/requirements.js';
 import { rewrite } from '../assist/edits/rewrite.js';
-import { spellFilter } from '../assist/edits/spell-filter.js';
+import { spellFilter } from '../assist/edits/filters.js';
 import { unlessRefused } from '../query/error.js';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';

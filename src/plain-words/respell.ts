@@ -4,7 +4,7 @@ import { searchedKeys, toOptions } from '../schema/lookup.js';
 import type { ValueOption } from '../schema/types.js';
 import type { Analysis } from '../syntax/analyze.js';
 import type { Run, ValueSpan } from '../syntax/outline.js';
-import { quoteIfNeeded } from '../syntax/printing/quote.js';
+import { literal } from '../syntax/printing/condition.js';
 import { isLoaded, listedValues, loadValues } from './loading.js';
 import { halves, nearWord, plain } from './spelling.js';
 
@@ -94,7 +94,7 @@ export async function respellings(
         const meant = (isPart ? mendWords : mendValue)(typed, options);
         return meant === typed
           ? []
-          : [{ typed, meant, edit: { from: span.from, to: span.to, insert: quoteIfNeeded(meant) } }];
+          : [{ typed, meant, edit: { from: span.from, to: span.to, insert: literal(meant, settings) } }];
       }),
     );
   return (await Promise.all(found)).flat().slice(0, MOST_RESPELLINGS);

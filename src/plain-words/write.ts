@@ -1,18 +1,19 @@
 import { resolveKey } from '../schema/keys.js';
-import { quote, quoteKey } from '../syntax/printing/quote.js';
+import { canList, writeCondition, writeSortStep, type Condition } from '../syntax/printing/condition.js';
+import { quote } from '../syntax/printing/quote.js';
 import type { Settings } from '../syntax/settings.js';
-import type { Condition, Phrase } from './phrase.js';
+import { ANY_VALUE, type Constraint, type Phrase } from './phrase.js';
 import type { Sentence } from './sentence.js';
 
 /** A condition, a free word or a typed clause, with how it joins the one before. */
 interface Term {
   phrase: Phrase;
-  condition: Condition | undefined;
+  condition: Constraint | undefined;
   negated: boolean;
   connective: 'and' | 'or' | undefined;
 }
 
-const isOrder = (condition?: Condition): boolean => condition?.op === 'asc' || condition?.op === 'desc';
+const isOrder = (condition?: Constraint): boolean => condition?.op === 'asc' || condition?.op === 'desc';
 
 /** Drops the small words, and gives each "not" and "or" to the terms that it is about. */
 function termsOf(phrases: readonly Phrase[]): Term[] | undefined {
@@ -60,7 +61,7 @@ function withLists(terms: readonly Term[]): Term[] {
       other?.condition?.op === '=' &&
       other.condition.key === condition?.key &&
       other.negated === negated &&
-      !other.condition.values.includes('*');
+      !other.condition.values.includes(ANY_VALUE);
     // The commas of "a, b or c" are each an "or".
     let next = index;
     while (terms[next]?.connective === 'and' && isAlike(terms[next + 1])) next++;
@@ -81,55 +82,80 @@ function withLists(terms: readonly Term[]): Term[] {
   return merged;
 }
 
-const OPPOSITES = { '>': '<=', '>=': '<', '<': '>=', '<=': '>' } as const;
-
-function writeCondition(
-  { key, op, values }: Condition,
-  negated: boolean,
-  { syntax, allow }: Settings,
-  isAlternative: boolean,
-): string {
-  const name = quoteKey(key.target.name);
-  const isKql = syntax === 'kql';
-  const not = negated ? (isKql ? 'not ' : '-') : '';
-  const compare = (operator: string, value = values[0]): string =>
-    `${name}${isKql ? ` ${operator} ` : `:${operator}`}${value}`;
-  if (op === 'asc' || op === 'desc')
-    return `sort:${op === 'asc' ? name : /^"/.test(name) ? quote(`-${key.target.name}`) : isKql ? `${name}-desc` : `-${name}`}`;
-  if (op === 'range') {
-    if (!isKql) return `${not}${name}:${values.join('..')}`;
-    const both = `${compare('>=')} and ${compare('<=', values[1])}`;
-    return negated || isAlternative ? `${not}(${both})` : both;
-  }
-  if (op !== '=') {
-    if (negated && op === '>' && values[0] === '0') return `${name}:0`;
-    // "not updated since May" takes in the rows that never were, and "not over 5" is about those with a number.
-    return negated && (key.kind !== 'date' || !allow.not) ? compare(OPPOSITES[op]) : not + compare(op);
-  }
-  if (key.kind === 'boolean' && values[0] === 'true') return `${name}:${!negated}`;
-  if (!values[1]) return `${not}${name}:${values[0]}`;
-  if (allow.lists && key.field?.allow?.lists !== false) {
-    // `size:1,500` could be one number.
-    const needsBrackets = isKql || (key.kind === 'number' && values.some((value) => /^\d{3}/.test(value)));
-    return `${not}${name}:${needsBrackets ? `(${values.join(isKql ? ' or ' : ' OR ')})` : values.join(',')}`;
-  }
-  const each = values.map((value) => `${not}${name}:${value}`);
-  if (negated) return each.join(isKql ? ' and ' : ' ');
-  return syntax === 'search' ? each.join(' OR ') : `(${each.join(' OR ')})`;
+/** Joins texts, unless one of them couldn't be written. */
+function joinAll(texts: readonly (string | undefined)[], separator: string): string | undefined {
+  return texts.includes(undefined) ? undefined : texts.join(separator);
 }
 
-function writeTerm(sentence: Sentence, { phrase, condition, negated }: Term, isAlternative: boolean): string {
+const COMPARISONS = { '>': 'gt', '>=': 'gte', '<': 'lt', '<=': 'lte' } as const;
+const OPPOSITES = { '>': 'lte', '>=': 'lt', '<': 'gte', '<=': 'gt' } as const;
+
+/** A constraint that is no order as a condition, in the form that its negation is meant in. */
+function conditionOf({ key, op, values }: Constraint, negated: boolean, { allow }: Settings): Condition {
+  const { target } = key;
+  if (op === 'range') return { target, op: 'between', values, negated };
+  if (op === '=' || op === 'asc' || op === 'desc') {
+    if (key.kind === 'boolean' && values[0] === 'true')
+      return { target, op: 'match', values: [String(!negated)] };
+    return { target, op: 'match', values, negated };
+  }
+  if (negated && op === '>' && values[0] === '0') return { target, op: 'match', values };
+  // "not updated since May" takes in the rows that never were, and "not over 5" is about those with a number.
+  if (negated && (key.kind !== 'date' || !allow.not)) return { target, op: OPPOSITES[op], values };
+  return { target, op: COMPARISONS[op], values, negated };
+}
+
+function writeConstraint(
+  constraint: Constraint,
+  negated: boolean,
+  settings: Settings,
+  isAlternative: boolean,
+): string | undefined {
+  const { key, op } = constraint;
+  if (op === 'asc' || op === 'desc')
+    return writeSortStep({ key: key.target.name, direction: op }, settings, true)?.text;
+  const { and, or, not, punctuation, looseSpace } = settings.rules;
+  const condition = conditionOf(constraint, negated, settings);
+  const { target, values } = condition;
+  const textOf = (changes?: Partial<Condition>): string | undefined => {
+    const { text, fault } = writeCondition({ ...condition, ...changes }, settings);
+    return fault === undefined ? text : undefined;
+  };
+
+  // Kibana's users write a range as two comparisons.
+  if (condition.op === 'between' && !punctuation) {
+    const ends = (['gte', 'lte'] as const).map((end, at) =>
+      textOf({ op: end, values: values.slice(at, at + 1), negated: false }),
+    );
+    const both = joinAll(ends, and);
+    return both && (negated || isAlternative) ? `${negated ? not : ''}(${both})` : both;
+  }
+  if (condition.op !== 'match' || values.length < 2 || (settings.allow.lists && canList(target, settings)))
+    return textOf();
+  const each = joinAll(
+    values.map((value) => textOf({ values: [value] })),
+    negated ? and : or,
+  );
+  return negated || looseSpace ? each : each && `(${each})`;
+}
+
+function writeTerm(
+  sentence: Sentence,
+  { phrase, condition, negated }: Term,
+  isAlternative: boolean,
+): string | undefined {
   const { settings } = sentence;
-  if (condition) return writeCondition(condition, negated, settings, isAlternative);
+  const { not, namedOperators } = settings.rules;
+  if (condition) return writeConstraint(condition, negated, settings, isAlternative);
   let source = sentence.source(phrase.start, phrase.end);
   if (phrase.type === 'free') {
     source = sentence.word(phrase.start, phrase.end);
     // Beside its new neighbours, a key could start a filter.
-    const isKey = settings.syntax === 'expression' && resolveKey(settings.scope, source);
+    const isKey = namedOperators && resolveKey(settings.scope, source);
     if (isKey || /^(and|or|not)$|^[+!]|^-(?![\d.]+$)|["'(){}<>=:|&\\]/i.test(source.replace(/\b'\b/g, '')))
       source = quote(source);
   }
-  return negated ? (settings.syntax === 'kql' ? 'not ' : '-') + source : source;
+  return negated ? not + source : source;
 }
 
 /** Alternatives, each of terms that must all hold. */
@@ -160,28 +186,29 @@ function choicesOf(terms: readonly Term[]): Choice[] {
   return choices;
 }
 
-/** A reading as text in the query language. Nothing if its "not" has no place. */
+/** A reading as text in the query language. Nothing if its "not" has no place, or a field refuses its value. */
 export function write(sentence: Sentence, phrases: readonly Phrase[]): string | undefined {
-  const { syntax, allow } = sentence.settings;
+  const { rules, allow } = sentence.settings;
+  const { and, or, explicitAnd, looseSpace } = rules;
   const terms = termsOf(phrases);
   if (!terms) return undefined;
-  const [and, or] = syntax === 'kql' ? [' and ', ' or '] : [' ', ' OR '];
   const merged = withLists(terms);
   const choices = choicesOf(merged.filter(({ condition }) => !isOrder(condition)));
   const written = choices.map((choice) => {
     const alternatives = choice.map((all) => {
+      const isGroup = all.length > 1 && allow.groups;
       const texts = all.map((term) => writeTerm(sentence, term, choice.length > 1));
-      return all[1] && allow.groups ? `(${texts.join(and)})` : texts.join(' AND ');
+      const text = joinAll(texts, isGroup ? and : explicitAnd);
+      return text && isGroup ? `(${text})` : text;
     });
     // An OR beside a typed clause keeps the reach that the syntax gave it.
     const isTyped = choice.flat().some(({ phrase }) => phrase.type === 'kept');
-    return choice[1] && choices[1] && syntax !== 'search' && !isTyped
-      ? `(${alternatives.join(or)})`
-      : alternatives.join(or);
+    const text = joinAll(alternatives, or);
+    return text && choice[1] && choices[1] && !looseSpace && !isTyped ? `(${text})` : text;
   });
   const order = merged
     .filter(({ condition }) => isOrder(condition))
     .map((term) => writeTerm(sentence, term, false));
   // "cheap flights, cheapest first" says one thing twice.
-  return [...written, ...new Set(order)].join(and);
+  return joinAll([...written, ...new Set(order)], and);
 }

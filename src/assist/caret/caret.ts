@@ -42,7 +42,7 @@ function touches({ from, to }: Span, position: number): boolean {
 /** In KQL the words after any value join it. They are surely its own only if they make up a date or a choice. */
 function mayHoldNeighbours({ settings }: Analysis, { node }: Clause, { target }: Head): boolean {
   const kind = fieldOf(target)?.kind;
-  return settings.syntax === 'kql' && !(node && (kind === 'date' || kind === 'enum'));
+  return settings.rules.valuesTakeWords && !(node && (kind === 'date' || kind === 'enum'));
 }
 
 /** Whether a value put here would run into no other: `a,‸` and `[a, ‸]` have room, `[a,‸ b]` and `[a, b]‸` don't. */

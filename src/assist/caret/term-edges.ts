@@ -3,6 +3,7 @@ import { NOT_FOUND, Scanner } from '../../../grammar/scanner.js';
 import { resolveKey, type Scope } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause, Run } from '../../syntax/outline.js';
+import type { Settings } from '../../syntax/settings.js';
 
 /** The clauses around a position, outermost first, and the innermost run. */
 export function pathTo(
@@ -17,6 +18,12 @@ export function pathTo(
     if (!inner?.run || !touches(inner.run)) return { clauses, run, inner };
     run = inner.run;
   }
+}
+
+/** The settings under which a clause, read alone, means what it does in this run. */
+export function settingsIn({ scope, from }: Run, settings: Settings): Settings {
+  const { allow } = settings;
+  return { ...settings, scope, allow: { ...allow, groups: allow.groups && (allow.nesting || from === 0) } };
 }
 
 /** Whether a quotation starts here. The mark of `'tis` or `‘90s` opens none, as nothing closes it. */

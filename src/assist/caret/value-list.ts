@@ -2,11 +2,11 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
+import { writeCondition, type ListForm } from '../../syntax/printing/condition.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
-import { joinWithOr, spellList } from '../edits/spell-list.js';
 import { joinsNextWords, replacing, spellValue, type Completion } from '../sources/suggestion.js';
 import type { ValueCaret } from './caret.js';
-import { startsWithFilter, touchesNext } from './term-edges.js';
+import { pathTo, settingsIn, startsWithFilter, touchesNext } from './term-edges.js';
 
 /** The values of a filter that holds if any of them does: `a,b` or `(a OR b)`. */
 export interface ValueAlternatives {
@@ -35,17 +35,33 @@ function wouldTakeNext({ text }: Analysis, { run }: ValueCaret, { to }: Span): b
   return !/^([)}]|$|(AND|OR)\s)/.test(rest) && !startsWithFilter(rest, run.scope);
 }
 
-/** What follows the operator of the filter at the caret, if it is to have these values. */
-function spellValues(analysis: Analysis, caret: ValueCaret, span: Span, values: readonly string[]): string {
+/** The form that the list at the caret must keep or take, if it has no choice. */
+function requiredForm(
+  analysis: Analysis,
+  caret: ValueCaret,
+  span: Span,
+  sources: readonly string[],
+): ListForm | undefined {
   const { text, settings } = analysis;
   const { clause, head } = caret;
-  if (/in$/i.test(text.slice(head.operatorSpan.from, head.operatorSpan.to))) return `(${values.join(', ')})`;
-  const isEmptied = values.length === 0 && wouldTakeNext(analysis, caret, span);
-  const isOpenEnded = joinsNextWords(analysis, span) && !values[0]?.endsWith('"');
-  if (clause.run || isOpenEnded || (isEmptied && settings.syntax === 'kql'))
-    return `(${joinWithOr(settings, values)})`;
+  if (/in$/i.test(text.slice(head.operatorSpan.from, head.operatorSpan.to))) return 'tuple';
+  const isEmptied = sources.length === 0 && wouldTakeNext(analysis, caret, span);
+  const isOpenEnded = joinsNextWords(analysis, span) && !sources[0]?.endsWith('"');
+  return clause.run || isOpenEnded || (isEmptied && !settings.rules.punctuation) ? 'group' : undefined;
+}
+
+/** What follows the operator of the filter at the caret, if it is to have these values. */
+function spellValues(analysis: Analysis, caret: ValueCaret, span: Span, sources: readonly string[]): string {
+  const { text, outline, settings } = analysis;
+  const { clause, head } = caret;
+  const form = requiredForm(analysis, caret, span, sources);
   // A lone comma is a list with no values, and the next tick leaves no trace of it.
-  return isEmptied ? ',' : spellList(settings, head, values);
+  if (!form && sources.length === 0) return wouldTakeNext(analysis, caret, span) ? ',' : '';
+  return writeCondition(
+    { target: head.target, op: head.operator.op, values: sources.map((source) => ({ source })) },
+    settingsIn(pathTo(outline, clause.bodyFrom).run, settings),
+    { head: text.slice(clause.bodyFrom, span.from), lists: form && [form] },
+  ).valueText;
 }
 
 /**
@@ -58,13 +74,13 @@ export function alternativesAt(
   isSearchText: boolean,
 ): ValueAlternatives | undefined {
   const { text, settings } = analysis;
-  const { syntax, allow } = settings;
+  const { rules, allow } = settings;
   const { clause, head } = caret;
   const isEquality = head.operator.op === 'match' || head.operator.op === 'eq';
   const own = head.target.type === 'field' ? head.target.field?.allow : undefined;
   // KQL has no other way to write a list than `key:(a or b)`.
   const isAllowed =
-    clause.run && syntax !== 'kql' ? allow.or && allow.groups : allow.lists && own?.lists !== false;
+    clause.run && rules.punctuation ? allow.or && allow.groups : allow.lists && own?.lists !== false;
   const all =
     clause.filter?.form === 'keyed' && isEquality && isAllowed ? valuesIn(analysis, clause) : undefined;
   if (!all || !clause.filter) return undefined;

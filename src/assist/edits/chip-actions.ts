@@ -1,7 +1,8 @@
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Operator } from '../../syntax/operators.js';
 import type { Clause, FilterOutline } from '../../syntax/outline.js';
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
+import { writeCondition } from '../../syntax/printing/condition.js';
+import { variableIn } from '../../syntax/reading/variables.js';
 import { isComparison } from '../../syntax/reading/condition.js';
 import { chipAt } from '../caret/term-edges.js';
 import { operatorChoices, type OperatorChoice } from '../choices/operator-choices.js';
@@ -9,7 +10,6 @@ import { applyEdit } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
 import { toggleNegation } from './negate-clause.js';
 import { removeClause } from './remove-clause.js';
-import { spellList } from './spell-list.js';
 
 /** One item of a chip's menu. */
 export interface ChipAction {
@@ -39,13 +39,19 @@ function withOperator(
   { symbol, operator }: OperatorChoice,
 ): Analysis | undefined {
   const { key, value, target } = filter;
-  const spell = (one: FilterOutline | undefined): string =>
-    spellList(settings, { target, operator }, one?.values.map(({ text }) => quoteIfNeeded(text)) ?? []);
-  return [text.slice(value.from, value.to), spell(filter)]
-    .map((values) =>
-      analyze(applyEdit(text, { from: key.to, to: value.to, insert: `:${symbol}${values}` }), settings),
+  const textsOf = (one: FilterOutline | undefined): string =>
+    JSON.stringify(one?.values.map(({ text }) => text));
+  const values = filter.values.map((one) => {
+    const source = text.slice(one.from, one.to);
+    return variableIn(source, settings) ? { source } : one.text;
+  });
+  const head = `${text.slice(key.from, key.to)}:${symbol}`;
+  const { valueText } = writeCondition({ target, ...operator, values }, settings, { head });
+  return [text.slice(value.from, value.to), valueText]
+    .map((insert) =>
+      analyze(applyEdit(text, { from: key.from, to: value.to, insert: head + insert }), settings),
     )
-    .find((edited) => spell(chipAt(edited, key.to)?.filter) === spell(filter));
+    .find((edited) => textsOf(chipAt(edited, key.to)?.filter) === textsOf(filter));
 }
 
 function operatorActions(analysis: Analysis, { filter }: Clause, messages: BarMessages): ChipAction[] {

@@ -8,7 +8,7 @@ import { conjuncts } from '../../query/source.js';
 import type { ParseOptions, Syntax } from '../../syntax/options.js';
 import { parse } from '../../syntax/parse.js';
 import { addFilter, hasFilter, removeFilter, replaceFilter, toggleFilter } from './filter-edits.js';
-import type { FilterInput } from './filter-input.js';
+import type { FilterInput } from './filters.js';
 
 type Input = FilterInput<typeof schema>;
 const optionsIn = (syntax: Syntax = 'search') => ({ schema, syntax, now, timeZone: 'UTC' });

@@ -4,12 +4,11 @@ import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import { settingsOf } from '../../syntax/settings.js';
-import type { FilterInput, KeyInput } from './filter-input.js';
+import { spellFilter, targetOf, type FilterInput, type KeyInput } from './filters.js';
 import { narrow } from './narrow.js';
 import { isSameNode } from './reading.js';
 import { isOn, requirementsOf } from './requirements.js';
 import { rewrite, type Finder } from './rewrite.js';
-import { spellFilter, targetOf } from './spell-filter.js';
 
 /** As `isSameNode`, but `label:a,b` is `label:b,a`. */
 function isSameCondition(first: Node, second: Node): boolean {

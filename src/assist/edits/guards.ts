@@ -4,11 +4,6 @@ import type { Clause } from '../../syntax/outline.js';
 import { pathTo } from '../caret/term-edges.js';
 import { applyEdits, connectiveWord } from './reading.js';
 
-/** The AND that is at home in a syntax, with its spaces. */
-export function writtenAnd({ settings }: Analysis): string {
-  return settings.syntax === 'kql' ? ' and ' : ' AND ';
-}
-
 /** Puts a clause in brackets or quotes, where no neighbour can change it. */
 export function enclosure({ text, query }: Analysis, clause: Clause): Edit[] {
   const { from, to } = clause;
@@ -21,10 +16,14 @@ export function enclosure({ text, query }: Analysis, clause: Clause): Edit[] {
 }
 
 /** In KQL `-(` negates only while a filter follows, so the groups around an edit may need `not` instead. */
-function signsInWords({ outline }: Analysis, position: number): Edit[] {
+function signsInWords({ outline, settings }: Analysis, position: number): Edit[] {
   return pathTo(outline, position)
     .clauses.filter(({ kind, from, bodyFrom }) => kind === 'group' && from < bodyFrom && bodyFrom < position)
-    .map(({ from, bodyFrom, negated }) => ({ from, to: bodyFrom, insert: negated ? 'not ' : '' }));
+    .map(({ from, bodyFrom, negated }) => ({
+      from,
+      to: bodyFrom,
+      insert: negated ? settings.rules.not : '',
+    }));
 }
 
 /**

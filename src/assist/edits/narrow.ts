@@ -1,17 +1,8 @@
 import { join } from '../../query/combine.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { applyEdits, firstFaithful, isSameNode, runReading, splitAt } from './reading.js';
-import type { SpelledFilter } from './spell-filter.js';
-
-const LOOSE_ENDS: readonly string[] = ['unclosed-quote', 'unclosed-group', 'unmatched-bracket'];
-
-/** The text with its quotes and brackets paired, by the parser's own fixes. */
-function paired(analysis: Analysis): string {
-  const faults = analysis.query.diagnostics.filter(({ code }) => LOOSE_ENDS.includes(code));
-  // What was opened last is closed first.
-  const fixes = faults.reverse().flatMap(({ fixes: [fix] }) => fix ?? []);
-  return applyEdits(analysis.text, fixes);
-}
+import { applyEdits, paired } from '../../syntax/printing/text-edits.js';
+import { firstFaithful, isSameNode, runReading, splitAt } from './reading.js';
+import type { SpelledFilter } from './filters.js';
 
 /** The filter in each branch of an OR, for where brackets aren't allowed: `x a OR x b`. */
 function distributed({ text, outline, settings }: Analysis, filter: SpelledFilter, and: string): string {
@@ -28,7 +19,7 @@ function distributed({ text, outline, settings }: Analysis, filter: SpelledFilte
 export function narrow(analysis: Analysis, filter: SpelledFilter): string {
   const { text, outline, settings } = analysis;
   if (text.trim() === '') return filter.text;
-  const and = settings.syntax === 'kql' ? ' and ' : ' ';
+  const { and } = settings.rules;
   // A space that the user has typed already serves.
   const after = (start: string): string =>
     start + (/[^\\]\s$/.test(start) ? and.trimStart() : and) + filter.text;

@@ -2,25 +2,26 @@ import { negate } from '../../query/combine.js';
 import type { Edit } from '../../query/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import { enclosure, guarded, writtenAnd } from './guards.js';
+import { enclosure, guarded } from './guards.js';
 import { applyEdits, clauseReading, firstFaithful, ancestryOf, runReading } from './reading.js';
 
 /** The ways to write the opposite of a clause, the plainest first. */
 function opposites(analysis: Analysis, clause: Clause): Edit[][] {
   const { text, settings } = analysis;
+  const { not, explicitAnd, punctuation } = settings.rules;
   const { from, bodyFrom, filter } = clause;
   const space = from > 0 && /[^\s({]/.test(text.charAt(from - 1)) ? ' ' : '';
   // The `+` of `-+word` is part of what is negated.
   const plus = bodyFrom > from && text[bodyFrom - 1] === '+' ? '+' : '';
   const withPrefix = (prefix: string): Edit[] => [{ from, to: bodyFrom, insert: space + prefix + plus }];
-  const joined = (prefix: string): Edit[] => withPrefix(writtenAnd(analysis).trimStart() + prefix);
+  const joined = (prefix: string): Edit[] => withPrefix(explicitAnd.trimStart() + prefix);
 
   if (clause.negated) {
     const enclosed = [...withPrefix(''), ...enclosure(analysis, { ...clause, from: bodyFrom })];
     return [withPrefix(''), joined(''), enclosed];
   }
   // In `price:(3 5)` a `-` would be the number's own.
-  const signs = settings.syntax === 'kql' ? ['not '] : ['-', 'NOT '];
+  const signs = punctuation ? [not, 'NOT '] : [not];
   const signed = [...signs.map(withPrefix), ...signs.map(joined)];
   if (!filter?.operator.negated || filter.form !== 'keyed') return signed;
   // `label:a` reads better than `-label:!=a`.

@@ -2,10 +2,10 @@ import type { Edit } from '../../query/types.js';
 import { isGroupedNumber } from '../../schema/values/number.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { FilterOutline } from '../../syntax/outline.js';
+import { writeCondition } from '../../syntax/printing/condition.js';
 import { quote, quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
-import { isHalfTyped, isInQuotes, pathTo, startsWithFilter } from '../caret/term-edges.js';
-import { joinWithOr, spellList } from './spell-list.js';
+import { isHalfTyped, isInQuotes, pathTo, settingsIn, startsWithFilter } from '../caret/term-edges.js';
 
 /** Between the cells of a spreadsheet. */
 const CELL_BREAK = /[\t\n\r]/;
@@ -83,7 +83,7 @@ function placeIn(
   if (pathTo(outline, position).run.owner) return /[\s({,]$/.test(typed) ? 'group' : undefined;
   if (typed.trim() === '') return form === 'keyed' && operator.op !== 'exists' ? 'first' : undefined;
   if (shape === 'list' && position < value.to && /^\s*[[(](.*,)?\s*$/.test(typed)) return 'brackets';
-  return typed.endsWith(',') && settings.syntax !== 'kql' ? 'comma' : undefined;
+  return typed.endsWith(',') && settings.rules.punctuation ? 'comma' : undefined;
 }
 
 /** What to put in for a paste, so that it is read as the value that it was pasted as. */
@@ -111,9 +111,18 @@ export function fitPaste(analysis: Analysis, { from, to, insert }: Edit): string
   if (pasted === '' || !/^$|[\s,)}\]]/.test(text.charAt(to))) return insert;
   // After `from: ` a whole filter is the next term, as it would be if it were typed.
   if (from > clause.to && startsWithFilter(pasted, settings.scope)) return insert;
-  const asList = (values: string[]): string => {
-    if (place === 'group') return joinWithOr(settings, values);
-    return place === 'brackets' ? values.join(', ') : spellList(settings, filter, values, place === 'comma');
+  const asList = (sources: string[]): string => {
+    if (place === 'group') return sources.join(settings.rules.or);
+    if (place === 'brackets') return sources.join(', ');
+    const { target, operator, key } = filter;
+    // A group can't go on from a comma, and a paste makes one only in the place of a list that is allowed.
+    const needsCommas = place === 'comma' || !settings.allow.lists;
+    const isNumber = fieldOf(target)?.kind === 'number';
+    return writeCondition(
+      { target, op: operator.op, values: sources.map((source) => ({ source })) },
+      settingsIn(pathTo(outline, key.from).run, settings),
+      { head: text.slice(key.from, from), lists: needsCommas ? [isNumber ? 'quoted' : 'commas'] : undefined },
+    ).valueText;
   };
   const isEnclosed = (clause.run && from >= clause.run.from) || place === 'brackets';
   const tail = isEnclosed ? text.slice(to, clause.to) + (clause.run?.closed === false ? ')' : '') : '';

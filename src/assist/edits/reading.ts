@@ -1,10 +1,12 @@
 import { join, negate } from '../../query/combine.js';
 import { firstDifference } from '../../query/compare.js';
-import type { Edit, Node } from '../../query/types.js';
+import type { Node } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Syntax } from '../../syntax/options.js';
 import type { Clause, Run } from '../../syntax/outline.js';
 import { precedenceOf, type Precedence } from '../../syntax/reading/precedence.js';
+
+export { applyEdits } from '../../syntax/printing/text-edits.js';
 
 // An edit keeps no copy of the language's rules. It says what the text should mean afterwards, and offers
 // spellings to the parser until one reads that way.
@@ -72,17 +74,6 @@ export function isSameNode(first: Node | null, second: Node | null): boolean {
   return first && second
     ? !firstDifference(first, second, (left, right) => left === right)
     : first === second;
-}
-
-/** Applies edits that don't overlap, all given in the offsets of the original text. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = '';
-  let position = 0;
-  for (const { from, to, insert } of [...edits].sort((a, b) => a.from - b.from || a.to - b.to)) {
-    result += text.slice(position, from) + insert;
-    position = Math.max(position, to);
-  }
-  return result + text.slice(position);
 }
 
 /** The first of these texts that says what is expected. */

@@ -1,14 +1,19 @@
-import type { Edit, Span } from '../../query/types.js';
-import type { Analysis } from '../../syntax/analyze.js';
+import type { Edit, Node, Span } from '../../query/types.js';
+import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause, Run } from '../../syntax/outline.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
-import { guarded, writtenAnd } from './guards.js';
-import { applyEdits, connectiveWord, firstFaithful, ancestryOf, runReading } from './reading.js';
+import { guarded } from './guards.js';
+import { applyEdits, connectiveWord, firstFaithful, runReading } from './reading.js';
 
 const TIGHTNESS = { loose: 0, or: 1, and: 2 };
 
 /** Neighbouring clauses of one run. */
 export type Stretch = readonly [Clause, ...Clause[]];
+
+/** From the first clause of a stretch to its last. */
+export function spanOfStretch(stretch: Stretch): Span {
+  return { from: stretch[0].from, to: (stretch.at(-1) ?? stretch[0]).to };
+}
 
 /** The ways to join the clauses on each side of a gap, the plainest first. */
 function seams(
@@ -28,32 +33,86 @@ function seams(
   const spaced = kept.replace(/^(?!\s)/, ' ').replace(/(?<!\s)$/, ' ');
   // A lower-case `or` is a word beside free text, and after a mere space `from:` would take the next word.
   if (connective) return [spaced, ` ${connective.type.toUpperCase()} `];
-  return connectiveWord(before) ? [spaced] : [spaced, writtenAnd(analysis)];
+  return connectiveWord(before) ? [spaced] : [spaced, settings.rules.explicitAnd];
 }
 
-/** Removes neighbouring clauses as `removeClause` removes one. */
-export function removeStretch(analysis: Analysis, stretch: Stretch): string {
-  const { text, outline, settings } = analysis;
-  const path = ancestryOf(outline, stretch[0]);
-  const run = path.at(-1)?.run ?? outline;
-  const parent = path.at(-2)?.clause;
-  if (parent && run.clauses.length === stretch.length) return removeStretch(analysis, [parent]);
+/** What removing neighbouring clauses does to the text. */
+interface Gap {
+  /** The edit, with each way to close the gap. */
+  spellings: Edit[];
+  neighbours: (Clause | undefined)[];
+}
 
-  const start = run.clauses.indexOf(stretch[0]);
-  const end = start + stretch.length;
-  const [before, after] = [run.clauses[start - 1], run.clauses[end]];
-  const span = { from: stretch[0].from, to: (stretch.at(-1) ?? stretch[0]).to };
-  const content = text.slice(run.from, run.to);
+function gapOf(analysis: Analysis, run: Run, start: number, end: number): Gap {
+  const { clauses } = run;
+  const stretch = clauses.slice(start, end) as [Clause, ...Clause[]];
+  const [before, after] = [clauses[start - 1], clauses[end]];
+  const span = spanOfStretch(stretch);
+  const content = analysis.text.slice(run.from, run.to);
   // At either end of a run, whatever dangles beyond the clause goes too.
   const from = before?.to ?? (after ? run.to - content.trimStart().length : run.from);
   const to = after?.from ?? (before ? Math.max(span.to, run.from + content.trimEnd().length) : run.to);
   const inserts = before && after ? seams(analysis, run, stretch, span, before, after) : [''];
-  const spellings = inserts.map((insert): Edit[] => [{ from, to, insert }]);
+  return {
+    spellings: inserts.map((insert) => ({ from, to, insert })),
+    neighbours: [before, after, clauses[start - 2], clauses[end + 1]],
+  };
+}
 
-  const expected = runReading(outline, settings.syntax, new Map(stretch.map((clause) => [clause, null])));
-  const neighbours = [before, after, run.clauses[start - 2], run.clauses[end + 1]];
-  const faithful = firstFaithful(analysis, expected, guarded(analysis, spellings, neighbours));
-  return faithful ?? applyEdits(text, spellings[0] ?? []);
+/** The gaps that some clauses leave. Brackets that they leave empty go too. */
+function gapsIn(analysis: Analysis, run: Run, removed: ReadonlySet<Clause>): Gap[] {
+  const goes = (clause: Clause): boolean =>
+    removed.has(clause) || (!!clause.run?.clauses[0] && clause.run.clauses.every(goes));
+  const going = run.clauses.map(goes);
+  let start = 0;
+  return run.clauses.flatMap((clause, index) => {
+    if (going[index]) return going[index + 1] ? [] : gapOf(analysis, run, start, index + 1);
+    start = index + 1;
+    return clause.run ? gapsIn(analysis, clause.run, removed) : [];
+  });
+}
+
+function meaningWithout({ outline, settings }: Analysis, clauses: readonly Clause[]): Node | null {
+  return runReading(outline, settings.syntax, new Map(clauses.map((clause) => [clause, null])));
+}
+
+/** Removes neighbouring clauses as `removeClause` removes one. */
+export function removeStretch(analysis: Analysis, stretch: Stretch): string {
+  const [gap] = gapsIn(analysis, analysis.outline, new Set(stretch));
+  if (!gap) throw new RangeError('querybar: the clause is not part of this text.');
+  const spellings = gap.spellings.map((edit) => [edit]);
+  const candidates = guarded(analysis, spellings, gap.neighbours);
+  const faithful = firstFaithful(analysis, meaningWithout(analysis, stretch), candidates);
+  return faithful ?? applyEdits(analysis.text, spellings[0] ?? []);
+}
+
+/** The text without many clauses, in one edit. Nothing if a neighbour needs brackets to mean what it did. */
+function removeAtOnce(analysis: Analysis, clauses: readonly Clause[]): string | undefined {
+  const gaps = gapsIn(analysis, analysis.outline, new Set(clauses));
+  const candidates = [0, -1].map((choice) =>
+    applyEdits(
+      analysis.text,
+      gaps.flatMap(({ spellings }) => spellings.at(choice) ?? []),
+    ),
+  );
+  return firstFaithful(analysis, meaningWithout(analysis, clauses), candidates);
+}
+
+/**
+ * The text without the stretches that `find` gives, but for the first few. They go in one edit, and so in linear time.
+ * Only where that changes a neighbour do they go by halves, and `find` is then asked again as offsets move.
+ */
+export function removeAll(analysis: Analysis, find: (analysis: Analysis) => Stretch[], kept = 0): Analysis {
+  function removeRange(current: Analysis, from: number, to?: number): Analysis {
+    const stretches = find(current).slice(from, to);
+    const [first, second] = stretches;
+    if (!first) return current;
+    const text = second ? removeAtOnce(current, stretches.flat()) : removeStretch(current, first);
+    if (text !== undefined) return analyze(text, current.settings);
+    const middle = from + (stretches.length >> 1);
+    return removeRange(removeRange(current, middle, to), from, middle);
+  }
+  return removeRange(analysis, kept);
 }
 
 /**

@@ -2,43 +2,49 @@ import { join } from '../../query/combine.js';
 import type { FilterNode, Node } from '../../query/types.js';
 import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Syntax } from '../../syntax/options.js';
 import type { Clause, Run } from '../../syntax/outline.js';
+import { errorTest } from '../../syntax/printing/faults.js';
 import { splitAt } from './reading.js';
-import type { Stretch } from './remove-clause.js';
+import { spanOfStretch, type Stretch } from './remove-clause.js';
 
 /** A part of the text that every matching row must meet: one clause, or the clauses that an OR joins. */
 export interface Requirement {
   clauses: Stretch;
-  /** Null if it is faulty. */
+  /** Null if it has an error anywhere. */
   node: Node | null;
 }
 
-function ofClause(clause: Clause, syntax: Syntax): Requirement[] {
-  const { run, filter, negated, node } = clause;
-  const isPlainGroup = run && node && !negated && (!filter || (run.owner && !filter.operator.negated));
-  const inner = isPlainGroup ? ofRun(run, syntax) : [];
-  return inner.length > 1 ? inner : [{ clauses: [clause], node }];
-}
-
-function ofRun(run: Run, syntax: Syntax): Requirement[] {
-  return splitAt('loose', run.clauses, run, syntax).flatMap((clauses) => {
-    const [first, ...others] = clauses;
-    const branches = splitAt('or', clauses, run, syntax);
-    if (!first || branches.length < 2) return clauses.flatMap((clause) => ofClause(clause, syntax));
-    const nodes = branches.map((branch) =>
-      join(
-        'and',
-        branch.map(({ node }) => node),
-      ),
-    );
-    return [{ clauses: [first, ...others], node: join('or', nodes) }];
-  });
-}
-
 /** What a text requires, in its order. A filter beside another under an OR, or in a negated group, is not required. */
-export function requirementsOf({ outline, settings }: Analysis): Requirement[] {
-  return ofRun(outline, settings.syntax);
+export function requirementsOf({ outline, query, settings: { syntax } }: Analysis): Requirement[] {
+  const hasError = errorTest(query);
+  // The node of `a OR status:opne` is `a`, and an edit that went by it would drop the faulty clause unseen.
+  const requirement = (clauses: Stretch, node: Node | null): Requirement => ({
+    clauses,
+    node: hasError(spanOfStretch(clauses)) ? null : node,
+  });
+
+  function ofClause(clause: Clause): Requirement[] {
+    const { run, filter, negated, node } = clause;
+    const isPlainGroup = run && node && !negated && (!filter || (run.owner && !filter.operator.negated));
+    const inner = isPlainGroup ? ofRun(run) : [];
+    return inner.length > 1 ? inner : [requirement([clause], node)];
+  }
+
+  function ofRun(run: Run): Requirement[] {
+    return splitAt('loose', run.clauses, run, syntax).flatMap((clauses) => {
+      const [first, ...others] = clauses;
+      const branches = splitAt('or', clauses, run, syntax);
+      if (!first || branches.length < 2) return clauses.flatMap(ofClause);
+      const nodes = branches.map((branch) =>
+        join(
+          'and',
+          branch.map(({ node }) => node),
+        ),
+      );
+      return [requirement([first, ...others], join('or', nodes))];
+    });
+  }
+  return ofRun(outline);
 }
 
 /** The filters of a condition that tests only this field, and holds if any of them does. */

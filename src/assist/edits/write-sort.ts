@@ -2,30 +2,16 @@ import { QueryError } from '../../query/error.js';
 import type { Sort } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause, Run } from '../../syntax/outline.js';
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
+import { writeSortStep } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
-import { writtenAnd } from './guards.js';
 import { applyEdits, isSameNode } from './reading.js';
-import { removeClause } from './remove-clause.js';
+import { removeAll } from './remove-clause.js';
 
-/** One step of an order as text, and as it reads: with the declared key where an alias was given. */
-export function spellSort({ key, direction }: Sort, settings: Settings): { text: string; step: Sort } {
-  // A key may itself end in `-desc`.
-  const values = direction === 'asc' ? [key, `${key}-asc`] : [`${key}-${direction}`, `-${key}`];
-  for (const value of direction === 'asc' || direction === 'desc' ? values : []) {
-    const { text, query } = analyze(
-      `sort:${/^-\w+$/.test(value) ? value : quoteIfNeeded(String(value))}`,
-      settings,
-    );
-    const [step] = query.sort;
-    // An ending that belongs to the key must not have been read as the direction.
-    if (step?.direction === direction && endingOf(step.key) === endingOf(key)) return { text, step };
-  }
-  throw new QueryError(`The schema can't sort by "${key}" in the direction "${direction}".`);
-}
-
-function endingOf(key: string): string | undefined {
-  return /(?:[-:](?:asc|desc))*$/i.exec(key)?.[0].toLowerCase();
+/** As `writeSortStep`, but throws a `QueryError` if the schema can't sort so. */
+export function spellSort(step: Sort, settings: Settings): { text: string; step: Sort } {
+  const written = writeSortStep({ ...step, key: String(step.key) }, settings);
+  if (written) return written;
+  throw new QueryError(`The schema can't sort by "${step.key}" in the direction "${step.direction}".`);
 }
 
 /** The clauses that give an order and no condition: each `sort:`, and a shortcut that stands for nothing else. */
@@ -43,13 +29,8 @@ export function sortClauses(analysis: Analysis, run: Run = analysis.outline): Cl
 }
 
 /** The text with only its first few sort clauses. */
-function keepingSorts(start: Analysis, count: number): Analysis {
-  let analysis = start;
-  for (let index = sortClauses(start).length - 1; index >= count; index--) {
-    const clause = sortClauses(analysis)[index];
-    if (clause) analysis = analyze(removeClause(analysis, clause), analysis.settings);
-  }
-  return analysis;
+function keepingSorts(analysis: Analysis, count: number): Analysis {
+  return removeAll(analysis, (current) => sortClauses(current).map((clause) => [clause]), count);
 }
 
 function faultsOf({ query }: Analysis): string {
@@ -86,6 +67,6 @@ export function writeSort(analysis: Analysis, sort: readonly Sort[]): string {
   const appended = text + (/(^|[^\\]\s)$/.test(text) ? '' : ' ') + insert;
   // An open quote or a trailing OR would take in what follows it, and a shortcut's own order would come first.
   const prepended = `${insert} ${text}`;
-  const candidates = [...inPlace, appended, prepended, insert + writtenAnd(analysis) + text];
+  const candidates = [...inPlace, appended, prepended, insert + settings.rules.explicitAnd + text];
   return candidates.find((candidate) => isFaithful(analyze(candidate, settings))) ?? prepended;
 }

@@ -2,7 +2,8 @@ import { isAmong, isCloser, isSpace, narrow } from '../../../grammar/characters.
 import type { Edit, Span } from '../../query/types.js';
 import type { ValueOption } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { quote, quoteIfNeeded, quoteKey } from '../../syntax/printing/quote.js';
+import { literal, writeKey } from '../../syntax/printing/condition.js';
+import { quote } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { ValueCaret } from '../caret/caret.js';
 import type { BarMessages } from '../wording/messages.js';
@@ -73,14 +74,14 @@ const PLAIN_WORD_NEXT = /^\s*(?!(and|or|not)\b)[^\s:<>=(){}]+([\s)}]|$)/i;
 
 /** Whether plain words follow a span in KQL, where they would join an unquoted value. */
 export function joinsNextWords({ text, settings }: Analysis, { to }: Span): boolean {
-  return settings.syntax === 'kql' && PLAIN_WORD_NEXT.test(text.slice(to));
+  return settings.rules.valuesTakeWords && PLAIN_WORD_NEXT.test(text.slice(to));
 }
 
 /** A value as it is written into a span. */
 export function spellValue(analysis: Analysis, span: Span, value: string, isVariable = false): string {
   const wouldJoin = joinsNextWords(analysis, span);
   if (isVariable) return wouldJoin ? `(${value})` : value;
-  return wouldJoin || variableIn(value, analysis.settings) ? quote(value) : quoteIfNeeded(value);
+  return wouldJoin ? quote(value) : literal(value, analysis.settings);
 }
 
 /** Replaces the value under the caret, and nothing else in the text. */
@@ -99,7 +100,7 @@ export function replaceValue(
     if (isVariable && sigil === '@') return finishing(text, span, value);
     // A sigil can't be followed by a quotation, nor make a variable of a value, so the key is written out.
     if (spelled !== value || isVariable || variableIn(sigil + value, analysis.settings))
-      return finishing(text, span, `${quoteKey(head.target.name)}:${spelled}`);
+      return finishing(text, span, writeKey(head.target, analysis.settings) + spelled);
   }
   // In `from:"an‸` the opening quote is part of the range, so it is never doubled.
   const isInside = caret.run.owner !== undefined || filter?.shape === 'range';

@@ -1,5 +1,4 @@
 import { readNumber } from '../../schema/values/number.js';
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import type { Cursor } from '../phrase.js';
 import type { Measure } from '../words.js';
 
@@ -83,5 +82,5 @@ export function spellAmount(
   const suffix = known && SUFFIXES[declared?.replace('milli', '') ?? '']?.[size];
   let text = suffix ? whole + suffix : String(value);
   if (multiplier && size === own && !declared) text = number + multiplier;
-  return quoteIfNeeded(text.replace('.', sentence.settings.decimalMark));
+  return text.replace('.', sentence.settings.decimalMark);
 }

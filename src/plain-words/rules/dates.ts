@@ -1,4 +1,3 @@
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { Cursor, Evidence, type Operator, type Phrase } from '../phrase.js';
 import type { Sentence } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';
@@ -56,7 +55,7 @@ function toYear(sentence: Sentence, text: string): string | undefined {
 
 function spell(sentence: Sentence, key: Key, text: string): string | undefined {
   if (key.kind === 'number') return toYear(sentence, text);
-  return spanOf(sentence, text) && quoteIfNeeded(text);
+  return spanOf(sentence, text) && text;
 }
 
 /** "created this week", "before March", "in the 90s", "more than 3 days ago", "overdue". */

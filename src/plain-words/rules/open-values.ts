@@ -1,4 +1,5 @@
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
+import type { ConditionValue } from '../../syntax/printing/condition.js';
+import { variableIn } from '../../syntax/reading/variables.js';
 import { Cursor, Evidence, type Phrase } from '../phrase.js';
 import type { Sentence } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';
@@ -16,7 +17,7 @@ function shapedPhrases(sentence: Sentence, key: Key, start: number): Phrase[] {
     return [];
   const cursor = new Cursor(sentence, key, start);
   cursor.advance(end, 0.6);
-  return [cursor.phrase('=', [quoteIfNeeded(typed)], Evidence.strong)];
+  return [cursor.phrase('=', [typed], Evidence.strong)];
 }
 
 /** "tagged urgent or late", "title contains rent", "by Ann Lee": a key, and then words that no list has. */
@@ -37,7 +38,7 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
   const isCapital = (at: number): boolean => /^\p{Lu}/u.test(sentence.source(at, at + 1));
 
   const phrases: Phrase[] = [];
-  const values: string[] = [];
+  const values: ConditionValue[] = [];
   let first = cursor.at;
   for (let count = 0; count < MOST_WORDS && cursor.at < sentence.tokens.length; count++) {
     const { at } = cursor;
@@ -54,11 +55,12 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
     if (at > first) cursor.score += goesOn || isCapital(at) ? 0.05 : -0.1;
     else cursor.score += isPreposition ? 0.3 : 0.55 * (end - at);
 
-    let value = isQuoted ? word : quoteIfNeeded(sentence.word(first, end).replace(/^#(?=\d+$)/, ''));
+    const typed = sentence.word(first, end).replace(/^#(?=\d+$)/, '');
+    let value: ConditionValue = isQuoted || variableIn(typed, sentence.settings) ? { source: typed } : typed;
     if (match && (match !== 'contains' || key.kind === 'keyword')) {
-      // A wildcard has no quotes, but a slash needs none.
-      if (!/^"?[\p{L}\p{N}_@./-]+"?$/u.test(value)) break;
-      value = `${match === 'starts' ? '' : '*'}${value.replaceAll('"', '')}${match === 'ends' ? '' : '*'}`;
+      const [, part] = /^"?([\p{L}\p{N}_@./-]+)"?$/u.exec(typed) ?? [];
+      if (part === undefined) break;
+      value = { parts: match === 'starts' ? [part, ''] : match === 'ends' ? ['', part] : ['', part, ''] };
     }
     let evidence = hasList ? Evidence.none : Evidence.slight;
     // "title is everything" may be prose.

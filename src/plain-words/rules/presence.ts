@@ -1,5 +1,4 @@
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
-import { Cursor, Evidence, type Phrase } from '../phrase.js';
+import { ANY_VALUE, Cursor, Evidence, type Phrase } from '../phrase.js';
 import type { Sentence } from '../sentence.js';
 import type { Key } from '../vocabulary.js';
 import type { Phrases } from '../words.js';
@@ -8,7 +7,7 @@ import type { Phrases } from '../words.js';
 function present(cursor: Cursor, evidence: number, shy?: Phrase['shy']): Phrase {
   const { kind } = cursor.key;
   if (kind === 'number') return cursor.phrase('>', ['0'], evidence, shy);
-  return cursor.phrase('=', [kind === 'boolean' ? 'true' : '*'], evidence, shy);
+  return cursor.phrase('=', [kind === 'boolean' ? 'true' : ANY_VALUE], evidence, shy);
 }
 
 /** Whether what was typed leaves out the denial in a key's name, as "gluten" does for `glutenFree`. */
@@ -78,7 +77,9 @@ export function presencePhrases(sentence: Sentence, key: Key, start: number): Ph
   if (state && (key.kind === 'boolean' || state === 'missing')) {
     cursor.negated = state !== 'true';
     phrases.push(
-      key.kind === 'boolean' ? present(cursor, Evidence.strong) : cursor.phrase('=', ['*'], Evidence.strong),
+      key.kind === 'boolean'
+        ? present(cursor, Evidence.strong)
+        : cursor.phrase('=', [ANY_VALUE], Evidence.strong),
     );
   }
   return phrases;
@@ -106,7 +107,7 @@ export function denialPhrases(sentence: Sentence, start: number): Phrase[] {
     const values = vocabulary.keys.flatMap((key) =>
       (key.kind === 'enum' || key.kind === 'shortcut' ? (key.values?.find(rest, 0) ?? []) : [])
         .filter(({ whole }) => whole)
-        .map(({ item }) => deny(key, 0.9).phrase('=', [quoteIfNeeded(item.value)], Evidence.fair)),
+        .map(({ item }) => deny(key, 0.9).phrase('=', [item.value], Evidence.fair)),
     );
     // "invoice" and "inform" deny nothing.
     const isDenial = words.participle.test(text) || prefix.length > 2;

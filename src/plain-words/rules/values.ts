@@ -1,4 +1,3 @@
-import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { Cursor, Evidence, type Operator, type Phrase } from '../phrase.js';
 import type { Sentence, ValueMatch } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';
@@ -33,13 +32,13 @@ function rivalsAt(sentence: Sentence, key: Key, at: number): Rivals[] {
   return [...byEnd.values()];
 }
 
-function spell(rivals: Rivals, typed: string): string[] | undefined {
+function valuesOf(rivals: Rivals, typed: string): string[] | undefined {
   const values = [...new Set(rivals.map(({ item }) => item.value))];
   const [{ key, mended = typed }] = rivals;
   // A text field looks for a part anyway, so `from:amara` covers every Amara.
   const isShared = values[1] && values.every((value) => value.toLowerCase().includes(mended.toLowerCase()));
-  if (key.kind === 'text' && isShared) return [quoteIfNeeded(mended)];
-  return values.length > MOST_RIVALS ? undefined : values.map(quoteIfNeeded);
+  if (key.kind === 'text' && isShared) return [mended];
+  return values.length > MOST_RIVALS ? undefined : values;
 }
 
 /** Whether some words are too common to be a value where no key stands beside them: "us", "it", "2", "orders". */
@@ -63,7 +62,7 @@ function phrasesAfter(lead: Cursor): Phrase[] {
     const [match] = rivals;
     const { end, quality, whole, mended } = match;
     const typed = sentence.source(lead.at, end);
-    const values = spell(rivals, typed);
+    const values = valuesOf(rivals, typed);
     if (!values || (!whole && (/^\d+$/.test(typed) || (end === lead.at + 1 && sentence.isGrammar(lead.at)))))
       return [];
     // Free text wouldn't find a sender, so "amara budget" is worth a filter.

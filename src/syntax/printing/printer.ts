@@ -1,12 +1,18 @@
+import { CONNECTIVE } from '../../../grammar/lookahead.js';
 import { join } from '../../query/combine.js';
+import { firstDifference } from '../../query/compare.js';
+import { QueryError } from '../../query/error.js';
 import { isSameTest } from '../../query/list.js';
-import type { FilterNode, NestedNode, Node, Sort, TextNode } from '../../query/types.js';
-import { fieldAt, recordAt } from '../../schema/lookup.js';
-import type { Fields } from '../../schema/types.js';
+import type { FilterNode, NestedNode, Node, Query, Sort, TextNode } from '../../query/types.js';
+import { nestedScope, resolveKey } from '../../schema/keys.js';
+import { analyze, type Analysis } from '../analyze.js';
+import { fieldOf } from '../reading/allow.js';
+import { settingsOf, type Settings } from '../settings.js';
+import type { SyntaxRules } from '../syntaxes.js';
+import { writeCondition, writeSortStep, type Condition, type WrittenCondition } from './condition.js';
+import { testsOf } from './node-conditions.js';
 import type { StringifyOptions } from './options.js';
-import { quoteKey } from './quote.js';
-import { hasSort, misread, readBack, unsayable } from './read-back.js';
-import { filterSpellings, sortSpellings, textSpellings, type FilterSpelling } from './spell.js';
+import { bareSpellings, quote, quoteKey, wildcardSpellings } from './quote.js';
 
 /** Printed text. It is `loose` when it needs brackets to stand inside something else. */
 export interface Printed {
@@ -15,15 +21,18 @@ export interface Printed {
 }
 
 /** Where brackets go, besides those that the meaning needs. */
-export interface Style {
+interface Style {
   /** Around words that a neighbour could change. */
   guarded: boolean;
   /** Around every AND or OR inside another, so that a reader needn't know the precedence. */
   explicit: boolean;
 }
 
-const SIGNS = { and: ' ', tightAnd: ' AND ', or: ' OR ', not: '-' };
-const KQL_SIGNS = { and: ' and ', tightAnd: ' and ', or: ' or ', not: 'not ' };
+/** How much text to accept is decided by the options that the output is parsed with. */
+export const NO_LIMITS = { maxLength: Infinity, maxDepth: 256, maxClauses: Infinity };
+
+// The default `maxDepth`, less one bracket for a guarded word and one for a piece of `simplify`.
+const EXPLICIT_DEPTH = 30;
 
 // Words that are plain alone, but turn into a connective or an operator beside the wrong neighbour.
 const SOCIABLE_WORD = /^([<>=~!:：]|(and|or|not|is|contains|exists|missing|to)\b)/i;
@@ -33,67 +42,77 @@ export function enclose({ text, loose }: Printed): string {
   return loose ? `(${text})` : text;
 }
 
-// The default `maxDepth`, less one bracket for a guarded word and one for a piece of `simplify`.
-const EXPLICIT_DEPTH = 30;
-
 function depthOf(node: Node): number {
   if ('children' in node)
     return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
   return 'child' in node ? depthOf(node.child) + (node.type === 'nested' ? 1 : 0) : 0;
 }
 
-/** The style for a tree. One so deep that explicit brackets would get it refused does without them. */
-export function styleFor(root: Node | null, guarded: boolean): Style {
-  return { guarded, explicit: !root || depthOf(root) <= EXPLICIT_DEPTH };
+/** Gathers the neighbours in an OR that could be one list. */
+function listsOf(children: readonly Node[]): [Node, ...Node[]][] {
+  const lists: [Node, ...Node[]][] = [];
+  for (const child of children) {
+    const list = lists.at(-1);
+    if (list && isSameTest(list[0], child)) list.push(child);
+    else lists.push([child]);
+  }
+  return lists;
 }
 
-/** Splits an OR's children into runs that could each be one list. */
-function runsOf(children: readonly Node[]): [Node, ...Node[]][] {
-  const runs: [Node, ...Node[]][] = [];
-  for (const child of children) {
-    const run = runs.at(-1);
-    if (run && isSameTest(run[0], child)) run.push(child);
-    else runs.push([child]);
-  }
-  return runs;
+function textSpellings(node: TextNode): string[] {
+  if (node.match === 'wildcard') return wildcardSpellings(node.value);
+  if (node.match === 'phrase') return [quote(node.value)];
+  const words = bareSpellings([node.value]);
+  // In KQL a backslash makes a connective a plain word.
+  if (CONNECTIVE.test(node.value)) words.push(`\\${node.value}`);
+  return words.map((word) => (node.match === 'exact' ? `+${word}` : word));
 }
+
+/** A node's name in an error message. */
+function nameOf(node: Node): string {
+  if (node.type === 'not') return `the negation of ${nameOf(node.child)}`;
+  if (node.type === 'nested') return `the nested condition on "${node.key}"`;
+  if ('children' in node) return `this ${node.type.toUpperCase()} of ${node.children.length} conditions`;
+  const value = 'value' in node ? ` ${JSON.stringify(node.value)}` : '';
+  if (node.type === 'text') return `the ${node.match === 'exact' ? 'exact word' : node.match}${value}`;
+  return `the filter "${node.key}" ${node.op === 'custom' ? node.name : node.op}${value}`;
+}
+
+/** A filter of the query, with the condition that says it. */
+type PrintedFilter = WrittenCondition & { condition: Condition };
 
 /**
- * Prints nodes in one syntax. It has no copy of the language's rules: it offers each clause's spellings to the
- * parser, and keeps the first that reads back. Each is read alone, so time is linear in the size of the tree.
+ * Prints nodes in one syntax. Each clause's spellings are offered to the parser alone, so time is linear in the size of
+ * the tree, and `check` then reads the whole.
  */
 export class Printer {
-  private readonly options: StringifyOptions;
-  private readonly style: Style;
-  private readonly fields: Fields;
-  /** The nested keys around the clauses being printed, innermost first. */
-  private readonly path: readonly string[];
-  private readonly signs: typeof SIGNS;
+  private readonly rules: SyntaxRules;
 
-  constructor(
-    options: StringifyOptions,
-    style: Style,
-    fields: Fields = options.schema?.fields ?? {},
-    path: readonly string[] = [],
+  private constructor(
+    private readonly options: StringifyOptions,
+    private readonly settings: Settings,
+    private readonly style: Style,
   ) {
-    this.options = options;
-    this.style = style;
-    this.fields = fields;
-    this.path = path;
-    this.signs = options.syntax === 'kql' ? KQL_SIGNS : SIGNS;
+    this.rules = settings.rules;
+  }
+
+  /** A printer for a tree. One so deep that explicit brackets would get it refused does without them. */
+  static for(root: Node | null, options: StringifyOptions, guarded: boolean): Printer {
+    const settings = settingsOf({ ...options, allow: undefined, wholeWords: false, limits: NO_LIMITS });
+    return new Printer(options, settings, { guarded, explicit: !root || depthOf(root) <= EXPLICIT_DEPTH });
   }
 
   print(node: Node): Printed {
+    const { rules } = this;
     switch (node.type) {
       case 'and': {
-        // In `search`, a space binds more loosely than OR.
-        const holdsOr = !this.style.explicit && (this.options.syntax ?? 'search') === 'search';
+        const holdsOr = !this.style.explicit && rules.looseSpace;
         const parts = node.children.map((child) => this.print(child));
-        return { text: parts.map(holdsOr ? ({ text }) => text : enclose).join(this.signs.and), loose: true };
+        return { text: parts.map(holdsOr ? ({ text }) => text : enclose).join(rules.and), loose: true };
       }
       case 'or': {
-        const parts = runsOf(node.children).flatMap((run) => this.printRun(run));
-        return { text: parts.join(this.signs.or), loose: parts.length > 1 };
+        const parts = listsOf(node.children).flatMap((list) => this.printList(list));
+        return { text: parts.join(rules.or), loose: parts.length > 1 };
       }
       case 'not':
         return { text: this.printNegation(node), loose: false };
@@ -101,112 +120,133 @@ export class Printer {
         return { text: this.printNested(node), loose: false };
       case 'text':
         return { text: this.printText(node), loose: false };
-      case 'filter': {
-        const { head, value } = this.spellFilter(node);
-        return { text: head + value, loose: false };
-      }
+      case 'filter':
+        return { text: this.printFilter(node).text, loose: false };
       default:
-        throw unsayable(`a node of type "${String((node as Node).type)}"`, this.options);
+        throw this.unsayable(`a node of type "${String((node as Node).type)}"`);
     }
   }
 
   printSort(step: Sort): string {
-    const found = sortSpellings(step).find((text) => {
-      const query = readBack(text, this.options);
-      return query.root === null && hasSort(query, [step]);
-    });
-    if (found === undefined) throw unsayable(`the sort by "${step.key}"`, this.options);
-    return found;
+    const written = writeSortStep(step, this.settings);
+    if (written?.step.key !== step.key) throw this.unsayable(`the sort by "${step.key}"`);
+    return written.text;
+  }
+
+  /** The error to throw, unless a whole text reads as this condition and order. */
+  check(text: string, root: Node | null, sort: readonly Sort[]): QueryError | undefined {
+    const { query } = analyze(text, this.settings);
+    const misread = root && this.misread(root, query);
+    if (misread) return this.unsayable(misread, query.diagnostics[0]?.message);
+    const isSame = ({ key, direction }: Sort, index: number): boolean =>
+      key === sort[index]?.key && direction === sort[index].direction;
+    return query.sort.length === sort.length && query.sort.every(isSame)
+      ? undefined
+      : this.unsayable('this sort');
   }
 
   private printText(node: TextNode): string {
-    const text = this.insist(node, textSpellings(node), (spelling) => spelling);
-    // In KQL, a plain word after a value would join it.
-    const joinsValue = this.options.syntax === 'kql' && node.match !== 'phrase';
+    const text = this.chooseText(node, textSpellings(node));
+    const joinsValue = this.rules.valuesTakeWords && node.match !== 'phrase';
     return this.style.guarded && (joinsValue || SOCIABLE_WORD.test(text)) ? `(${text})` : text;
   }
 
-  private spellFilter(node: FilterNode): FilterSpelling {
-    const spellings = filterSpellings(node, {
-      ...this.options,
-      field: fieldAt(this.fields, node.key),
-      isOpen: !!recordAt(this.fields, node.key),
-    });
-    return this.insist(node, spellings, ({ head, value }) => head + value);
+  private printFilter(node: FilterNode): PrintedFilter {
+    const target = resolveKey(this.settings.scope, node.key);
+    if (!target) throw this.unsayable(node, 'The schema has no such key.');
+    const field = fieldOf(target);
+    const sigil = this.options.sigils && node.op === 'eq' && field?.kind === 'keyword' && field.sigil;
+    const accepts = (analysis: Analysis): boolean => this.says(node, analysis);
+    let reason: string | undefined;
+    for (const test of testsOf(node, field, this.options.timeZone)) {
+      const condition = { target, ...test };
+      for (const head of sigil ? [sigil, undefined] : [undefined]) {
+        const written = writeCondition(condition, this.settings, { head, terse: true, accepts });
+        if (!written.fault) return { ...written, condition };
+        reason ??= written.analysis.query.diagnostics[0]?.message;
+      }
+    }
+    throw this.unsayable(node, reason);
   }
 
   private printAlternative(node: Node): string {
     if (node.type !== 'and' || this.style.explicit) return enclose(this.print(node));
     // A written AND binds more tightly than OR in every syntax.
-    return node.children.map((child) => enclose(this.print(child))).join(this.signs.tightAnd);
+    return node.children.map((child) => enclose(this.print(child))).join(this.rules.explicitAnd);
   }
 
-  private printRun(run: [Node, ...Node[]]): string[] {
-    if (run.length === 1) return [this.printAlternative(run[0])];
-    const spellings = (run as FilterNode[]).map((filter) => this.spellFilter(filter));
-    const values = spellings.map(({ value }) => value);
-    const head = spellings[0]?.head ?? '';
-    const lists = [head + values.join(','), `${head}(${values.join(this.signs.or)})`];
-    const { found } = this.choose(join('or', run) ?? run[0], lists, (list) => list);
-    return found === undefined ? spellings.map((spelling) => spelling.head + spelling.value) : [found];
+  /** Alternatives that test one key in one way: as one list if that reads back, and otherwise one by one. */
+  private printList(nodes: [Node, ...Node[]]): string[] {
+    if (nodes.length === 1) return [this.printAlternative(nodes[0])];
+    const filters = (nodes as FilterNode[]).map((node) => this.printFilter(node));
+    const [{ condition, text, valueText }] = filters as [PrintedFilter];
+    const values = filters.map((filter) => ({ source: filter.valueText }));
+    const { or = true, groups = true, lists = or } = this.options.allow ?? {};
+    const list = writeCondition(
+      { target: condition.target, op: 'match', values },
+      { ...this.settings, allow: { ...this.settings.allow, or, groups, lists } },
+      {
+        head: text.slice(0, -valueText.length),
+        accepts: (analysis) => this.says(join('or', nodes) ?? nodes[0], analysis),
+      },
+    );
+    return list.fault ? filters.map((filter) => filter.text) : [list.text];
   }
 
   private printNegation(node: Extract<Node, { type: 'not' }>): string {
-    const { not } = this.signs;
+    const { not } = this.rules;
     if (node.child.type !== 'text') return not + enclose(this.print(node.child));
     // A sign changes what can follow it: in `-OR` the letters are a word.
     const spellings = textSpellings(node.child).flatMap((text) => [not + text, `${not}(${text})`]);
-    return this.insist(node, spellings, (spelling) => spelling);
+    return this.chooseText(node, spellings);
   }
 
-  private printNested({ key, child }: NestedNode): string {
-    const field = fieldAt(this.fields, key);
-    if (this.options.schema && field?.kind !== 'nested') {
-      throw unsayable(
-        `the nested condition on "${key}"`,
-        this.options,
-        'The schema has no such nested field.',
-      );
-    }
+  private printNested(node: NestedNode): string {
+    const { options, settings, style } = this;
+    const field = fieldOf(resolveKey(settings.scope, node.key));
+    if (settings.schema && field?.kind !== 'nested')
+      throw this.unsayable(node, 'The schema has no such nested field.');
     // Without a schema, a clause reads the same at any depth.
-    const inner =
-      field?.kind === 'nested'
-        ? new Printer(this.options, this.style, field.fields, [key, ...this.path])
-        : this;
-    return `${quoteKey(key)}:{${inner.print(child).text}}`;
+    const scope = field?.kind === 'nested' ? nestedScope(field.fields) : undefined;
+    const inner = new Printer(options, { ...settings, scope }, style);
+    return `${quoteKey(node.key)}:{${inner.print(node.child).text}}`;
   }
 
   /** The first spelling that reads back as the node, without a warning if there is one that does. */
-  private choose<T>(
-    node: Node,
-    spellings: T[],
-    toText: (spelling: T) => string,
-  ): { found?: T; reason?: string } {
-    const expected = this.path.reduce<Node>(
-      (child, key) => ({ type: 'nested', key, child, from: 0, to: 0 }),
-      node,
-    );
-    let found: T | undefined;
+  private chooseText(node: Node, spellings: readonly string[]): string {
+    let found: string | undefined;
     let reason: string | undefined;
     for (const spelling of spellings) {
-      const text = this.path.reduce((child, key) => `${quoteKey(key)}:{${child}}`, toText(spelling));
-      const query = readBack(text, this.options);
-      // An unclosed quote or bracket parses as meant only at the very end of a text.
-      const isOpen = query.diagnostics.some(({ code }) => /^(unclosed|unmatched|dangling)/.test(code));
-      if (isOpen || query.sort.length > 0 || misread(expected, query, this.options)) {
-        reason ??= query.diagnostics[0]?.message;
-      } else if (query.diagnostics.length === 0) {
-        return { found: spelling };
-      } else {
-        found ??= spelling;
-      }
+      const analysis = analyze(spelling, this.settings);
+      const [diagnostic] = analysis.query.diagnostics;
+      if (!this.says(node, analysis)) reason ??= diagnostic?.message;
+      else if (diagnostic) found ??= spelling;
+      else return spelling;
     }
-    return { found, reason };
+    if (found === undefined) throw this.unsayable(node, reason);
+    return found;
   }
 
-  private insist<T>(node: Node, spellings: T[], toText: (spelling: T) => string): T {
-    const { found, reason } = this.choose(node, spellings, toText);
-    if (found === undefined) throw unsayable(node, this.options, reason);
-    return found;
+  private says(node: Node, { query }: Analysis): boolean {
+    // An unclosed quote or bracket parses as meant only at the very end of a text.
+    const isOpen = query.diagnostics.some(({ code }) => /^(unclosed|unmatched|dangling)/.test(code));
+    return !isOpen && query.sort.length === 0 && !this.misread(node, query);
+  }
+
+  /** The first part of a node that a query doesn't hold. */
+  private misread(node: Node, query: Query): Node | undefined {
+    const { schema } = this.settings;
+    // Without a schema every value is read as a string, so `5` and `"5"` are one.
+    const isSameScalar = (expected: unknown, actual: unknown): boolean =>
+      expected === actual || (!schema && typeof expected !== 'object' && String(expected) === actual);
+    return firstDifference(node, query.root, isSameScalar) ?? (query.valid ? undefined : node);
+  }
+
+  /** The error for something that has no spelling. `reason` is the parser's objection, if it had one. */
+  private unsayable(what: Node | string, reason?: string): QueryError {
+    const { syntax, schema } = this.settings;
+    const name = typeof what === 'string' ? what : nameOf(what);
+    const where = `The ${syntax} syntax${schema ? '' : ', without a schema,'}`;
+    return new QueryError(`${where} can't say ${name}.${reason ? ` ${reason}` : ''}`);
   }
 }

@@ -70,6 +70,3 @@ export function regexText(pattern: string, field: Field | undefined): string {
   const isAnchored = field && 'anchored' in field && field.anchored;
   return isAnchored ? pattern.replace(/^\^\(\?:([^]*)\)\$$/, (_, inner: string) => inner || '^$') : pattern;
 }
-
-/** A range's operator and value: `['>=', '5']`, or `[':', '1..5']` for one with both ends. */
-export type RangeSpelling = [operator: string, value: string];

@@ -96,8 +96,17 @@ describe('spelling', () => {
     expect(stringify(read('price:>5 read:no'))).toBe('price:>5 read:false');
   });
 
-  test('faulty clauses are left out', () => {
-    expect(stringify(read('a price:cheap (b OR'), { schema })).toBe('a b');
+  test.each([
+    [{}, 'price:(1 OR 500)'],
+    [{ allow: { groups: false } }, 'price:"1","500"'],
+    [{ allow: { groups: false, lists: false } }, 'price:1 OR price:500'],
+    [{ locale: 'de' }, 'price:(1 OR 500)'],
+  ])('with %j, a list is %s', (options, text) => {
+    expect(stringify(where.anyOf('price', [1, 500]), { schema, ...options })).toBe(text);
+  });
+
+  test('a locale gives the decimal mark', () => {
+    expect(stringify(read('price:>1.5'), { schema, locale: 'de' })).toBe('price:>1,5');
   });
 });
 
@@ -158,7 +167,7 @@ describe.each(SYNTAXES)('%s', (syntax) => {
       let printed = 0;
       fc.assert(
         fc.property(trickyText(12), (typed) => {
-          const options = { schema, syntax, now, timeZone: 'UTC' };
+          const options = { schema, syntax, now, timeZone: 'UTC', lenient: true };
           const query = parse(typed, options);
           let text: string;
           try {
