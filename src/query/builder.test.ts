@@ -1,6 +1,6 @@
 import { filter, parse, queryBuilder, QueryError, stringify } from 'querybar/core';
 import { toSql } from 'querybar/sql';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { caseSchema as schema, show } from '../../test/cases.js';
 
 const where = queryBuilder(schema);
@@ -32,6 +32,19 @@ describe('clauses', () => {
   ])('%#: builds what the parser reads', (built, text) => {
     expect(show(built.root)).toBe(show(read(text).root));
     expect(built).toMatchObject({ version: 1, text: '', valid: true, diagnostics: [], sort: [] });
+  });
+
+  test('gives a date range the zone whose days it means', () => {
+    const zoneOf = (gte: string, timeZone?: string) =>
+      (queryBuilder(schema, { timeZone }).range('date', { gte }).root as { timeZone?: string }).timeZone;
+    expect(zoneOf('2027-01-15T00:00+09:00', 'Asia/Tokyo')).toBe('Asia/Tokyo');
+    expect(zoneOf('2027-01-15T00:00+09:00', 'UTC')).toBeUndefined();
+    vi.stubEnv('TZ', 'America/New_York');
+    expect([zoneOf('2027-01-15T00:00-05:00'), zoneOf('2027-01-15T00:00Z')]).toEqual([
+      'America/New_York',
+      undefined,
+    ]);
+    vi.unstubAllEnvs();
   });
 
   test('builds a custom operator', () => {

@@ -81,6 +81,12 @@ export interface QueryBuilder<S extends SchemaShape = SchemaShape> {
   sort(key: KeyOf<S>, direction?: 'asc' | 'desc'): Query<S>;
 }
 
+/** What `queryBuilder` can be told. */
+export interface BuilderOptions {
+  /** The IANA zone whose days a date range means. By default the system's, or UTC for ends at midnight in UTC. */
+  timeZone?: string | undefined;
+}
+
 const ISO_INSTANT = /^[+-]?\d{4,6}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;
 
 function toInstant(key: string, value: unknown, shift = 0): string {
@@ -124,6 +130,14 @@ function toBounds(key: string, field: FieldShape | undefined, bounds: Bounds): B
   return Object.fromEntries(ends.map((end) => [end, toValue(key, field, bounds[end])]));
 }
 
+/** The zone of a date range, which is left out for UTC. */
+function zoneOf(bounds: Bounds, given: string | undefined): { timeZone?: string } {
+  // `new Date('2027-01-15')` is such a midnight, and means that day wherever the program runs.
+  if (!given && Object.values(bounds).every((end) => String(end).endsWith('T00:00:00.000Z'))) return {};
+  const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: given }).resolvedOptions();
+  return timeZone === 'UTC' ? {} : { timeZone: given ?? timeZone };
+}
+
 function toText(value: unknown): string {
   if (typeof value !== 'string') throw new QueryError(`Expected text, not ${typeof value}.`);
   return value;
@@ -141,8 +155,11 @@ function present(parts: (Query | Node | AbsentPart)[]): (Query | Node)[] {
  * inside an app's scope. The result keeps every part's diagnostics and sort, and its `text` is that of the last
  * typed part, or empty: `stringify` gives a text for the whole.
  */
-export function queryBuilder<S extends SchemaShape = SchemaShape>(schema?: S): QueryBuilder<S>;
-export function queryBuilder(schema?: SchemaShape): QueryBuilder {
+export function queryBuilder<S extends SchemaShape = SchemaShape>(
+  schema?: S,
+  options?: BuilderOptions,
+): QueryBuilder<S>;
+export function queryBuilder(schema?: SchemaShape, options: BuilderOptions = {}): QueryBuilder {
   const nothing = (): Node => contradiction(schema && Object.keys(schema.fields)[0]);
 
   function fieldOf(key: string): FieldShape | undefined {
@@ -191,14 +208,22 @@ export function queryBuilder(schema?: SchemaShape): QueryBuilder {
       return filterQuery(key, { op: 'wildcard', value });
     },
     regex: (key, pattern) => filterQuery(key, { op: 'regex', value: toText(pattern) }),
-    range: (key, bounds) => filterQuery(key, { op: 'range', value: toBounds(key, fieldOf(key), bounds) }),
+    range(key, bounds) {
+      const field = fieldOf(key);
+      const value = toBounds(key, field, bounds);
+      return filterQuery(key, {
+        op: 'range',
+        value,
+        ...(field?.kind === 'date' && zoneOf(value, options.timeZone)),
+      });
+    },
     exists: (key) => filterQuery(key, { op: 'exists' }),
     custom: (key, name, value) =>
       filterQuery(key, { op: 'custom', name, value: toValue(key, fieldOf(key), value) }),
     nested(key, build) {
       const { fields } = fieldOf(key) ?? {};
       if (schema && !fields) throw new QueryError(`"${key}" is not a nested field.`);
-      const item = build(queryBuilder(fields && { fields }));
+      const item = build(queryBuilder(fields && { fields }, options));
       return mergeQueries([{ ...item, sort: [] }], ([child]) =>
         child ? { type: 'nested', key, child, ...NOWHERE } : filterNode(key, { op: 'exists' }),
       );

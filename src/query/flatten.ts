@@ -1,7 +1,16 @@
 import { join, negate } from './combine.js';
 import { asList } from './list.js';
-import { conjuncts, contradiction, isRefusedSource, rootOf, type NodeOf, type Source } from './source.js';
-import type { Node } from './types.js';
+import {
+  conjuncts,
+  contradiction,
+  errorsOf,
+  findsNothing,
+  rootOf,
+  type LenientOption,
+  type NodeOf,
+  type Source,
+} from './source.js';
+import type { Diagnostic, Node } from './types.js';
 
 /** A filter that holds when any of its `values` passes, or with `negated` when none does. */
 export type FlatFilter<N = Node> = N extends { type: 'filter'; key: infer Key; op: infer Op }
@@ -25,6 +34,8 @@ export interface FlatQuery<N = Node> {
   filters: FlatFilter<N>[];
   /** What fits no list: most ORs, nested conditions, wildcard text, and `+exact` text unless asked for. */
   rest: N | null;
+  /** Set if the query has errors. The lists then hold only its valid clauses. */
+  errors?: Diagnostic[];
 }
 
 /** The further lists that `flattenQuery` gives with `exact: true`. */
@@ -47,19 +58,17 @@ function toFlatFilter(node: Node, negated: boolean): FlatFilter | undefined {
 /** Reads a query as plain lists, for apps that don't want a tree. What can't be flat is returned as `rest`. */
 export function flattenQuery<T extends Source>(
   source: T,
-  options: { exact: true },
+  options: { exact: true } & LenientOption,
 ): FlatQuery<NodeOf<T>> & ExactLists;
 export function flattenQuery<T extends Source>(
   source: T,
-  options: { exact?: boolean },
+  options: { exact?: boolean } & LenientOption,
 ): FlatQuery<NodeOf<T>> & Partial<ExactLists>;
 export function flattenQuery<T extends Source>(source: T): FlatQuery<NodeOf<T>>;
-export function flattenQuery(source: Source, options?: { exact?: boolean }): FlatQuery {
+export function flattenQuery(source: Source, options?: { exact?: boolean } & LenientOption): FlatQuery {
   // An app that doesn't know these lists would ignore them, so they stay in `rest` unless it asks.
   const exact: ExactLists | undefined = options?.exact ? { exactTerms: [], exactExclusions: [] } : undefined;
   const flat: FlatQuery = { terms: [], phrases: [], exclusions: [], ...exact, filters: [], rest: null };
-  // Empty lists alone would stand for every row.
-  if (isRefusedSource(source)) return { ...flat, rest: contradiction() };
   const rest: Node[] = [];
 
   function add(condition: Node): void {
@@ -82,5 +91,8 @@ export function flattenQuery(source: Source, options?: { exact?: boolean }): Fla
   }
 
   conjuncts(rootOf(source)).forEach(add);
-  return { ...flat, rest: join('and', rest) };
+  const errors = errorsOf(source);
+  if (errors.length > 0) flat.errors = errors;
+  // The lists alone would stand for more rows than were meant.
+  return { ...flat, rest: findsNothing(source, options) ? contradiction() : join('and', rest) };
 }

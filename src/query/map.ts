@@ -39,6 +39,12 @@ function mapNode(node: Node, context: NodeContext, replace: Replace): Node | nul
   if (replacement === undefined) {
     throw new QueryError('The callback of mapQuery must return a node, or null to drop the clause.');
   }
+  // Its root alone would be taken without its errors.
+  if (isQuery(replacement)) {
+    throw new QueryError(
+      'The callback of mapQuery must return a node, not a query. Join queries with queryBuilder.',
+    );
+  }
   return replacement;
 }
 
@@ -47,7 +53,8 @@ function mapNode(node: Node, context: NodeContext, replace: Replace): Node | nul
  * offered after the clauses inside it. `null` drops a clause as if it had never been typed, along with any `not`
  * or group that it leaves empty: without `x`, `a OR x` is `a` and `-x` is no condition.
  *
- * A query keeps its `text`, `sort` and `diagnostics`, so every range still points into what was typed.
+ * A query keeps its `text`, `sort` and `diagnostics`, so a faulty one stays faulty, and every range still points
+ * into what was typed.
  */
 export function mapQuery<T extends Source, Replacement extends Node | null>(
   source: T,

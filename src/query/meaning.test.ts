@@ -16,6 +16,8 @@ test.each([
   ['size:1,2', '(size:1 OR size:2)', true],
   ['size:1', 'size:2', false],
   ['a sort:size', 'a sort:-size', false],
+  ['a size:x', 'a', false],
+  ['a size:', 'a', true],
   ['span:ab', 'span:ac', false],
 ])('%s means what %s does: %s', (first, second, isSame) => {
   expect(meaningOf(parse(first, { schema })) === meaningOf(parse(second, { schema }))).toBe(isSame);

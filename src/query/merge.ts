@@ -1,5 +1,5 @@
 import { isRefused } from './combine.js';
-import { isQuery } from './source.js';
+import { isQuery, rootOf } from './source.js';
 import type { Diagnostic, Node, Query, Sort } from './types.js';
 
 /** The range of a node or diagnostic that stands nowhere in the query's text. */
@@ -28,11 +28,14 @@ export function mergeQueries(
   const queries = parts.filter(isQuery);
   const text = queries.findLast((query) => query.text !== '')?.text ?? '';
 
-  const roots = parts.map((part) => {
-    if (!isQuery(part)) return withoutRanges(part);
+  const roots = parts.flatMap((part) => {
+    if (!isQuery(part)) return [withoutRanges(part)];
     // What was built without a text has no ranges to empty.
     const keepsRanges = part.text === text || part.text === '';
-    return part.root && !keepsRanges ? withoutRanges(part.root) : part.root;
+    const root = rootOf(part);
+    // What a fault has emptied must not count as "every row", which would swallow the other parts of an OR.
+    if (!root && !part.valid) return [];
+    return [root && !keepsRanges ? withoutRanges(root) : root];
   });
   const diagnostics = queries.flatMap((query): Diagnostic[] =>
     query.text === text

@@ -1,5 +1,6 @@
 import { isRefused } from './combine.js';
-import type { Node, Query } from './types.js';
+import { QueryError } from './error.js';
+import type { Diagnostic, Node, Query } from './types.js';
 
 /** What the query tools take: a query, one of its nodes, or `null` for no condition. */
 export type Source = Query | Node | null;
@@ -33,9 +34,36 @@ export function isQuery(source: Source): source is Query {
   return source !== null && 'root' in source;
 }
 
-/** The condition of a source. Check `isRefusedSource` before reading `null` as "every row". */
+/** The condition of a source. Ask `findsNothing` before reading `null` as "every row". */
 export function rootOf(source: Source): Node | null {
-  return isQuery(source) ? source.root : source;
+  if (!isQuery(source)) return source;
+  // Read as no condition, either would stand for every row.
+  if (source.version !== 1 || typeof source.root !== 'object') {
+    throw new QueryError('Expected a query of version 1, as `parse` returns it.');
+  }
+  return source.root;
+}
+
+/** What the tools that run a query take. */
+export interface LenientOption {
+  /** Uses what is valid of a query that has errors, which can widen the result. */
+  lenient?: boolean | undefined;
+}
+
+/** The diagnostics that are errors. A node has none. */
+export function errorsOf(source: Source): Diagnostic[] {
+  return isQuery(source) ? source.diagnostics.filter(({ severity }) => severity === 'error') : [];
+}
+
+/**
+ * Whether a query's errors keep it from finding any row. A filter with no value yet is merely left out. With `lenient`
+ * every faulty clause is, but a text past a limit has no valid part.
+ */
+export function findsNothing(source: Source, { lenient }: LenientOption = {}): boolean {
+  if (!isQuery(source)) return false;
+  if (lenient) return isRefused(source);
+  const errors = errorsOf(source);
+  return errors.length === 0 ? !source.valid : errors.some(({ code }) => code !== 'missing-value');
 }
 
 /** Whether a source is a query that was past a limit. */

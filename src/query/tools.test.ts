@@ -4,6 +4,7 @@ import {
   flattenQuery,
   mapQuery,
   parse,
+  queryBuilder,
   QueryError,
   splitQuery,
   visitQuery,
@@ -70,6 +71,7 @@ describe('visitQuery', () => {
 
   test('tells an empty query from a refused one', () => {
     expect([outline(read('')), outline(refused)]).toEqual(['all', 'none']);
+    expect([outline(read('status:')), outline(read('status:opne'))]).toEqual(['all', 'none']);
   });
 
   test('refuses a node of unknown type', () => {
@@ -225,5 +227,54 @@ describe('flattenQuery', () => {
   test('the rest of a refused query matches nothing', () => {
     const { rest } = flattenQuery(refused);
     expect([evaluateQuery(rest, () => true), evaluateQuery(rest, () => false)]).toEqual([false, false]);
+  });
+});
+
+describe('a query with an error', () => {
+  const faulty = read('a status:opne');
+  const where = queryBuilder(schema);
+  const always = () => true;
+
+  test.each<[string, Query]>([
+    ['parse', faulty],
+    ['mapQuery', mapQuery(faulty, () => null)],
+    ['splitQuery, picked', splitQuery(faulty, always).picked],
+    ['splitQuery, rest', splitQuery(faulty, always).rest],
+    ['and', where.and(read('b'), faulty as never)],
+    ['or', where.or(faulty as never, read('') as never)],
+    ['not', where.not(where.not(faulty as never))],
+    ['nested', where.nested('items', () => parse('sku:(', { limits: { maxLength: 1 } }) as never)],
+  ])('finds nothing after %s', (_, query) => {
+    expect(query.valid).toBe(false);
+    expect(evaluateQuery(query, always)).toBe(false);
+    const { rest, errors } = flattenQuery(query);
+    expect([evaluateQuery(rest, always), evaluateQuery(rest, () => false)]).toEqual([false, false]);
+    expect(errors).toHaveLength(1);
+  });
+
+  test('runs what is valid when lenient, or when only a value is missing', () => {
+    expect(evaluateQuery(faulty, always, { lenient: true })).toBe(true);
+    expect(evaluateQuery(refused, always, { lenient: true })).toBe(false);
+    expect(flattenQuery(faulty, { lenient: true })).toMatchObject({ terms: ['a'], rest: null, errors: [{}] });
+    expect(flattenQuery(read('a status:'))).toMatchObject({ terms: ['a'], rest: null, errors: [{}] });
+  });
+
+  test('a part that a fault has emptied does not make an OR hold for every row', () => {
+    expect(holds(where.or(where.text('a'), read('status:') as never), [])).toBe(false);
+  });
+
+  test('no tool takes another version for its own', () => {
+    const later = { ...read(''), version: 2 } as never;
+    for (const run of [
+      () => flattenQuery(later),
+      () => evaluateQuery(later, always),
+      () => where.and(later),
+    ]) {
+      expect(run).toThrow('version 1');
+    }
+  });
+
+  test('mapQuery takes no query for a node', () => {
+    expect(() => mapQuery(read('a'), () => faulty as never)).toThrow('not a query');
   });
 });

@@ -1,7 +1,8 @@
 import { QueryError } from './error.js';
 import {
-  isRefusedSource,
+  findsNothing,
   rootOf,
+  type LenientOption,
   type TestNode,
   type DeepNodeOf,
   type NodeOf,
@@ -45,7 +46,7 @@ export function walkQuery<T extends Source>(
 export interface QueryVisitor<Result, N = Node> {
   /** There is no condition: every row matches. */
   all(): Result;
-  /** The text was past a limit: no row matches. */
+  /** The query has an error: no row matches. */
   none(): Result;
   and(children: Result[], context: NodeContext): Result;
   or(children: Result[], context: NodeContext): Result;
@@ -59,8 +60,13 @@ export interface QueryVisitor<Result, N = Node> {
 export function visitQuery<T extends Source, Result>(
   source: T,
   visitor: QueryVisitor<Result, DeepNodeOf<T>>,
+  options?: LenientOption,
 ): Result;
-export function visitQuery<Result>(source: Source, visitor: QueryVisitor<Result>): Result {
+export function visitQuery<Result>(
+  source: Source,
+  visitor: QueryVisitor<Result>,
+  options?: LenientOption,
+): Result {
   function visit(node: Node, context: NodeContext): Result {
     switch (node.type) {
       case 'and':
@@ -80,7 +86,7 @@ export function visitQuery<Result>(source: Source, visitor: QueryVisitor<Result>
         throw new QueryError(`A query has no node of type "${String((node as Node).type)}".`);
     }
   }
-  if (isRefusedSource(source)) return visitor.none();
+  if (findsNothing(source, options)) return visitor.none();
   const root = rootOf(source);
   return root ? visit(root, TOP) : visitor.all();
 }
@@ -92,6 +98,7 @@ export function visitQuery<Result>(source: Source, visitor: QueryVisitor<Result>
 export function evaluateQuery<T extends Source>(
   source: T,
   matches: (clause: TestNode<NodeOf<T>>) => boolean,
+  options?: LenientOption,
 ): boolean {
   function holds(node: Node): boolean {
     if (node.type === 'and') return node.children.every(holds);
@@ -99,7 +106,7 @@ export function evaluateQuery<T extends Source>(
     if (node.type === 'not') return !holds(node.child);
     return matches(node as TestNode<NodeOf<T>>);
   }
-  if (isRefusedSource(source)) return false;
+  if (findsNothing(source, options)) return false;
   const root = rootOf(source);
   return root === null || holds(root);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { QueryError } from '../query/error.js';
 import { field } from '../schema/field.js';
+import { parse } from '../syntax/parse.js';
 import { checkQuery } from './check-query.js';
 
 const schema = {
@@ -106,6 +107,46 @@ describe('checkQuery', () => {
     [queryOf(null, { sort: [{ key: 'size', direction: 'asc' }] })],
     [queryOf(null, { sort: [{ key: 'title', direction: 'asc, 1' }] })],
   ])('refuses the query %j', (query) => expect(refusal(query)).toBe('invalid-value'));
+
+  test.each([
+    [filterOn('size', 'eq', '1'), 'Expected a number for "size" at root.children[1].value, but found "1"'],
+    [filterOn('sise', 'eq', 1), 'Expected a key of the schema at root.children[1].key, but found "sise"'],
+    [filterOn('read', 'range', {}), 'Expected one of eq, exists at root.children[1].op, but found "range"'],
+    [{ type: 'not' }, 'Expected a node at root.children[1].child, but found nothing'],
+    [
+      { ...filterOn('date', 'range', { lt: '2024-01-01T00:00:00Z' }), timeZone: 'Mars' },
+      'Expected an IANA time zone at root.children[1].timeZone, but found "Mars"',
+    ],
+  ])('names the place and what it expected: %#', (node, message) => {
+    expect(() => checkQuery(queryOf({ type: 'or', children: [sized, node] }), { schema })).toThrow(message);
+  });
+
+  test('keeps the zone of a date range', () => {
+    const root = { ...filterOn('date', 'range', { lt: '2024-01-01T05:00:00.000Z' }), timeZone: 'EST5EDT' };
+    expect(checkQuery(queryOf(root), { schema }).root).toEqual(root);
+  });
+
+  test('has the limits of parse, and reads no further than they allow', () => {
+    const word = (value) => ({ type: 'text', match: 'word', value });
+    const words = (count) => queryOf({ type: 'or', children: Array(count).fill(word('a')) });
+    expect([refusal(words(2000)), refusal(words(2001))]).toEqual(['accepted', 'too-many-clauses']);
+    expect(checkQuery(words(2001), { schema, limits: { maxClauses: 2001 } }).root).toBeTruthy();
+    const endless = words(200_000);
+    endless.root.children[2001] = null;
+    expect(refusal(endless)).toBe('too-many-clauses');
+    expect(refusal(queryOf(word('a'.repeat(100_000))))).toBe('accepted');
+    expect(refusal(queryOf(word('a'.repeat(100_001))))).toBe('too-long');
+    expect(refusal(queryOf(filterOn('title', 'wildcard', Array(200_000).fill(''))))).toBe('too-long');
+    const sort = Array(2001).fill({ key: 'title', direction: 'asc' });
+    expect(refusal(queryOf(null, { sort }))).toBe('too-many-clauses');
+  });
+
+  test.each([
+    ['the most dates', `date:${Array(2000).fill('2024').join()}`],
+    ['the most brackets', `${'a OR b AND -(c '.repeat(32)}-items.sku:a,b${')'.repeat(32)}`],
+  ])('takes %s that parse does', (_, text) => {
+    expect(refusal(parse(text, { schema }), false)).toBe('accepted');
+  });
 
   test('refuses any depth without overflowing the stack', () => {
     let root: object = sized;

@@ -58,7 +58,7 @@ describe('an enum of numbers', () => {
   test.each(['42', 43])('a stored query may not hold %j', (value) => {
     const query = parse('assignee:42', { schema });
     const forged = { ...query, root: { ...query.root, value } } as never;
-    expect(() => toSql(forged, { schema, dialect: 'sqlite' })).toThrow(/doesn't suit/);
+    expect(() => toSql(forged, { schema, dialect: 'sqlite' })).toThrow(/Expected a declared value/);
   });
 
   test.each([[[1, 'a']], [[1, NaN]], [[1, 1]]])('the list %j is refused', (values) => {

@@ -1,7 +1,6 @@
 import type { FilterNode, NestedNode, Sort, TextNode } from '../query/types.js';
 import { searchedKeys } from '../schema/lookup.js';
-import type { Schema } from '../schema/types.js';
-import { checkQuery } from './check-query.js';
+import { checkQuery, type CheckOptions } from './check-query.js';
 import { itemScope, resolveField, type FieldScope, type FieldSettings, type ResolvedField } from './scope.js';
 import { isEquality, writeTree, type TreeWriter, type EqualityNode } from './write-tree.js';
 
@@ -25,12 +24,9 @@ export interface Translator<Condition, Settings = unknown> {
 }
 
 /** What `translateQuery` checks a query against. */
-export interface TranslateOptions<Settings = unknown> {
-  schema: Schema;
+export interface TranslateOptions<Settings = unknown> extends CheckOptions {
   /** The back end's own settings for each field. A nested field's hold those of its fields, in `fields`. */
   fields?: FieldSettings<Settings> | undefined;
-  /** Uses what is valid of a query that has errors, which can widen the result. */
-  lenient?: boolean | undefined;
 }
 
 /** A query in a back end's own terms. */

@@ -1,6 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { filmSchema, films } from '../../../test/films.js';
-import { QueryError, defineSchema, field, filter, parse, toPredicate } from '../../core.js';
+import {
+  QueryError,
+  defineSchema,
+  field,
+  filter,
+  matchRanges,
+  parse,
+  toPredicate,
+  valuesFrom,
+} from '../../core.js';
 import { regex } from '../../regex.js';
 
 const now = Date.parse('2024-03-15T12:00:00Z');
@@ -244,8 +253,46 @@ describe('the query as a whole', () => {
     expect(filter(rows, '', { schema })).not.toBe(rows);
   });
 
-  it('uses what is valid of a half-typed query', () => {
+  it('leaves out a filter that has no value yet', () => {
     expect(filter(rows, '(price:2 status:', { schema })).toEqual([{ price: 2 }]);
+  });
+
+  it.each(['status:opne', '-status:opne', 'date:03/04/2024', 'tag:@me', 'read:>1', 'status: price:abc'])(
+    'finds nothing for %s, unless lenient',
+    (fault) => {
+      const options = { schema, variables: { me: null } };
+      const text = `price:2 ${fault}`;
+      for (const query of [text, JSON.parse(JSON.stringify(parse(text, options)))]) {
+        expect(filter(rows, query, options)).toEqual([]);
+        expect(rows.some(toPredicate(query, options))).toBe(false);
+        expect(matchRanges(2, query, { ...options, key: 'price' })).toEqual([]);
+        expect(filter(rows, query, { ...options, lenient: true })).toEqual([{ price: 2 }]);
+        expect(matchRanges(2, query, { ...options, key: 'price', lenient: true })).toHaveLength(1);
+      }
+      const request = { key: 'price', text: '', query: parse(text, options) };
+      expect(valuesFrom(rows, options)(request)).toEqual([]);
+      expect(valuesFrom(rows, { ...options, lenient: true })(request)).toEqual([{ value: '2', count: 1 }]);
+    },
+  );
+
+  it.each([
+    { version: 2 },
+    { root: undefined },
+    { root: 0 },
+    { root: {} },
+    { root: { type: 'and', children: [] } },
+    { root: { type: 'filter', key: 'price', op: 'range', value: { above: 1 } } },
+    { root: { type: 'not', child: { type: 'text', match: 'word' } } },
+    { valid: false },
+    { diagnostics: undefined },
+    { sort: [{ key: 'price' }] },
+  ])('refuses JSON with %j, with or without a schema', (change) => {
+    const query = { ...parse(''), ...change } as never;
+    for (const options of [{ schema }, {}]) {
+      expect(() => filter(rows, query, options)).toThrow(QueryError);
+      expect(() => toPredicate(query, options)).toThrow(QueryError);
+      expect(() => matchRanges('a', query, options)).toThrow(QueryError);
+    }
   });
 
   it('matches no row past a limit', () => {

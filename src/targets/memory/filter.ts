@@ -1,31 +1,30 @@
-import { isRefused } from '../../query/combine.js';
+import { findsNothing } from '../../query/source.js';
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { parse } from '../../syntax/parse.js';
+import { readQuery } from '../check-query.js';
 import { topScope } from './column.js';
 import { compile } from './compile.js';
 import type { FilterOptions, Predicate, QueryInput } from './options.js';
 import { sortRows } from './sort.js';
 
-/** Parses a query that is given as text. */
-export function toQuery<S extends Schema>(input: QueryInput<S>, options: FilterOptions): Query {
-  if (typeof input === 'string') return parse(input, options);
-  if (input?.root === undefined) throw new TypeError('Expected a query, as `parse` returns it, or its text.');
-  return input as Query;
+/** The condition and the order to run, or nothing if the query's errors keep it from finding any row. */
+export function runnable<S extends Schema>(input: QueryInput<S>, options: FilterOptions): Query | undefined {
+  const query = typeof input === 'string' ? parse(input, options) : readQuery(input, options);
+  return findsNothing(query, options) ? undefined : query;
 }
 
-function compileQuery(query: Query, options: FilterOptions): Predicate {
-  if (isRefused(query)) return () => false;
-  return query.root ? compile(query.root, topScope(options)) : () => true;
+function compileQuery(query: Query | undefined, options: FilterOptions): Predicate {
+  return query?.root ? compile(query.root, topScope(options)) : () => query !== undefined;
 }
 
-/** Compiles a query into a test of one row. It uses what is valid of a half-typed query. */
+/** Compiles a query into a test of one row. One with an error matches no row. */
 export function toPredicate<S extends Schema = Schema>(
   query: QueryInput<S>,
   options?: FilterOptions<S>,
 ): (row: unknown) => boolean;
 export function toPredicate(input: Query | string, options: FilterOptions = {}): (row: unknown) => boolean {
-  const test = compileQuery(toQuery(input, options), options);
+  const test = compileQuery(runnable(input, options), options);
   return (row) => test(row) === true;
 }
 
@@ -36,7 +35,8 @@ export function filter<Row, S extends Schema = Schema>(
   options?: FilterOptions<S>,
 ): Row[];
 export function filter<Row>(rows: readonly Row[], input: Query | string, options: FilterOptions = {}): Row[] {
-  const query = toQuery(input, options);
+  const query = runnable(input, options);
+  if (!query) return [];
   const test = compileQuery(query, options);
   const matches: Row[] = [];
   // Faster than `rows.filter`. Like it, this skips holes.

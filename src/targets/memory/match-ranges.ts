@@ -6,7 +6,7 @@ import { toText } from '../../schema/rows/row-values.js';
 import type { Schema } from '../../schema/types.js';
 import { matchesWildcard } from '../../schema/values/wildcard.js';
 import { columnAt, innerScope, resolveKey, topScope, type Column, type RowScope } from './column.js';
-import { toQuery } from './filter.js';
+import { runnable } from './filter.js';
 import type { FilterOptions, QueryInput } from './options.js';
 import { findAll, findWords, isBounded, partsOf } from './text-match.js';
 import { guarded } from './unreadable.js';
@@ -125,6 +125,6 @@ export function matchRanges(value: unknown, query: Query | string, options: Matc
     return scope.keyPrefix + node.key === column?.key ? findFilter(node, column, text, search) : [];
   }
 
-  const { root } = toQuery(query, options);
+  const root = runnable(query, options)?.root;
   return root ? merge(find(root, top, false)) : [];
 }

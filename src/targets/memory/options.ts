@@ -1,3 +1,4 @@
+import type { LenientOption } from '../../query/source.js';
 import type { Query, Span, Value } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import type { ParseOptions } from '../../syntax/options.js';
@@ -35,7 +36,7 @@ interface Callbacks {
 }
 
 /** How rows are searched. The options of `parse` apply to a query given as text, and to dates and numbers in rows. */
-export interface FilterOptions<S extends Schema = Schema> extends ParseOptions<S> {
+export interface FilterOptions<S extends Schema = Schema> extends ParseOptions<S>, LenientOption {
   /** Runs regex filters: `import { regex } from 'querybar/regex'`. */
   regex?: RegexEngine;
   /** The custom operators, by name. One is called for each value that a row has, and never for a missing one. */
