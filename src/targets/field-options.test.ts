@@ -158,10 +158,12 @@ describe('Elasticsearch', () => {
     expect(index.settings!.analysis.char_filter.querybar_loose!.mappings).toEqual(
       expect.arrayContaining(['ß => ss', 'É => e', '＝ => \\u003d', 'ｶﾞ => ガ', '\u0301 => ']),
     );
-    expect(fromMapping(index)).toMatchObject({
+    expect(fromMapping(index, { only: 'all' })).toMatchObject({
       skipped: ['ip'],
       schema: { fields: { name: { loose: true } } },
     });
-    expect(fromMapping(index, { ip: true }).schema.fields.ip).toEqual(field.ip({ sortable: true }));
+    expect(fromMapping(index, { only: 'all', ip: true }).schema.fields.ip).toEqual(
+      field.ip({ sortable: true }),
+    );
   });
 });
