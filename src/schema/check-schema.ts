@@ -6,7 +6,7 @@ import type { Field, Fields, Presentation, RecordField, Schema, Shortcut, TextOp
 type Problem = string | false | undefined;
 
 const COMMON =
-  'kind label description group aliases synonyms many sortable path values ids suggestWithoutKey allow validate operators';
+  'kind label description group aliases synonyms many sortable path values ids suggestWithoutKey allow validate operators strays';
 const TEXT = 'searched regex anchored caseSensitive loose';
 const FORM = /^(ranges|wildcards|lists|not|nesting)$/;
 const OPERATOR_NAME = /^\p{L}[\p{L}\p{N}_-]{0,31}$/u;

@@ -112,6 +112,8 @@ export interface FieldOptions<V = Value> extends Presentation {
   validate?: FieldCallback<V, string | boolean | undefined>;
   /** Names of custom operators, written `key:name:value` in the `expression` syntax. */
   operators?: readonly string[];
+  /** Set by `inferSchema`: the texts in this column that don't suit its kind, and the key of the field that finds them. */
+  strays?: { key: string; values: readonly string[] };
 }
 
 /** What `field.text` takes. */
@@ -123,7 +125,10 @@ export interface TextOptions extends FieldOptions<string> {
   /** A regex must match the whole value. The query holds it as `^(?:re)$`. */
   anchored?: boolean;
   caseSensitive?: boolean;
-  /** Also ignores accents, width, `ß`/`ss`, dotless i and the kind of apostrophe. Not with `caseSensitive`. */
+  /**
+   * Free text and parts of a text field ignore accents, width and the kind of apostrophe and space. With `true` whole
+   * values do too, and with `false` nothing does. `true` doesn't go with `caseSensitive`.
+   */
   loose?: boolean;
 }
 
