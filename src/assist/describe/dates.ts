@@ -21,8 +21,13 @@ const COUNTED: readonly [unit: TimeUnit, length: number, most: number][] = [
   ['minute', MINUTE, 180],
 ];
 
+/** A query's dates are Gregorian, and so must be their words. Persian and Thai would count other years. */
+function gregorian(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return dateFormat(locale, { ...options, calendar: 'gregory' });
+}
+
 function showPeriod(wall: number, unit: keyof typeof PERIOD_FORMATS, { locale }: Phrasing): string {
-  return dateFormat(locale, { ...PERIOD_FORMATS[unit], timeZone: 'UTC' }).format(wall);
+  return gregorian(locale, { ...PERIOD_FORMATS[unit], timeZone: 'UTC' }).format(wall);
 }
 
 export function showInstant(iso: string, { locale, timeZone }: Phrasing): string {
@@ -31,7 +36,7 @@ export function showInstant(iso: string, { locale, timeZone }: Phrasing): string
   // A forged query may hold what is no date, and a format would throw on that.
   return Number.isNaN(date.getTime())
     ? iso
-    : dateFormat(locale, { dateStyle: 'long', timeStyle, timeZone }).format(date);
+    : gregorian(locale, { dateStyle: 'long', timeStyle, timeZone }).format(date);
 }
 
 function spanOf(text: string, phrasing: Phrasing): [start: number, end: number] {
@@ -68,11 +73,11 @@ function describeRelative(
       const [first, next] = spanOf(`now${step < 0 ? '' : '+'}${step}${unit}/${unit}`, phrasing);
       if (first !== start || next !== end) continue;
       const period = new Intl.RelativeTimeFormat(localeOf(locale), { numeric: 'auto' }).format(step, unit);
-      return say.nearby?.(label, period, negated);
+      return say.nearby(label, period, negated);
     }
   }
   const age = bounds.gte && bounds.lt ? undefined : ageOf(start || end, typed, phrasing);
-  return age && say[bounds.gte ? 'recent' : 'older']?.(label, ...age, negated);
+  return age && say[bounds.gte ? 'recent' : 'older'](label, ...age, negated);
 }
 
 export function describeDates(clause: RangeClause, phrasing: Phrasing): string {
@@ -98,4 +103,49 @@ export function describeDates(clause: RangeClause, phrasing: Phrasing): string {
     shown.lt = showPeriod(next, 'day', phrasing);
   }
   return phrasing.say.dates(label, shown, negated);
+}
+
+/** Where dates are shown, and for whom. */
+interface DateStyle {
+  locale: string;
+  timeZone: string | undefined;
+}
+
+function briefFormat({ locale, timeZone }: DateStyle, hasTime: boolean): Intl.DateTimeFormat {
+  return gregorian(locale, { dateStyle: 'medium', timeStyle: hasTime ? 'short' : undefined, timeZone });
+}
+
+/** The instants from `start` up to `end` in few words: as days if they fill one, and otherwise with the time. */
+export function briefSpan(start: number, end: number, style: DateStyle): string {
+  // The shortest day has 23 hours.
+  const isDays = end - start >= DAY - HOUR;
+  return briefFormat(style, !isDays).formatRange(start, isDays ? end - 1 : end);
+}
+
+/** The words around the dates of a range. */
+interface RangeWords {
+  since(date: string): string;
+  until(date: string): string;
+  between(first: string, last: string): string;
+}
+
+/** A date range in few words, for a chip: "5 – 31 Jan 2020", "since 12 Mar 2024, 12:00". */
+export function briefDates({ gte, lt }: Bounds, options: DateStyle & RangeWords): string {
+  const [start, end] = [gte, lt].map((iso) => (iso === undefined ? undefined : Date.parse(String(iso))));
+  const isDays = [start, end].every((at) => at === undefined || dayStartedAt(at, options.timeZone) !== undefined);
+  const format = briefFormat(options, !isDays);
+  if (end === undefined) return options.since(format.format(start));
+  // A range leaves its end out, and people name the last day that is in it.
+  const last = isDays ? end - 1 : end;
+  if (start === undefined) return options.until(format.format(last));
+  return start <= last ? format.formatRange(start, last) : options.between(format.format(start), format.format(last));
+}
+
+/** A day or a month that is typed as `2024-02-03` or `2024-02`, in few words. Any other text stays as it is. */
+export function briefPeriod(text: string, locale: string): string {
+  const wall = /^\d{4}(-\d\d){1,2}$/.test(text) ? Date.parse(text) : NaN;
+  // `Date` takes 30 February for a day in March.
+  if (Number.isNaN(wall) || !new Date(wall).toISOString().startsWith(text)) return text;
+  const day = text.length > 7 ? 'numeric' : undefined;
+  return gregorian(locale, { year: 'numeric', month: 'short', day, timeZone: 'UTC' }).format(wall);
 }

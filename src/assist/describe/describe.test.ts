@@ -1,5 +1,6 @@
 import { defineSchema, describeQuery, field, parse, type DescribeOptions } from 'querybar/core';
 import { expect, test } from 'vitest';
+import { briefDates, briefPeriod, briefSpan } from './dates.js';
 
 const schema = defineSchema({
   fields: {
@@ -122,10 +123,46 @@ test('a stored relative date is given as the date that it was', () => {
   expect(describeText('date:7d', later)).toBe('Sent on or after 8 March 2024 at 12:00');
 });
 
-test('an older translation gets no English idiom', () => {
-  const messages: DescribeOptions['messages'] = {
-    eq: (label, values) => `${label} = ${values}`,
-    period: (label, period) => `${label} @ ${period}`,
-  };
-  expect(describeText('is:unread date:today', { messages })).toBe('Read = false, and sent @ 15 March 2024');
+test.each([
+  ['status:opne', /^Nothing\. .*opne/],
+  ['from:ann OR year:abc sort:date', /^Nothing\. .*abc/],
+  ['from:ann date:03/04/2024 year:', /^Nothing\. .*03\/04\/2024/],
+  ['year:', /^“year:” has no value yet$/],
+  ['a OR b -year:', /^\(contains a, or contains b\), and “year:” has no value yet$/],
+])('%s is not described as if it were valid', (text, expected) => {
+  expect(describeQuery(parse(text, { schema }), { schema })).toMatch(expected);
+});
+
+test('lenient describes what is valid', () => {
+  expect(describeQuery(parse('a status:opne', { schema }), { schema, lenient: true })).toBe('Contains a');
+});
+
+test('a query that only says that it is faulty finds nothing', () => {
+  expect(describeQuery({ ...parse('a'), valid: false })).toBe('Nothing.');
+});
+
+test('without a zone, dates are shown in the one that they were read in', () => {
+  const query = parse('date:2024-03-10', { schema, timeZone: 'Asia/Tokyo' });
+  expect(describeQuery(query, { schema })).toBe('Sent on 10 March 2024');
+});
+
+test.each([
+  ['fa-IR', '۲۰۲۴'],
+  ['th-TH', '2024'],
+  ['ja-JP-u-ca-japanese', '2024'],
+])('in %s the year is the Gregorian one', (locale, year) => {
+  const [start, end] = [Date.UTC(2024, 2, 8), Date.UTC(2024, 2, 9)];
+  const style = { locale, timeZone: 'UTC', since: String, until: String, between: String };
+  const words = [
+    ...['2024', '2024-03', '2024-03-08', '>=2024-03-08T10:30Z'].map((date) => describeText(`date:${date}`, { locale })),
+    briefSpan(start, end, style),
+    briefDates({ gte: new Date(start).toISOString() }, style),
+    briefPeriod('2024-03', locale),
+  ];
+  for (const text of words) expect(text).toContain(year);
+});
+
+test('only a day or a month is put into brief words', () => {
+  const texts = ['2024-02-03', '2024-02', '2024-02-30', '2024-13', '7d'];
+  expect(texts.map((text) => briefPeriod(text, 'en-GB'))).toEqual(['3 Feb 2024', 'Feb 2024', ...texts.slice(2)]);
 });

@@ -1,12 +1,12 @@
 import { join } from '../../query/combine.js';
 import { asList } from '../../query/list.js';
 import { isQuery, isRefusedSource, rootOf, type Source } from '../../query/source.js';
-import type { FilterNode, Node } from '../../query/types.js';
+import type { Diagnostic, FilterNode, Node } from '../../query/types.js';
 import { fieldAt, recordAt } from '../../schema/lookup.js';
 import type { Fields, Schema } from '../../schema/types.js';
 import { regexText } from '../../syntax/printing/spell-value.js';
 import { nameOf } from '../names/names.js';
-import { withEnglish, type DescriptionMessages, type Phrasing } from './messages.js';
+import { descriptionMessages, type DescriptionMessages, type Phrasing } from './messages.js';
 import { shortcutNamer, type ShortcutNamer } from './shortcuts.js';
 import { describeRange, showValue } from './values.js';
 
@@ -14,7 +14,7 @@ import { describeRange, showValue } from './values.js';
 export interface DescribeOptions {
   /** Gives the labels, and tells dates and sizes from other values. */
   schema?: Schema;
-  /** The IANA zone that dates are shown in. The system's by default. */
+  /** The IANA zone that dates are shown in. By default the one that they were read in. */
   timeZone?: string;
   /** What "today" and "in the last 7 days" count from. The present by default. */
   now?: Date | number;
@@ -22,6 +22,8 @@ export interface DescribeOptions {
   locale?: string;
   /** Replacements for the English words. */
   messages?: Partial<DescriptionMessages>;
+  /** Describes what is valid in a query that has an error, as a back end runs it under `lenient`. */
+  lenient?: boolean;
 }
 
 interface Context extends Phrasing {
@@ -47,14 +49,15 @@ function describeFilters(
   if (first.op === 'exists') return say.exists(label, negated);
   if (first.op === 'range') {
     const typed = context.text.slice(first.from, first.to);
-    return describeRange({ label, bounds: first.value, negated, typed }, field, context);
+    const timeZone = context.timeZone ?? first.timeZone;
+    return describeRange({ label, bounds: first.value, negated, typed }, field, { ...context, timeZone });
   }
   // `-read:false` also keeps the rows that say neither, so it is not "read".
   const isFlag =
     first.op === 'eq' &&
     filters.length === 1 &&
     (first.value === true || (first.value === false && !negated));
-  if (isFlag && say.flag && field?.kind !== 'custom') return say.flag(label, first.value !== negated);
+  if (isFlag && field?.kind !== 'custom') return say.flag(label, first.value !== negated);
   const values = (filters as (typeof first)[]).map(({ op, value }) => {
     if (op === 'wildcard') return say.value(value.join('*'));
     const id = field?.kind === 'custom' ? field.format(value) : String(value);
@@ -125,16 +128,33 @@ function describeNode(condition: Node, fields: Fields, context: Context): string
   );
 }
 
-/** A query in plain words: "From contains ann, and sent on or after 8 March 2024". */
+/** The errors of a query, unless it is to be taken without them. */
+function errorsOf(source: Source, lenient = false): Diagnostic[] | undefined {
+  if (!isQuery(source) || source.valid || lenient) return undefined;
+  return source.diagnostics.filter(({ severity }) => severity === 'error');
+}
+
+/**
+ * A query in plain words: "From contains ann, and sent on or after 8 March 2024". One with an error finds nothing, and
+ * is described so.
+ */
 export function describeQuery(source: Source, options: DescribeOptions = {}): string {
   const { schema, locale = 'en-GB', timeZone, now = Date.now() } = options;
-  const say = withEnglish(options.messages);
+  const say = { ...descriptionMessages, ...options.messages };
   if (isRefusedSource(source)) return say.sentence(say.nothing, []);
+  const errors = errorsOf(source, options.lenient);
+  const faults = errors?.filter(({ code }) => code !== 'missing-value');
+  if (faults?.[0] || errors?.length === 0) return say.faulty([...new Set(faults?.map(({ message }) => message))]);
   const { text, sort: steps } = isQuery(source) ? source : { text: '', sort: [] };
   const phrasing = { say, locale, timeZone, now: Number(now), text };
   const context = { ...phrasing, nameShortcut: shortcutNamer(schema, phrasing) };
   const fields = schema?.fields ?? {};
   const root = rootOf(source);
   const sort = steps.map(({ key, direction }) => say.sort(labelOf(key, fields, context), direction));
-  return say.sentence(root ? describeNode(root, fields, context) : say.everything, sort);
+  const described = root && describeNode(root, fields, context);
+  if (!errors) return say.sentence(described ?? say.everything, sort);
+  const unfinished = errors.map(({ from, to }) => say.unfinished(text.slice(from, to).trim()));
+  const rest = root?.type === 'or' && described && !asClause(root) ? say.group(described) : described;
+  const conditions = rest ? [rest, ...unfinished] : unfinished;
+  return say.sentence(conditions.length > 1 ? say.and(conditions) : conditions.join(), sort);
 }

@@ -12,6 +12,10 @@ export interface DescriptionMessages {
   everything: string;
   /** The text was past a limit. */
   nothing: string;
+  /** The query has an error, and so finds nothing. `reasons` are the diagnostics' messages. */
+  faulty(reasons: string[]): string;
+  /** A filter, as it was typed, that still lacks its value. */
+  unfinished(filter: string): string;
   /** The whole description, with the steps of its order. */
   sentence(condition: string, sort: string[]): string;
   sort(field: string, direction: 'asc' | 'desc'): string;
@@ -43,16 +47,16 @@ export interface DescriptionMessages {
   period(field: string, period: string, unit: 'day' | 'month' | 'year', negated: boolean): string;
   /** Any other date range. A range of whole days has its last day as `lte`. */
   dates(field: string, bounds: Bounds<string>, negated: boolean): string;
-  /** A boolean field that is true or not. A translation that lacks it uses `eq`. */
-  flag?(field: string, value: boolean): string;
-  /** A shortcut's key, and its value's label. A translation that lacks it says what the shortcut stands for. */
-  shortcut?(key: string, value: string, negated: boolean): string;
-  /** A period such as "today" or "last week". A translation that lacks this or the next two gives dates. */
-  nearby?(field: string, period: string, negated: boolean): string;
+  /** A boolean field that is true or not. */
+  flag(field: string, value: boolean): string;
+  /** A shortcut's key, and its value's label. */
+  shortcut(key: string, value: string, negated: boolean): string;
+  /** A period such as "today" or "last week". */
+  nearby(field: string, period: string, negated: boolean): string;
   /** A date since so long ago. */
-  recent?(field: string, count: number, unit: TimeUnit, negated: boolean): string;
+  recent(field: string, count: number, unit: TimeUnit, negated: boolean): string;
   /** A date before so long ago. */
-  older?(field: string, count: number, unit: TimeUnit, negated: boolean): string;
+  older(field: string, count: number, unit: TimeUnit, negated: boolean): string;
 }
 
 /** What the words of one description depend on. */
@@ -102,9 +106,11 @@ const DATE_WORDS = { gt: 'after', gte: 'on or after', lt: 'before', lte: 'on or 
 const PLAIN_VALUE = /^(?!(and|or|not|but|to)$)[\p{L}\p{M}\p{N}@#_.*/-]+$/iu;
 
 /** The English words. */
-const ENGLISH: DescriptionMessages = {
+export const descriptionMessages: DescriptionMessages = {
   everything: 'everything',
   nothing: 'nothing',
+  faulty: (reasons) => ['Nothing.', ...reasons].join(' '),
+  unfinished: (filter) => `“${filter}” has no value yet`,
   sentence(condition, sort) {
     const order = sort.length > 0 ? `; sorted by ${sort.join(', then by ')}` : '';
     // A label such as `iOS version` keeps its case.
@@ -150,15 +156,6 @@ const ENGLISH: DescriptionMessages = {
     `${field} ${not(negated)}in the last ${count === 1 ? unit : counted(count, unit)}`,
   older: (field, count, unit, negated) => `${field} ${not(negated)}more than ${counted(count, unit)} ago`,
 };
-
-/** An app's words, with English for the rest. Where it words the plain form itself, no English idiom takes its place. */
-export function withEnglish(own: Partial<DescriptionMessages> = {}): DescriptionMessages {
-  const say = { ...ENGLISH };
-  if (own.eq ?? own.boolean) delete say.flag;
-  if (own.eq ?? own.boolean ?? own.exists) delete say.shortcut;
-  if (own.period ?? own.dates) say.nearby = say.recent = say.older = undefined;
-  return { ...say, ...own };
-}
 
 /** A range filter, as its description needs it. `typed` is its text, where that is known. */
 export interface RangeClause {

@@ -31,7 +31,7 @@ export function shortcutNamer(schema: Schema | undefined, phrasing: Phrasing): S
       const typed = fold(text.slice(node.from, node.to)).replace(/["'”)}]+$/, '');
       if (!typed.endsWith(name) || /[\p{L}\p{N}]$/u.test(typed.slice(0, -name.length))) continue;
       const negated = !isSame(root);
-      if (!negated || isSame(negate(root))) return say.shortcut?.(key, say.label(label), negated);
+      if (!negated || isSame(negate(root))) return say.shortcut(key, say.label(label), negated);
     }
     return undefined;
   };

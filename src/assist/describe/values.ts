@@ -1,5 +1,5 @@
 import type { Value } from '../../query/types.js';
-import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
 import { blockText, durationParts } from '../../syntax/printing/spell-value.js';

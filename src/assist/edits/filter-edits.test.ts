@@ -1,10 +1,12 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { caseSchema as schema, now, show } from '../../../test/cases.js';
 import { everySyntax, typedText } from '../../../test/edit-texts.js';
 import { messyText } from '../../../test/texts.js';
 import { QueryError } from '../../query/error.js';
 import { conjuncts } from '../../query/source.js';
+import { field } from '../../schema/field.js';
+import { defineSchema } from '../../syntax/define-schema.js';
 import type { ParseOptions, Syntax } from '../../syntax/options.js';
 import { parse } from '../../syntax/parse.js';
 import { addFilter, hasFilter, removeFilter, replaceFilter, toggleFilter } from './filter-edits.js';
@@ -208,4 +210,45 @@ describe('meaning', () => {
       { numRuns: 500 },
     );
   });
+});
+
+describe.each(['search', 'expression', 'kql'] as const)('in %s, many filters', (syntax) => {
+  /** The result of an edit of a long text, and how many times over that text was parsed. */
+  function counted(edit: (text: string, options: ParseOptions) => string, count: number) {
+    const validate = vi.fn(() => true);
+    const fields = { tag: field.keyword(), id: field.keyword({ validate }) };
+    const join = (clauses: string[]) => clauses.join(syntax === 'kql' ? ' and ' : ' ');
+    const ids = Array.from({ length: count }, (_, index) => `id:${index}`);
+    const text = join(ids.map((id, index) => join([id, index % 2 ? `tag:${index}` : `(tag:a OR tag:b)`])));
+    const result = edit(text, { schema: defineSchema({ fields }), syntax });
+    return { result, ids, join, passes: validate.mock.calls.length / count };
+  }
+
+  test('are removed in a few passes', () => {
+    const { result, ids, join, passes } = counted((text, options) => removeFilter(text, { key: 'tag' }, options), 600);
+    expect(result).toBe(join(ids));
+    expect(passes).toBeLessThan(8);
+  });
+
+  test('are replaced in a few passes', () => {
+    const filter = { key: 'tag', value: 'new' };
+    const { result, ids, join, passes } = counted((text, options) => replaceFilter(text, filter, options), 600);
+    expect(result).toBe(join(ids.toSpliced(1, 0, 'tag:new')));
+    expect(passes).toBeLessThan(8);
+  });
+});
+
+test('removing every filter on a key leaves what the other requirements meant', () => {
+  fc.assert(
+    fc.property(fc.array(typedText, { minLength: 2, maxLength: 3 }), everySyntax, (texts, options) => {
+      const text = `label:x ${texts.join(' label:y ')}`;
+      const others = (source: string) =>
+        conjuncts(parse(source, options).root)
+          .map((node) => show(node).replace(/\(word ("(?:and|or|not)")\)/gi, '(phrase $1)'))
+          .filter((shown) => !shown.includes('(label '));
+      const removed = removeFilter(text, { key: 'label' }, options);
+      expect(others(removed), removed).toEqual(others(text));
+    }),
+    { numRuns: 400 },
+  );
 });
