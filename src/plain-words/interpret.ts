@@ -35,7 +35,9 @@ const MARGIN = 0.35;
 /** The faulty filters that have a sign such as `>`. Without one, `status is late` may well be words. */
 function faultyComparisons({ text, outline, query }: Analysis): Span[] {
   const hasError = errorTest(query);
-  return outline.clauses.filter((clause) => hasError(clause) && /[<>≤≥≠~]/.test(text.slice(clause.from, clause.to)));
+  return outline.clauses.filter(
+    (clause) => hasError(clause) && /[<>≤≥≠~]/.test(text.slice(clause.from, clause.to)),
+  );
 }
 
 /** Whether a reading makes free words of a faulty filter. `price>five` has a meaning, but `price>abc` keeps its error. */

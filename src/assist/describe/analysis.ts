@@ -1,3 +1,4 @@
+import { findsNothing } from '../../query/source.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { describeQuery } from './describe.js';
 import type { DescriptionMessages } from './messages.js';
@@ -11,8 +12,7 @@ export function describeAnalysis(
   locale: string | undefined,
   messages: Partial<DescriptionMessages> | undefined,
 ): string {
-  const isFaulty = query.diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'missing-value');
-  if (isFaulty || (!query.root && query.sort.length === 0)) return '';
+  if (findsNothing(query) || (!query.root && query.sort.length === 0)) return '';
   return describeQuery(query, {
     schema: settings.schema,
     timeZone: settings.clock.timeZone,

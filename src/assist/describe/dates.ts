@@ -132,13 +132,17 @@ interface RangeWords {
 /** A date range in few words, for a chip: "5 – 31 Jan 2020", "since 12 Mar 2024, 12:00". */
 export function briefDates({ gte, lt }: Bounds, options: DateStyle & RangeWords): string {
   const [start, end] = [gte, lt].map((iso) => (iso === undefined ? undefined : Date.parse(String(iso))));
-  const isDays = [start, end].every((at) => at === undefined || dayStartedAt(at, options.timeZone) !== undefined);
+  const isDays = [start, end].every(
+    (at) => at === undefined || dayStartedAt(at, options.timeZone) !== undefined,
+  );
   const format = briefFormat(options, !isDays);
   if (end === undefined) return options.since(format.format(start));
   // A range leaves its end out, and people name the last day that is in it.
   const last = isDays ? end - 1 : end;
   if (start === undefined) return options.until(format.format(last));
-  return start <= last ? format.formatRange(start, last) : options.between(format.format(start), format.format(last));
+  return start <= last
+    ? format.formatRange(start, last)
+    : options.between(format.format(start), format.format(last));
 }
 
 /** A day or a month that is typed as `2024-02-03` or `2024-02`, in few words. Any other text stays as it is. */

@@ -154,7 +154,9 @@ test.each([
   const [start, end] = [Date.UTC(2024, 2, 8), Date.UTC(2024, 2, 9)];
   const style = { locale, timeZone: 'UTC', since: String, until: String, between: String };
   const words = [
-    ...['2024', '2024-03', '2024-03-08', '>=2024-03-08T10:30Z'].map((date) => describeText(`date:${date}`, { locale })),
+    ...['2024', '2024-03', '2024-03-08', '>=2024-03-08T10:30Z'].map((date) =>
+      describeText(`date:${date}`, { locale }),
+    ),
     briefSpan(start, end, style),
     briefDates({ gte: new Date(start).toISOString() }, style),
     briefPeriod('2024-03', locale),
@@ -164,5 +166,9 @@ test.each([
 
 test('only a day or a month is put into brief words', () => {
   const texts = ['2024-02-03', '2024-02', '2024-02-30', '2024-13', '7d'];
-  expect(texts.map((text) => briefPeriod(text, 'en-GB'))).toEqual(['3 Feb 2024', 'Feb 2024', ...texts.slice(2)]);
+  expect(texts.map((text) => briefPeriod(text, 'en-GB'))).toEqual([
+    '3 Feb 2024',
+    'Feb 2024',
+    ...texts.slice(2),
+  ]);
 });

@@ -1,7 +1,14 @@
 import { join } from '../../query/combine.js';
 import { asList } from '../../query/list.js';
-import { isQuery, isRefusedSource, rootOf, type Source } from '../../query/source.js';
-import type { Diagnostic, FilterNode, Node } from '../../query/types.js';
+import {
+  errorsOf,
+  findsNothing,
+  isQuery,
+  rootOf,
+  type LenientOption,
+  type Source,
+} from '../../query/source.js';
+import type { FilterNode, Node } from '../../query/types.js';
 import { fieldAt, recordAt } from '../../schema/lookup.js';
 import type { Fields, Schema } from '../../schema/types.js';
 import { regexText } from '../../syntax/printing/spell-value.js';
@@ -11,7 +18,7 @@ import { shortcutNamer, type ShortcutNamer } from './shortcuts.js';
 import { describeRange, showValue } from './values.js';
 
 /** How a query is put into words. */
-export interface DescribeOptions {
+export interface DescribeOptions extends LenientOption {
   /** Gives the labels, and tells dates and sizes from other values. */
   schema?: Schema;
   /** The IANA zone that dates are shown in. By default the one that they were read in. */
@@ -22,8 +29,6 @@ export interface DescribeOptions {
   locale?: string;
   /** Replacements for the English words. */
   messages?: Partial<DescriptionMessages>;
-  /** Describes what is valid in a query that has an error, as a back end runs it under `lenient`. */
-  lenient?: boolean;
 }
 
 interface Context extends Phrasing {
@@ -128,12 +133,6 @@ function describeNode(condition: Node, fields: Fields, context: Context): string
   );
 }
 
-/** The errors of a query, unless it is to be taken without them. */
-function errorsOf(source: Source, lenient = false): Diagnostic[] | undefined {
-  if (!isQuery(source) || source.valid || lenient) return undefined;
-  return source.diagnostics.filter(({ severity }) => severity === 'error');
-}
-
 /**
  * A query in plain words: "From contains ann, and sent on or after 8 March 2024". One with an error finds nothing, and
  * is described so.
@@ -141,10 +140,12 @@ function errorsOf(source: Source, lenient = false): Diagnostic[] | undefined {
 export function describeQuery(source: Source, options: DescribeOptions = {}): string {
   const { schema, locale = 'en-GB', timeZone, now = Date.now() } = options;
   const say = { ...descriptionMessages, ...options.messages };
-  if (isRefusedSource(source)) return say.sentence(say.nothing, []);
-  const errors = errorsOf(source, options.lenient);
-  const faults = errors?.filter(({ code }) => code !== 'missing-value');
-  if (faults?.[0] || errors?.length === 0) return say.faulty([...new Set(faults?.map(({ message }) => message))]);
+  if (findsNothing(source, { lenient: true })) return say.sentence(say.nothing, []);
+  const errors = options.lenient ? [] : errorsOf(source);
+  if (findsNothing(source, options)) {
+    const faults = errors.filter(({ code }) => code !== 'missing-value');
+    return say.faulty([...new Set(faults.map(({ message }) => message))]);
+  }
   const { text, sort: steps } = isQuery(source) ? source : { text: '', sort: [] };
   const phrasing = { say, locale, timeZone, now: Number(now), text };
   const context = { ...phrasing, nameShortcut: shortcutNamer(schema, phrasing) };
@@ -152,7 +153,7 @@ export function describeQuery(source: Source, options: DescribeOptions = {}): st
   const root = rootOf(source);
   const sort = steps.map(({ key, direction }) => say.sort(labelOf(key, fields, context), direction));
   const described = root && describeNode(root, fields, context);
-  if (!errors) return say.sentence(described ?? say.everything, sort);
+  if (errors.length === 0) return say.sentence(described ?? say.everything, sort);
   const unfinished = errors.map(({ from, to }) => say.unfinished(text.slice(from, to).trim()));
   const rest = root?.type === 'or' && described && !asClause(root) ? say.group(described) : described;
   const conditions = rest ? [rest, ...unfinished] : unfinished;

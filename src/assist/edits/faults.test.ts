@@ -64,7 +64,11 @@ describe('stringify', () => {
     ['without the schema', parse('status:opne', options), {}],
     ['without the rule that it broke', parse('a OR b', { allow: { or: false } }), {}],
     ['from another text', where.and(parse('status:opne', options), parse('a', options)), options],
-    ['beside a clause that was dropped', mapQuery(parse('id:x OR status:opne', options), () => null), options],
+    [
+      'beside a clause that was dropped',
+      mapQuery(parse('id:x OR status:opne', options), () => null),
+      options,
+    ],
     ['with no diagnostic', { ...parse('a'), valid: false }, {}],
   ])('refuses an error that it would lose %s', (_, query, given) => {
     expect(() => stringify(query, given)).toThrow(QueryError);
@@ -97,7 +101,9 @@ test.each(['status:open,opne', 'status:(open OR opne)', 'status:open OR price:x'
 test('an edit of a whole key takes the faulty filters on it, and no others', () => {
   const text = 'status:opne status:open OR price:x';
   expect(removeFilter(text, { key: 'status' }, options)).toBe('status:open OR price:x');
-  expect(replaceFilter(text, { key: 'status', value: 'draft' }, options)).toBe('status:draft status:open OR price:x');
+  expect(replaceFilter(text, { key: 'status', value: 'draft' }, options)).toBe(
+    'status:draft status:open OR price:x',
+  );
 });
 
 test.each(['open status:opne', 'open price>abc', 'open price > abc', 'open from:', 'open date:03/04/2024'])(
@@ -132,7 +138,9 @@ describe('in any faulty text', () => {
         expect(describeQuery(query, given)).toMatch(/^Nothing|has no value yet/);
         const outputs = unlessRefused(() => [
           stringify(query, given),
-          simplify(query, given).map((piece) => piece.text).join(' '),
+          simplify(query, given)
+            .map((piece) => piece.text)
+            .join(' '),
         ]);
         for (const output of outputs ?? [])
           expect(errorsOf(parse(output, given)), output).toEqual(expect.arrayContaining(errorsOf(query)));

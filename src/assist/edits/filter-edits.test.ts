@@ -225,14 +225,20 @@ describe.each(['search', 'expression', 'kql'] as const)('in %s, many filters', (
   }
 
   test('are removed in a few passes', () => {
-    const { result, ids, join, passes } = counted((text, options) => removeFilter(text, { key: 'tag' }, options), 600);
+    const { result, ids, join, passes } = counted(
+      (text, options) => removeFilter(text, { key: 'tag' }, options),
+      600,
+    );
     expect(result).toBe(join(ids));
     expect(passes).toBeLessThan(8);
   });
 
   test('are replaced in a few passes', () => {
     const filter = { key: 'tag', value: 'new' };
-    const { result, ids, join, passes } = counted((text, options) => replaceFilter(text, filter, options), 600);
+    const { result, ids, join, passes } = counted(
+      (text, options) => replaceFilter(text, filter, options),
+      600,
+    );
     expect(result).toBe(join(ids.toSpliced(1, 0, 'tag:new')));
     expect(passes).toBeLessThan(8);
   });

@@ -35,6 +35,7 @@ test.each([
   ['and tag:"a', [asc('size')], 'sort:size AND and tag:"a'],
   ['is:recent', [asc('date')], 'sort:date is:recent'],
   ['a is:newest', [asc('size')], 'a sort:size'],
+  ['a is:newest,nope', [], 'a is:newest,nope'],
   ['', [asc('size'), desc('size')], 'sort:size'],
   ['', [desc('size')], 'sort:-size'],
   ['', [asc('size-desc')], 'sort:size-desc'],

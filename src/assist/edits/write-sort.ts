@@ -22,8 +22,9 @@ export function sortClauses(analysis: Analysis, run: Run = analysis.outline): Cl
       return clause.run ? sortClauses(analysis, clause.run) : [];
     const source = analysis.text.slice(clause.from, clause.to);
     // A faulty `sort:` goes too, unless it has taken in the words after it, as KQL's `sort:size rent` does.
-    const isSort =
-      (type === 'sort' && !/\s/.test(source)) || analyze(source, analysis.settings).query.sort[0];
+    if (type === 'sort' && !/\s/.test(source)) return clause;
+    const { query } = analyze(source, analysis.settings);
+    const isSort = query.sort.length > 0 && (type === 'sort' || query.valid);
     return isSort ? clause : [];
   });
 }

@@ -122,6 +122,7 @@ describe.each(OPTIONS)('with %j', (options) => {
   });
 
   test('a tick adds or removes its value alone', () => {
+    const outcomes = new Set<string>();
     samples.forEach((sample, index) => {
       const before = valuesIn(sample.clause);
       // A value that isn't on the list counts as search text, which the first tick replaces.
@@ -135,11 +136,15 @@ describe.each(OPTIONS)('with %j', (options) => {
           : [...before, label];
         const after = edited(sample, text, wanted.length > 0 ? [] : ['missing-value']);
         expect(valuesIn(after), text).toEqual(wanted.sort());
+        outcomes.add(`${sample.clause.filter!.target.name} ${before.length} → ${wanted.length}`);
       }
     });
+    const usual = ['label 1 → 0', 'label 1 → 2', 'label 2 → 1', 'from 1 → 2', 'size 1 → 0', 'size 1 → 2'];
+    expect([...outcomes]).toEqual(expect.arrayContaining(usual));
   });
 
   test('another operator keeps the values', () => {
+    const outcomes = new Set<string>();
     for (const sample of samples) {
       const { analysis, clause } = sample;
       for (const { kind, text } of chipActions(analysis, clause, messages)) {
@@ -147,7 +152,10 @@ describe.each(OPTIONS)('with %j', (options) => {
         const after = edited(sample, text!);
         // Each comparison takes another end of a date's span.
         if (clause.filter!.target.name !== 'sent') expect(valuesIn(after), text).toEqual(valuesIn(clause));
+        if (text !== analysis.text) outcomes.add(`${after.filter!.target.name} ${after.filter!.operator.op}`);
       }
     }
+    const usual = ['from eq', 'from regex', 'size match', 'size gt', 'size lte', 'sent gte', 'sent lt'];
+    expect([...outcomes]).toEqual(expect.arrayContaining(usual));
   });
 });

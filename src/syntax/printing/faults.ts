@@ -3,8 +3,8 @@
 import { join } from '../../query/combine.js';
 import { firstDifference } from '../../query/compare.js';
 import { QueryError } from '../../query/error.js';
-import { conjuncts } from '../../query/source.js';
-import type { Diagnostic, Node, Query, Span } from '../../query/types.js';
+import { conjuncts, errorsOf } from '../../query/source.js';
+import type { Node, Query, Span } from '../../query/types.js';
 import { analyze } from '../analyze.js';
 import type { ParseOptions } from '../options.js';
 import { settingsOf } from '../settings.js';
@@ -17,10 +17,6 @@ export interface FaultyPart {
   isOr: boolean;
   /** A word that followed it could become its value. */
   lacksValue: boolean;
-}
-
-function errorsOf({ diagnostics }: Query): Diagnostic[] {
-  return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
 /** Tells whether a stretch of the text overlaps one of these spans, without a pass over them all. */

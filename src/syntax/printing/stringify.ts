@@ -1,6 +1,7 @@
+import { isRefused } from '../../query/combine.js';
 import { QueryError } from '../../query/error.js';
 import { asList } from '../../query/list.js';
-import { conjuncts, isQuery, isRefusedSource, rootOf, type NodeOf, type Source } from '../../query/source.js';
+import { conjuncts, errorsOf, isQuery, rootOf, type NodeOf, type Source } from '../../query/source.js';
 import type { Node, Sort } from '../../query/types.js';
 import type { Allow } from '../options.js';
 import { SYNTAXES } from '../syntaxes.js';
@@ -19,12 +20,13 @@ interface Content {
 
 function contentOf(source: Source, options: StringifyOptions): Content {
   // An empty text would match every row.
-  if (isRefusedSource(source)) {
+  if (isQuery(source) && isRefused(source)) {
     throw new QueryError("A query that was past a limit can't be printed.", source.diagnostics);
   }
+  const root = rootOf(source);
   const sort = isQuery(source) ? source.sort : [];
-  if (!isQuery(source) || source.valid || options.lenient)
-    return { root: rootOf(source), sort, faulty: [], assertKept() {} };
+  if (!isQuery(source) || options.lenient || (source.valid && errorsOf(source).length === 0))
+    return { root, sort, faulty: [], assertKept() {} };
   return {
     ...splitFaults(source, options),
     sort,
