@@ -1,14 +1,56 @@
-import { StateEffect, type Extension } from '@codemirror/state';
+// The bar's `ValueStore`, and the names of ids: shown in place of an id, and replaced by the id where one is typed.
+
+import { isolateHistory } from '@codemirror/commands';
+import {
+  Prec,
+  StateEffect,
+  StateField,
+  type EditorState,
+  type Extension,
+  type Transaction,
+} from '@codemirror/state';
 import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } from '@codemirror/view';
-import { NameWatcher } from '../assist/names/name-watcher.js';
-import { namedValues, type NamedValue } from '../assist/names/names.js';
+import { namedValues, type NamedValue, type Names } from '../assist/values/names.js';
+import { mountStore, ValueStore } from '../assist/values/store.js';
+import { idEdit, nameDiagnostic, typedNames, type TypedName } from '../assist/values/typed-names.js';
+import type { Diagnostic } from '../query/types.js';
 import { analysisOf, optionsOf } from './analysis.js';
-import { causeOf } from './commands.js';
+import { cause, causeOf } from './commands.js';
 import { drawnSpanOf } from './decorations.js';
 import { element } from './element.js';
+import { beforeSubmit, hostOf, submit } from './host.js';
 
-/** Tells whatever shows names that more of them are known. */
+/** Tells whatever shows names or loaded values that the store has more of them, or has forgotten them. */
 export const namesArrived = /* @__PURE__ */ StateEffect.define();
+
+/** Enter resolves at most this many names that follow one another in a list. Any others are resolved after it. */
+const MOST_ROUNDS = 100;
+
+/** Whether a transaction writes ids in place of typed names. The user may be typing on elsewhere. */
+export function isResolving(transaction: Transaction): boolean {
+  return transaction.isUserEvent('input.resolve');
+}
+
+function configured(store: ValueStore, state: EditorState): ValueStore {
+  store.configure(analysisOf(state).settings);
+  return store;
+}
+
+// It is configured along with the state, so that nothing reads one account's answers under another's schema.
+const storeField = /* @__PURE__ */ StateField.define<ValueStore>({
+  create: (state) => configured(new ValueStore(), state),
+  update: (store, { state }) => configured(store, state),
+});
+
+/** All that this editor has loaded. It lives and ends with the editor. */
+export function storeOf(state: EditorState): ValueStore {
+  return state.field(storeField);
+}
+
+/** The names of ids that this editor has loaded. */
+export function namesOf(state: EditorState): Names {
+  return storeOf(state).names;
+}
 
 class NameWidget extends WidgetType {
   readonly name: string;
@@ -35,12 +77,18 @@ class NameWidget extends WidgetType {
 /** A widget can't be edited, so it gives way to its id as soon as a key takes the caret there. */
 class IdNames {
   decorations = Decoration.none;
-  private readonly watcher: NameWatcher;
+  private readonly store: ValueStore;
+  private readonly stops: (() => void)[];
   /** Where keys last put the caret. A pick or a click puts it by a name too, and leaves the name on show. */
   keyedAt: number | undefined;
 
   constructor(view: EditorView) {
-    this.watcher = new NameWatcher(() => view.dispatch({ effects: namesArrived.of(null) }));
+    const store = (this.store = storeOf(view.state));
+    this.stops = [
+      store.subscribe(() => view.dispatch({ effects: namesArrived.of(null) })),
+      mountStore(store),
+      () => store.release(this),
+    ];
     this.draw(view);
   }
 
@@ -48,6 +96,7 @@ class IdNames {
     for (const transaction of transactions) {
       const { docChanged, newSelection, selection } = transaction;
       const why = docChanged && causeOf(transaction);
+      if (why === 'typed' || why === 'action') this.store.noteEdit();
       const isMove =
         selection && transaction.isUserEvent('select') && !transaction.isUserEvent('select.pointer');
       const { from, to } = newSelection.main;
@@ -55,7 +104,9 @@ class IdNames {
         to - from === transaction.newDoc.length && !newSelection.eq(transaction.startState.selection);
       // A parent that rewrites what is typed assigns on every key.
       const goesOn = why === 'assigned' && this.keyedAt !== undefined;
-      if (why === 'typed' || goesOn || (!why && isMove && !selectsAll)) this.keyedAt = newSelection.main.head;
+      if (isResolving(transaction)) this.keyedAt &&= transaction.changes.mapPos(this.keyedAt);
+      else if (why === 'typed' || goesOn || (!why && isMove && !selectsAll))
+        this.keyedAt = newSelection.main.head;
       else if (why || selectsAll) this.keyedAt = undefined;
     }
     if (focusChanged && !view.hasFocus) this.keyedAt = undefined;
@@ -65,7 +116,7 @@ class IdNames {
   }
 
   destroy(): void {
-    this.watcher.stop();
+    for (const stop of this.stops) stop();
   }
 
   private draw(view: EditorView): void {
@@ -73,12 +124,14 @@ class IdNames {
     const analysis = analysisOf(state);
     const { anchor, head } = state.selection.main;
     const typingAt = state.readOnly ? undefined : this.keyedAt;
-    this.watcher.watch({ analysis, typingAt: typingAt === head ? head : undefined });
+    this.store.show(this, { analysis, typingAt: typingAt === head ? head : undefined });
     const isEntered = ({ from, to }: NamedValue): boolean =>
       [typingAt ?? -1, head].every((at) => from <= at && at <= to) ||
       (hasFocus && [anchor, head].some((at) => from < at && at < to));
     const drawn = drawnSpanOf(view);
-    const named = optionsOf(state).chips ? namedValues(analysis, drawn).filter((one) => !isEntered(one)) : [];
+    const named = optionsOf(state).chips
+      ? namedValues(analysis, this.store.names, drawn).filter((one) => !isEntered(one))
+      : [];
     this.decorations = Decoration.set(
       named.map(({ from, to, name }) => Decoration.replace({ widget: new NameWidget(name) }).range(from, to)),
     );
@@ -94,7 +147,109 @@ export function keyedCaretOf(view: EditorView): number | undefined {
   return view.state.readOnly ? undefined : view.plugin(plugin)?.keyedAt;
 }
 
-/** Loads the names of the text's ids, and in chips shows them in place of the ids. */
+/** Writes the id in place of a name that was typed for it, or underlines the name if that takes a choice. */
+class NameResolver {
+  decorations = Decoration.none;
+  diagnostics: readonly Diagnostic[] = [];
+  private readonly view: EditorView;
+  private names: readonly TypedName[] = [];
+  /** Enter was pressed while a name was being looked up. */
+  private isSubmitting = false;
+  /** A text that is left alone, since an undo or the app has brought it back. */
+  private declined: string | undefined;
+  private isDestroyed = false;
+
+  constructor(view: EditorView) {
+    this.view = view;
+    this.lookUp();
+  }
+
+  update({ view, transactions, focusChanged, changes }: ViewUpdate): void {
+    for (const transaction of transactions.filter(({ docChanged }) => docChanged)) {
+      const isUndo = transaction.isUserEvent('undo') || transaction.isUserEvent('redo');
+      if (isUndo) this.declined = analysisOf(transaction.state).text;
+      else if (causeOf(transaction) === 'typed') this.declined = undefined;
+      if (!isResolving(transaction)) this.isSubmitting = false;
+    }
+    if (view.composing && !this.isSubmitting) {
+      this.decorations = this.decorations.map(changes);
+      [this.names, this.diagnostics] = [[], []];
+    } else if (transactions.length > 0 || focusChanged) this.lookUp();
+    // Nothing may be dispatched in the middle of an update.
+    if (this.isSubmitting || this.names.some(({ isCertain }) => isCertain))
+      queueMicrotask(() => this.proceed());
+  }
+
+  destroy(): void {
+    this.isDestroyed = true;
+    storeOf(this.view.state).release(this);
+  }
+
+  /** Resolves what it can, and says whether the submit has to wait for a loader. */
+  holdsSubmit(): boolean {
+    this.isSubmitting = true;
+    this.lookUp();
+    // In `a:Bob Lee,Ann Ray` the second name is a value only once the first is an id.
+    for (let round = 0; round < MOST_ROUNDS && this.resolve(); round++);
+    this.isSubmitting = this.isWaiting();
+    return this.isSubmitting;
+  }
+
+  /** A single word with a digit is most likely an id, and no search waits for the name of one. */
+  private isWaiting(): boolean {
+    return this.names.some(({ status, text }) => status === 'loading' && !/^\S*\d\S*$/.test(text));
+  }
+
+  private proceed(): void {
+    const { view } = this;
+    if (this.isDestroyed) return;
+    if (!this.isSubmitting) return void (analysisOf(view.state).text !== this.declined && this.resolve());
+    if (!this.resolve() && !this.isWaiting()) submit(view);
+  }
+
+  private resolve(): boolean {
+    const { view } = this;
+    const analysis = analysisOf(view.state);
+    const changes = this.names.flatMap((name) =>
+      name.isCertain && name.options[0] ? idEdit(analysis, name, name.options[0]) : [],
+    );
+    if (changes.length === 0 || view.state.readOnly) return false;
+    this.declined = analysis.text;
+    const annotations = [cause.of('action'), isolateHistory.of('full')];
+    view.dispatch({ changes, annotations, userEvent: 'input.resolve' });
+    return true;
+  }
+
+  private lookUp(): void {
+    const { view } = this;
+    const { state } = view;
+    const [analysis, store, { head }] = [analysisOf(state), storeOf(state), state.selection.main];
+    const inquiry = store.inquire();
+    const isTyping = keyedCaretOf(view) === head && !this.isSubmitting;
+    this.names = typedNames(analysis, inquiry, isTyping ? head : undefined);
+    store.want(this, inquiry);
+    this.diagnostics = this.names
+      .filter(({ status }) => status !== 'loading')
+      .map((name) => nameDiagnostic(analysis, name, hostOf(state).messages));
+    this.decorations = Decoration.set(
+      this.diagnostics.map(({ from, to, message }) =>
+        Decoration.mark({ class: 'qb-warning', attributes: { title: message } }).range(from, to),
+      ),
+    );
+  }
+}
+
+const resolver = /* @__PURE__ */ ViewPlugin.fromClass(NameResolver, {
+  decorations: ({ decorations }) => decorations,
+});
+
+/** A warning, with fixes, for each name that stands where an id belongs. The parser can't know of these. */
+export function nameDiagnosticsOf(view: EditorView): readonly Diagnostic[] {
+  return view.plugin(resolver)?.diagnostics ?? [];
+}
+
+/** Gives the editor its store, shows names in place of ids in chips, and turns typed names into ids. */
 export function idNames(): Extension {
-  return plugin;
+  const holdsSubmit = (view: EditorView): boolean => view.plugin(resolver)?.holdsSubmit() ?? false;
+  return [storeField, plugin, resolver, Prec.high(beforeSubmit.of(holdsSubmit))];
 }

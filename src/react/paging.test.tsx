@@ -3,7 +3,7 @@ import { cleanup, configure, render, screen, waitFor } from '@testing-library/re
 import userEvent from '@testing-library/user-event';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { openEditor, type Editor } from '../../test/editor.js';
-import { loadPage } from '../assist/choices/load-values.js';
+import { loadPage } from '../assist/values/loader.js';
 import { defineSchema, field, FilterChips, type ValuePage, type ValueRequest } from '../index.js';
 import { interpret } from '../plain-words.js';
 
@@ -137,6 +137,6 @@ test.each([
       loader as never,
       { cursor: 0, signal: new AbortController().signal } as never,
     );
-    expect([page.values, page.next]).toEqual([values, next]);
+    expect([page.values.map(({ value }) => value), page.next]).toEqual([values, next]);
   },
 );

@@ -1,7 +1,7 @@
-import { DAY, HOUR } from '../../schema/dates/calendar.js';
-import { readDate } from '../../schema/dates/date.js';
+import { readDate, toIso } from '../../schema/dates/date.js';
 import type { Clock } from '../../schema/dates/types.js';
-import { dateFormat } from '../wording/formats.js';
+import { offsetAt } from '../../schema/dates/zone.js';
+import { briefSpan } from '../describe/dates.js';
 import type { BarMessages } from '../wording/messages.js';
 
 /** A relative date to offer. `isBound` is set where it follows `>` or `<`, and so names a moment. */
@@ -30,14 +30,7 @@ export const DATE_PRESETS: readonly DatePreset[] = [
 
 /** The day of `now` in the clock's zone, as YYYY-MM-DD. */
 export function todayIn({ now, timeZone }: Clock): string {
-  const parts = dateFormat('en-US', {
-    year: 'numeric',
-    month: '2-digit',
-    day: '2-digit',
-    timeZone,
-  }).formatToParts(now);
-  const part = (wanted: string): string => parts.find(({ type }) => type === wanted)?.value ?? '';
-  return `${part('year').padStart(4, '0')}-${part('month')}-${part('day')}`;
+  return toIso(now + offsetAt(now, timeZone)).slice(0, 10);
 }
 
 /**
@@ -55,8 +48,5 @@ export function resolveRelative(
   const { now, timeZone } = clock;
   const { start } = reading;
   const end = start === reading.end && start < now && !isBound ? now : reading.end;
-  // The shortest day has 23 hours.
-  if (end - start >= DAY - HOUR)
-    return dateFormat(locale, { dateStyle: 'medium', timeZone }).formatRange(start, end - 1);
-  return dateFormat(locale, { dateStyle: 'medium', timeStyle: 'short', timeZone }).formatRange(start, end);
+  return briefSpan(start, end, { locale, timeZone });
 }

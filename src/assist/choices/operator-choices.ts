@@ -2,6 +2,7 @@ import type { KeyTarget } from '../../schema/keys.js';
 import { COLON, readOperator, type Operator } from '../../syntax/operators.js';
 import { isComparison, takesOperator } from '../../syntax/reading/condition.js';
 import type { Settings } from '../../syntax/settings.js';
+import { SYNTAXES } from '../../syntax/syntaxes.js';
 import type { BarMessages } from '../wording/messages.js';
 import { operatorNamesOf } from './kinds.js';
 
@@ -23,11 +24,11 @@ export function operatorChoices(
   if (target.type !== 'field' || target.op) return [];
   const { field } = target;
   const named = operatorNamesOf(field).map(([symbol, name]) => [symbol, say[name]] as const);
-  const custom = syntax === 'expression' ? (field?.operators ?? []) : [];
+  const custom = SYNTAXES[syntax].namedOperators ? (field?.operators ?? []) : [];
   return [...named, ...custom.map((name) => [`${name}:`, name] as const)].flatMap(([symbol, label]) => {
     const operator = symbol ? readOperator(symbol) : COLON;
     const isAllowed = operator.negated
-      ? allow.not && field?.allow?.not !== false && syntax !== 'kql'
+      ? allow.not && field?.allow?.not !== false && SYNTAXES[syntax].punctuation
       : !isComparison(operator.op) || (allow.ranges && field?.allow?.ranges !== false);
     return isAllowed && takesOperator(field, operator) ? [{ symbol, operator, label }] : [];
   });

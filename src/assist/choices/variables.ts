@@ -8,8 +8,8 @@ import { readTest } from '../../syntax/reading/condition.js';
 import { Reader } from '../../syntax/reading/reader.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { Settings } from '../../syntax/settings.js';
-import { nameOf } from '../names/names.js';
 import { SAME_MOMENT } from '../next-settings.js';
+import { nameOf, type Names } from '../values/names.js';
 import { matchOptions } from './options.js';
 
 /** What `key:@me` means, or null if the variable doesn't suit the field. */
@@ -60,6 +60,7 @@ export function variableOptions(
   settings: Settings,
   known: ValueList,
   typed: string,
+  names?: Names,
 ): ValueOption[] {
   if (target.type !== 'field') return [];
   const { field } = target;
@@ -75,6 +76,9 @@ export function variableOptions(
       (isAlike && (belongsTo(target, value, known) || (isOpen && !settings.scope?.targets.some(isAnothers))));
     if (!fits || !suits(target)) return [];
     const shown = typeof given === 'object' ? undefined : value;
-    return { value: source, description: nameOf(target, value) ?? optionIn(known, value)?.label ?? shown };
+    return {
+      value: source,
+      description: nameOf(target, value, names) ?? optionIn(known, value)?.label ?? shown,
+    };
   });
 }

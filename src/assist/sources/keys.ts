@@ -2,6 +2,7 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import { isFlag, isRecordTarget, type KeyTarget } from '../../schema/keys.js';
 import { spellKey } from '../../syntax/printing/quote.js';
+import { SYNTAXES } from '../../syntax/syntaxes.js';
 import type { KeyCaret } from '../caret/caret.js';
 import { touchesNext } from '../caret/term-edges.js';
 import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
@@ -74,7 +75,8 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
   const groups = [...new Set(matched.map(({ group }) => group))];
   matched.sort((first, second) => groups.indexOf(first.group) - groups.indexOf(second.group));
   // In KQL a key on its own would be read as more of the value before it.
-  const wouldJoin = analysis.settings.syntax === 'kql' && caret.followsClause && !caret.hasOperator;
+  const wouldJoin =
+    SYNTAXES[analysis.settings.syntax].valuesTakeWords && caret.followsClause && !caret.hasOperator;
   return matched.slice(0, MOST_KEYS).map(({ target, match, group }) => ({
     id: `key ${target.name}`,
     kind: 'key',
@@ -97,7 +99,7 @@ function connectiveSuggestions({ analysis, messages }: SuggestContext, caret: Ke
   return names
     .filter((name) => name.startsWith(caret.typed.toLowerCase()))
     .map((name) => {
-      const label = syntax === 'kql' ? name : name.toUpperCase();
+      const label = (name === 'or' ? SYNTAXES[syntax].or : SYNTAXES[syntax].explicitAnd).trim();
       return {
         id: `connective ${name}`,
         kind: 'connective',

@@ -11,17 +11,17 @@ export const MOST_ROWS = 50;
 /** The options to draw. A loader's pages are all drawn, in its own order. */
 export function matchPages(
   { pages = 1 }: SourceContext,
-  { values, rest }: FieldValues,
+  { values, more }: FieldValues,
   search: string,
   keep: Keep,
 ): ReturnType<typeof matchOptions> {
-  return matchOptions(values, search, rest ? 'given' : keep, rest ? Infinity : MOST_ROWS * pages);
+  return matchOptions(values, search, more ? 'given' : keep, more ? Infinity : MOST_ROWS * pages);
 }
 
 /** Rows with their notes, and a row to try again with if loading failed. `undrawn` more are at hand. */
 export function withStatus(
   { messages }: SourceContext,
-  { status, rest }: FieldValues,
+  { status, more }: FieldValues,
   rows: readonly Suggestion[],
   undrawn: number,
 ): Offer {
@@ -29,11 +29,11 @@ export function withStatus(
   if (status === 'loading') notes.push({ kind: status, text: messages.loading });
   if (status === 'loaded' && rows.length === 0) notes.push({ kind: 'empty', text: messages.noValues });
   // This note stands under the rows, where it moves none of them.
-  const more =
+  const under =
     (undrawn > 0 && messages.moreValues(undrawn)) ||
-    (rest === 'loading' ? messages.loading : rest === 'unasked' && messages.morePages);
-  if (more) notes.push({ kind: 'more', text: more, after: rows.at(-1)?.id });
-  if (status !== 'failed' && rest !== 'failed') return { suggestions: rows, notes };
+    (more === 'loading' ? messages.loading : more === 'unasked' && messages.morePages);
+  if (under) notes.push({ kind: 'more', text: under, after: rows.at(-1)?.id });
+  if (status !== 'failed' && more !== 'failed') return { suggestions: rows, notes };
   const retry: Suggestion = { id: 'retry', kind: 'action', action: 'retry', label: messages.retry };
   return {
     suggestions: status === 'failed' ? [retry, ...rows] : [...rows, retry],

@@ -13,6 +13,7 @@ import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from '../caret/caret.js';
 import { searchDelay } from '../search-trigger.js';
+import { ValueStore } from '../values/store.js';
 import { barMessages as messages } from '../wording/messages.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf } from './source.js';
@@ -37,19 +38,21 @@ const schema = defineSchema({
 function at(marked, status = 'loading') {
   const position = marked.indexOf('‸');
   const analysis = analyze(marked.replace('‸', ''), settingsOf({ schema }));
-  const asked = [];
-  const ask = (question) =>
-    question.answerNow
-      ? { status: 'loaded', value: question.answerNow() }
-      : (asked.push(question), { status });
+  const inquiry = new ValueStore().inquire();
+  if (status === 'failed') inquiry.values = () => ({ values: [], status });
   const caret = caretAt(analysis, position);
-  const offer = offerOf(SCHEMA_SOURCES, { analysis, messages, position, caret, occasion: 'typing', ask });
+  const offer = offerOf(SCHEMA_SOURCES, { analysis, messages, position, caret, occasion: 'typing', inquiry });
   function pick(label) {
     const { completion } = offer.suggestions.find((row) => row.label === label);
     const text = applyEdit(analysis.text, completion);
     return `${text.slice(0, completion.caret)}‸${text.slice(completion.caret)}`;
   }
-  return { ...offer, asked, pick, labels: offer.suggestions.map(({ label }) => label) };
+  return {
+    ...offer,
+    asked: [...inquiry.asked.values()].filter(({ answerNow }) => !answerNow),
+    pick,
+    labels: offer.suggestions.map(({ label }) => label),
+  };
 }
 
 test.each([

@@ -1,22 +1,26 @@
 import { analyze } from '../../syntax/analyze.js';
 import { searchable } from '../choices/fuzzy.js';
 import type { SavedSearch, Searches } from '../history.js';
-import { withNames } from '../names/names.js';
-import type { SuggestionSource } from './source.js';
+import { withNames } from '../values/names.js';
+import type { SourceContext, SuggestionSource } from './source.js';
 import { replacing, type SuggestContext, type Suggestion } from './suggestion.js';
 
 /** Once something is typed, past searches give way to completions. */
 const MOST_WHILE_TYPING = 3;
 
 /** The saved and recent searches that hold the text so far. */
-function searchRows({ analysis, messages }: SuggestContext, { saved, recent }: Searches): Suggestion[] {
+function searchRows(
+  { analysis, messages, inquiry }: SourceContext,
+  { saved, recent }: Searches,
+): Suggestion[] {
   const typed = searchable(analysis.text.trim());
   const hasIds = analysis.settings.scope?.targets.some((one) => one.type === 'field' && one.field?.ids);
   const seen = new Set([analysis.text.trim()]);
   const rows = (entries: readonly SavedSearch[], list: 'saved' | 'recent'): Suggestion[] =>
     entries.flatMap(({ text, name }) => {
       // Reading each past search takes time, and most have no id.
-      const shown = /\d/.test(text) || hasIds ? withNames(analyze(text, analysis.settings)) : text;
+      const shown =
+        /\d/.test(text) || hasIds ? withNames(analyze(text, analysis.settings), inquiry.store.names) : text;
       const label = name ?? shown;
       const from = searchable(label).indexOf(typed);
       if ((from < 0 && !searchable(text).includes(typed)) || seen.size === seen.add(text).size) return [];

@@ -1,26 +1,6 @@
 import type { Caret } from '../caret/caret.js';
+import type { Inquiry } from '../values/store.js';
 import type { SuggestContext, Suggestion, TickOrigin } from './suggestion.js';
-
-/** Something that a source needs and that takes time. */
-export interface Question<Value = unknown> {
-  /** Questions on one topic stand in for each other: the last answer is shown while the next is awaited. */
-  topic: string;
-  /** With the topic, what tells one question from another. Answers are cached by the two. */
-  text: string;
-  /** Milliseconds for which it must stay wanted before it is asked. */
-  delay: number;
-  /** Nobody is waiting for its answer. */
-  isBackground?: boolean;
-  load(signal: AbortSignal): Value | Promise<Value>;
-  /** For an answer that is at hand, and so needs no delay. */
-  answerNow?: (() => Value) | undefined;
-}
-
-export interface Answer<Value = unknown> {
-  status: 'loading' | 'loaded' | 'failed';
-  /** While loading, the last answer on the same topic. */
-  value?: Value | undefined;
-}
 
 /**
  * Why suggestions are wanted: a key was typed, the list was asked for with a click or ↓, or the text was submitted.
@@ -38,8 +18,8 @@ export interface SourceContext extends SuggestContext {
   ticking?: TickOrigin | undefined;
   /** How many pages of a long list of values are wanted. One by default. */
   pages?: number | undefined;
-  /** Gives what is known so far. When more arrives, the source is run again. */
-  ask<Value>(question: Question<Value>): Answer<Value>;
+  /** Gives what has loaded so far. When more arrives, the source is run again. */
+  inquiry: Inquiry;
 }
 
 /** A line of words over or under the rows. */

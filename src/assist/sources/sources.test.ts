@@ -6,9 +6,10 @@ import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from '../caret/caret.js';
 import { chipAt } from '../caret/term-edges.js';
 import { chipActions } from '../edits/chip-actions.js';
+import { ValueStore } from '../values/store.js';
 import { barMessages as messages } from '../wording/messages.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
-import { offerOf, type Occasion, type Question } from './source.js';
+import { offerOf, type Occasion } from './source.js';
 import { applyEdit, type Completion } from './suggestion.js';
 
 const schema = defineSchema({
@@ -38,9 +39,8 @@ function at(marked: string, options: ParseOptions = {}, occasion: Occasion = 'ty
     settingsOf({ schema, now: 0, timeZone: 'UTC', ...options }),
   );
   const caret = caretAt(analysis, position);
-  const asked: Question[] = [];
-  const ask = (question: Question) => (asked.push(question), { status: 'loading' as const });
-  const help = offerOf(SCHEMA_SOURCES, { analysis, messages, position, caret, occasion, ask });
+  const inquiry = new ValueStore().inquire();
+  const help = offerOf(SCHEMA_SOURCES, { analysis, messages, position, caret, occasion, inquiry });
   const show = (completion: Completion) => {
     const text = applyEdit(analysis.text, completion);
     return `${text.slice(0, completion.caret)}‸${text.slice(completion.caret)}`;
@@ -49,7 +49,7 @@ function at(marked: string, options: ParseOptions = {}, occasion: Occasion = 'ty
   return {
     ...help,
     analysis,
-    asked,
+    asked: [...inquiry.asked.values()],
     diagnostic: help.notes.find(({ kind }) => kind === 'error' || kind === 'warning')?.text,
     row,
     labels: help.suggestions.map(({ label }) => label),
@@ -198,7 +198,7 @@ test.each([
     },
   });
   const [question] = at(text, { schema: loaded }).asked;
-  expect(await question!.load(new AbortController().signal)).toEqual([path]);
+  expect(await question!.load(new AbortController().signal)).toMatchObject({ values: [{ value: path }] });
 });
 
 describe('a pick never swallows a neighbour', () => {

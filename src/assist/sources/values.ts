@@ -6,10 +6,11 @@ import { alternativesAt } from '../caret/value-list.js';
 import { endOfRun, wordRuns } from '../caret/word-runs.js';
 import { isListed, matchOptions, type Keep, type MatchedOption } from '../choices/options.js';
 import { variableOptions } from '../choices/variables.js';
+import { nameDiagnostic, typedNames } from '../values/typed-names.js';
 import { fieldValues, type FieldValues } from './field-values.js';
 import { matchPages, MOST_ROWS, withStatus } from './long-list.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
-import { replaceValue, type Suggestion, type TickOrigin } from './suggestion.js';
+import { replaceValue, replacing, type Suggestion, type TickOrigin } from './suggestion.js';
 
 const NO_VALUES: FieldValues = { values: [], status: 'listed' };
 
@@ -86,7 +87,9 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
   const { values, status } = found;
   const typed = caret.filter?.form === 'sigil' || isOnVariable ? `@${search.replace(/^@/, '')}` : search;
   const variables =
-    caret.head.operator.op === 'regex' ? [] : variableOptions(target, settings, values, typed);
+    caret.head.operator.op === 'regex'
+      ? []
+      : variableOptions(target, settings, values, typed, context.inquiry.store.names);
   if (found === NO_VALUES && !variables[0]) return undefined;
 
   const kind = target.type === 'field' ? target.field?.kind : target.type;
@@ -134,3 +137,17 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
 /** The listed or loaded values of the key before the caret. */
 export const valueSource: SuggestionSource = (context) =>
   context.caret?.kind === 'value' ? valueOffer(context, context.caret) : undefined;
+
+/** After a submit, the ids that a name in the text may stand for. */
+export const typedNameSource: SuggestionSource = (context) => {
+  const { analysis, messages, occasion, inquiry } = context;
+  const [name] = occasion === 'submitted' ? typedNames(analysis, inquiry) : [];
+  if (!name) return undefined;
+  if (name.status !== 'loaded') return withStatus(context, { values: [], status: name.status }, [], 0);
+  const { severity, message, fixes } = nameDiagnostic(analysis, name, messages);
+  const suggestions = fixes.map((fix): Suggestion => {
+    const completion = replacing(fix, fix.insert);
+    return { id: `fix ${fix.insert}`, kind: 'fix', label: fix.label, group: messages.fixes, completion };
+  });
+  return { suggestions, notes: [{ kind: severity, text: message }] };
+};

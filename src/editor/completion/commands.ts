@@ -6,12 +6,22 @@ import { analysisOf, optionsOf } from '../analysis.js';
 import { announce } from '../announcer.js';
 import { complete } from '../commands.js';
 import { hostOf, submit } from '../host.js';
+import { storeOf } from '../id-names.js';
 import { finishValue } from '../typing/new-term.js';
-import { pastSearchesOf } from './extras.js';
-import { completionOptionsOf } from './options.js';
-import { lastBeforeMore } from './paging.js';
-import { activate, activeRow, completionOf, FIRST, forgetAnswers, isLoading, show } from './state.js';
-import type { Popup } from './types.js';
+import { completionOptionsOf, localeOf } from './options.js';
+import { pastSearchesOf } from './past-searches.js';
+import {
+  activate,
+  activeRow,
+  completionOf,
+  FIRST,
+  isLoading,
+  lastBeforeMore,
+  refresh,
+  show,
+  upToDate,
+  type Popup,
+} from './state.js';
 
 const TYPING: Popup = { type: 'list', explicit: false };
 /** The list as a click or ↓ asks for it. */
@@ -30,7 +40,7 @@ export const closePopup: Command = (view) => open(view, undefined);
 export function openList(view: EditorView, isQuiet = false): boolean {
   if (view.state.readOnly) return false;
   // A list that is waiting for its rows goes on waiting for the same ones.
-  const completion = completionOf(view.state);
+  const completion = upToDate(view);
   const popup = completion.popup?.type === 'list' && isLoading(completion) ? completion.popup : EXPLICIT;
   // After focus by Tab the caret may be out of view.
   view.dispatch({ effects: show.of({ popup, activeId: isQuiet ? undefined : FIRST }), scrollIntoView: true });
@@ -47,7 +57,7 @@ export const openChipMenu: Command = (view) => {
 /** Moves through the rows. Past either end is the text itself, where Enter submits. */
 export function moveActive(step: number): Command {
   return (view) => {
-    const completion = completionOf(view.state);
+    const completion = upToDate(view);
     const { rows } = completion;
     if (rows.length === 0) return false;
     const active = activeRow(completion);
@@ -61,8 +71,15 @@ export function moveActive(step: number): Command {
   };
 }
 
+/** A row as it is for the present text. One that was drawn for an older text holds edits that no longer fit. */
+function currentRow(view: EditorView, id: string): Suggestion | undefined {
+  const { rows, advice } = upToDate(view);
+  return [...rows, ...advice].find((row) => row.id === id);
+}
+
 /** Ticks or unticks a value, and leaves the list as it is for the next. */
-export function tick(view: EditorView, { id, tick: box }: Suggestion): boolean {
+export function tick(view: EditorView, { id }: Suggestion): boolean {
+  const box = currentRow(view, id)?.tick;
   if (!box) return false;
   const { popup, pages } = completionOf(view.state);
   complete(
@@ -82,10 +99,17 @@ function finishTicking(view: EditorView, row: Suggestion): void {
   complete(view, finishing(analysis.text, { from: to, to }, ''), show.of({}), finishValue.of(null));
 }
 
-/** Does what a row offers. */
-export function pick(view: EditorView, row: Suggestion): void {
+function retry(view: EditorView): void {
+  storeOf(view.state).retry();
+  view.dispatch({ effects: [activate.of(undefined), refresh.of(null)] });
+}
+
+/** Does what a row offers, if it is still on offer. */
+export function pick(view: EditorView, { id }: Suggestion): void {
+  const row = currentRow(view, id);
+  if (!row) return;
   const { completion, action } = row;
-  if (action === 'retry') view.dispatch({ effects: [activate.of(undefined), forgetAnswers.of('failed')] });
+  if (action === 'retry') retry(view);
   else if (action === 'save') pastSearchesOf(view)?.save();
   else if (action) open(view, action === 'menu' ? { type: action, focused: true } : { type: action });
   else if (row.tick && completionOf(view.state).ticking) finishTicking(view, row);
@@ -111,9 +135,10 @@ export const pickActive: Command = /* @__PURE__ */ onActiveRow((view, row) => {
 
 /** With `tabCompletes`, takes the best key for what is typed. */
 export const pickFirstKey: Command = (view) => {
-  const { rows, caret } = completionOf(view.state);
+  if (!completionOptionsOf(view.state).tabCompletes) return false;
+  const { rows, caret } = upToDate(view);
   const key = rows.find(({ kind }) => kind === 'key');
-  if (!key || !caret?.typed || !completionOptionsOf(view.state).tabCompletes) return false;
+  if (!key || !caret?.typed) return false;
   pick(view, key);
   return true;
 };
@@ -129,7 +154,7 @@ export function forget(view: EditorView, { kind, completion, label }: Suggestion
 
 /** Writes the day picked in the calendar. */
 export function pickDay(view: EditorView, day: string): void {
-  const { caret } = completionOf(view.state);
+  const { caret } = upToDate(view);
   view.focus();
   if (caret?.kind === 'value')
     complete(view, replaceValue(analysisOf(view.state), caret, day), show.of({}), finishValue.of(null));
@@ -137,9 +162,5 @@ export function pickDay(view: EditorView, day: string): void {
 
 /** The query in plain words. */
 export function describe({ state }: EditorView): string {
-  return describeAnalysis(
-    analysisOf(state),
-    completionOptionsOf(state).locale,
-    hostOf(state).descriptionMessages,
-  );
+  return describeAnalysis(analysisOf(state), localeOf(state), hostOf(state).descriptionMessages);
 }

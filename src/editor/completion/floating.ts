@@ -1,8 +1,10 @@
 import {
   autoUpdate,
   computePosition,
-  detectOverflow,
-  type Middleware,
+  flip,
+  offset,
+  shift,
+  size,
   type VirtualElement,
 } from '@floating-ui/dom';
 
@@ -28,51 +30,31 @@ export function lift(popup: HTMLElement): void {
   popup.showPopover();
 }
 
-// These two steps do what is needed of Floating UI's `offset`, `flip`, `shift` and `size`, which weigh 1.5 kB more.
-
-/** Chooses the side of the anchor, and limits the popup to the room there. */
-const fit: Middleware = {
-  name: 'fit',
-  async fn(state) {
-    // After the reset below, the steps start again with the new side and size.
-    if (state.middlewareData.fit) return {};
-    const { reference, floating } = state.rects;
-    const { style } = state.elements.floating;
-    const { top, bottom, left, right } = await detectOverflow(state, { padding: EDGE });
-    const [below, above] = [floating.height - bottom - GAP, -top - reference.height - GAP];
-    const limitTo = (room: number): void => {
-      // An anchor that is scrolled out of sight has more room than the window.
-      style.maxHeight = `${Math.max(0, Math.min(room, floating.height - top - bottom))}px`;
-    };
-    style.maxWidth = `${floating.width - left - right}px`;
-    style.setProperty('--_anchor-width', `${reference.width}px`);
-    limitTo(Math.max(LEAST_HEIGHT, below));
-    const isAbove = above > below && state.elements.floating.offsetHeight > Math.ceil(below);
-    limitTo(isAbove ? above : below);
-    return { reset: { placement: isAbove ? 'top-start' : 'bottom-start', rects: true } };
-  },
-};
-
-/** Leaves the gap, and moves the popup sideways into the window. */
-const nudge: Middleware = {
-  name: 'nudge',
-  async fn(state) {
-    const { left, right } = await detectOverflow(state, { padding: EDGE });
-    const gap = state.placement === 'top-start' ? -GAP : GAP;
-    return { x: state.x + Math.max(left, Math.min(0, -right)), y: state.y + gap };
-  },
-};
-
 /** Puts a popup under its anchor, or over it where there is more room. Says whether it is under it, with room to grow. */
 export async function place(anchor: Anchor, popup: HTMLElement): Promise<boolean> {
+  const { style } = popup;
+  // `flip` judges by the popup's height, and only this much of it has to fit.
+  style.maxHeight = `${LEAST_HEIGHT}px`;
   const { x, y, placement } = await computePosition(anchor, popup, {
     strategy: 'fixed',
     placement: 'bottom-start',
-    middleware: [fit, nudge],
+    middleware: [
+      offset(GAP),
+      flip({ padding: EDGE, crossAxis: false, flipAlignment: false }),
+      shift({ padding: EDGE }),
+      size({
+        padding: EDGE,
+        apply({ availableWidth, availableHeight, rects }) {
+          style.maxWidth = `${Math.max(0, availableWidth)}px`;
+          style.maxHeight = `${Math.max(0, availableHeight)}px`;
+          style.setProperty('--_anchor-width', `${rects.reference.width}px`);
+        },
+      }),
+    ],
   });
-  popup.style.left = `${x}px`;
-  popup.style.top = `${y}px`;
-  return placement.startsWith('bottom') && parseFloat(popup.style.maxHeight) >= LEAST_HEIGHT;
+  style.left = `${x}px`;
+  style.top = `${y}px`;
+  return placement.startsWith('bottom') && parseFloat(style.maxHeight) >= LEAST_HEIGHT;
 }
 
 /** Keeps a popup at its anchor through scrolling and resizing. Returns how to stop. */
@@ -141,4 +123,10 @@ export function watchDismissal(
     for (const type of ['pointerdown', 'focusin']) listen(inner ? root : defaultView, type, onElsewhere);
   }
   return () => stops.forEach((stop) => stop());
+}
+
+/** Moves the focus to the first control of an app's value editor, or to its popup if it has none. */
+export function focusInside(popup: HTMLElement): void {
+  const controls = [...popup.querySelectorAll<HTMLElement>('.qb-value-editor *')];
+  (controls.find((one) => one.tabIndex >= 0 && !one.matches(':disabled')) ?? popup).focus();
 }

@@ -3,19 +3,23 @@
 import { Prec, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { statusSource } from '../announcer.js';
+import { chipButtons } from '../chip-buttons.js';
 import { holdsFocus, hostOf } from '../host.js';
-import { directKeys } from '../typing/direct-keys.js';
+import { adviceStrip } from './advice.js';
 import { open, openList } from './commands.js';
-import { pastSearchesOf } from './extras.js';
 import { completionInput, onArrival, onClick } from './input.js';
 import { loading } from './loading.js';
-import { completionOptions, type CompletionOptions, type Missed } from './options.js';
-import { paging } from './paging.js';
+import {
+  completionOptions,
+  type CompletionOptions,
+  type Missed,
+  type SearchCompletionOptions,
+} from './options.js';
+import { pastSearches, pastSearchesOf } from './past-searches.js';
 import { popupView } from './popup.js';
 import { completionOf, completionState, refresh } from './state.js';
 
-/** Tells this module from completion-with-extras.ts. */
-export const hasExtras: boolean = false;
+export const hasExtras: boolean = true;
 
 function statusOf({ state }: EditorView): string[] {
   const { notes, rows, advice } = completionOf(state);
@@ -32,13 +36,18 @@ export function completion(options: () => CompletionOptions): Extension {
     completionOptions.of(options),
     Prec.high(completionState),
     completionInput(),
-    // This only makes typing faster, so it needn't be in the first load.
-    directKeys(),
     loading(),
-    paging(),
     popupView(),
+    pastSearches,
+    adviceStrip(),
+    chipButtons,
     statusSource.of(statusOf),
   ];
+}
+
+/** The list of suggestions and the chips' menus, for an editor that has `searchBar()`. */
+export function searchCompletion(options: SearchCompletionOptions = {}): Extension {
+  return completion(() => options);
 }
 
 /** Runs the sources again, after a change of the options. */

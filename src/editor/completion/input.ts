@@ -1,9 +1,16 @@
 import { Prec, type Extension } from '@codemirror/state';
-import { EditorView, ViewPlugin, type Command, type ViewUpdate } from '@codemirror/view';
+import {
+  EditorView,
+  keymap,
+  ViewPlugin,
+  type Command,
+  type KeyBinding,
+  type ViewUpdate,
+} from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { beforeSubmit, holdsFocus, rootOf, submit } from '../host.js';
-import { bindKeys } from '../keys.js';
+import { nameDiagnosticsOf, storeOf } from '../id-names.js';
 import {
   closePopup,
   forget,
@@ -16,46 +23,61 @@ import {
   pickFirstKey,
   tick,
 } from './commands.js';
-import { pastSearchesOf } from './extras.js';
 import { completionOptionsOf } from './options.js';
-import { completionOf, FIRST, forgetAnswers, isLoading, show } from './state.js';
+import { focusEditor } from './panels.js';
+import { pastSearchesOf } from './past-searches.js';
+import { completionOf, FIRST, isLoading, show, upToDate } from './state.js';
 
 const PAGE = 8;
 
 const focusMenu: Command = (view) => completionOf(view.state).popup?.type === 'menu' && openChipMenu(view);
 
-const focusEditor: Command = (view) => completionOptionsOf(view.state).ownParts?.focusEditor(view) ?? false;
+/** A popup on show hears Escape by itself. This is for the list that a key has only just asked for. */
+const closeComingList: Command = (view) => {
+  if (!completionOf(view.state).isBehind) return false;
+  const { rows, notes, edited } = upToDate(view);
+  return (rows.length + notes.length > 0 || !!edited) && closePopup(view);
+};
 
-/** For each key, the commands to try in turn. */
-function bindings(): Record<string, readonly Command[] | undefined> {
+/** The bindings of one key are tried in turn. */
+function completionKeymap(): KeyBinding[] {
   const [tickActive, forgetActive] = [onActiveRow(tick), onActiveRow(forget)];
-  return {
-    ArrowDown: [focusMenu, focusEditor, moveActive(1), (view) => openList(view)],
-    ArrowUp: [moveActive(-1)],
-    PageDown: [moveActive(PAGE)],
-    PageUp: [moveActive(-PAGE)],
-    'Alt-ArrowDown': [openChipMenu, moveActive(1), (view) => openList(view, true)],
-    'Alt-ArrowUp': [closePopup],
-    'Shift-F10': [openChipMenu],
-    ContextMenu: [openChipMenu],
-    Tab: [pickActive, pickFirstKey],
-    ' ': [tickActive],
-    'Shift- ': [tickActive],
-    Delete: [forgetActive],
-    'Shift-Delete': [forgetActive],
-  };
+  return [
+    { key: 'ArrowDown', run: focusMenu },
+    { key: 'ArrowDown', run: focusEditor },
+    { key: 'ArrowDown', run: moveActive(1) },
+    { key: 'ArrowDown', run: (view) => openList(view) },
+    { key: 'ArrowUp', run: moveActive(-1) },
+    { key: 'PageDown', run: moveActive(PAGE) },
+    { key: 'PageUp', run: moveActive(-PAGE) },
+    { key: 'Alt-ArrowDown', run: openChipMenu },
+    { key: 'Alt-ArrowDown', run: moveActive(1) },
+    { key: 'Alt-ArrowDown', run: (view) => openList(view, true) },
+    { key: 'Alt-ArrowUp', run: closePopup },
+    { key: 'Shift-F10', run: openChipMenu },
+    { key: 'ContextMenu', run: openChipMenu },
+    { key: 'Escape', run: closeComingList },
+    { key: 'Tab', run: pickActive },
+    { key: 'Tab', run: pickFirstKey },
+    { key: 'Space', run: tickActive, shift: tickActive },
+    { key: 'Delete', run: forgetActive, shift: forgetActive },
+  ];
 }
 
-/** Picks the active row. With none the text is submitted, and an error stays on show with its fixes. */
-function onEnter(view: EditorView): boolean {
+/** Enter picks the active row, or the first once it has loaded. */
+function pickOnEnter(view: EditorView): boolean {
   if (pickActive(view)) return true;
   const completion = completionOf(view.state);
-  if (completion.activeId === FIRST && isLoading(completion)) {
-    view.dispatch({ effects: show.of({ popup: completion.popup, activeId: FIRST, picksFirst: true }) });
-    return true;
-  }
+  if (completion.activeId !== FIRST || !isLoading(completion)) return false;
+  view.dispatch({ effects: show.of({ popup: completion.popup, activeId: FIRST, picksFirst: true }) });
+  return true;
+}
+
+/** As the text is submitted, a fault stays on show with its fixes. */
+function onSubmit(view: EditorView): false {
   const { text, query, parsed } = analysisOf(view.state);
-  if (query.valid || !open(view, { type: 'fixes' })) closePopup(view);
+  const isSound = query.valid && nameDiagnosticsOf(view).length === 0;
+  if (isSound || !open(view, { type: 'fixes' })) closePopup(view);
   if (parsed) pastSearchesOf(view)?.remember(text);
   return false;
 }
@@ -85,7 +107,7 @@ export function onClick(event: MouseEvent, view: EditorView): void {
 /** What the focus coming to the bar sets off. */
 export function onArrival(view: EditorView): void {
   // The data behind a loader may have changed since the last visit, and another tab may have added searches.
-  view.dispatch({ effects: forgetAnswers.of('unused') });
+  storeOf(view.state).dropStale();
   void pastSearchesOf(view)?.sync();
   const isBlank = view.state.doc.length === 0 && !completionOf(view.state).popup;
   if (isBlank && !completionOptionsOf(view.state).autoFocus) open(view, { type: 'list', explicit: false });
@@ -99,7 +121,7 @@ function focusWatcher(): Extension {
     const onCrossing = ({ type, relatedTarget }: FocusEvent): void => {
       const other = relatedTarget as Element | null;
       // An app's own controls beside the text have no use for the list.
-      const isBeside = other?.closest?.('.qb-before, .qb-after');
+      const isBeside = other?.closest?.('.qb-before, .qb-after, .qb-ignored');
       if (root.contains(other) && !isBeside) return;
       // The focus can move in the middle of an update, when nothing may be dispatched.
       queueMicrotask(() => {
@@ -123,8 +145,11 @@ function focusWatcher(): Extension {
 /** How keys, clicks and the focus drive completion. */
 export function completionInput(): Extension {
   return [
-    Prec.highest([bindKeys(bindings()), EditorView.domEventHandlers({ click: onClick })]),
-    Prec.high(beforeSubmit.of(onEnter)),
+    // An app's keymap with `Prec.highest` comes first.
+    Prec.high([keymap.of(completionKeymap()), EditorView.domEventHandlers({ click: onClick })]),
+    // Between these two, typed names become ids.
+    Prec.highest(beforeSubmit.of(pickOnEnter)),
+    beforeSubmit.of(onSubmit),
     EditorView.updateListener.of(pickWhenLoaded),
     focusWatcher(),
   ];

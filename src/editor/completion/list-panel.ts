@@ -11,10 +11,9 @@ import { hostOf } from '../host.js';
 import { describe, forget, pick, tick } from './commands.js';
 import { icon, type IconName } from './icons.js';
 import { Listbox, rowContent, rowId, type ListRow, type RowPart } from './listbox.js';
-import { completionOptionsOf } from './options.js';
-import type { Panel, Slot } from './panel.js';
-import { activeRow, completionOf } from './state.js';
-import type { CompletionState } from './types.js';
+import { completionOptionsOf, localeOf, type Slot } from './options.js';
+import type { Panel } from './panels.js';
+import { activeRow, completionOf, missOf, type CompletionState } from './state.js';
 
 const ICONS: Record<string, IconName | undefined> = {
   ...{ calendar: 'calendar', retry: 'retry', save: 'bookmark', name: 'bookmark', menu: 'edit' },
@@ -50,7 +49,8 @@ export class ListPanel implements Panel {
   private readonly empty = element('div', { class: 'qb-note qb-empty' });
   private notes: { kind: Note['kind']; dom: HTMLElement }[] = [];
   private content: Node[] = [];
-  private described: Analysis | undefined;
+  /** The analysis that the footer describes, and the store's generation then. */
+  private described: [Analysis, number] | undefined;
   private revealed: unknown;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -77,7 +77,7 @@ export class ListPanel implements Panel {
       active ? rows.indexOf(active) : -1,
       completionOptionsOf(this.view.state).classNames,
     );
-    const miss = completionOptionsOf(this.view.state).ownParts?.missOf(this.view.state);
+    const miss = missOf(this.view.state);
 
     const spare = this.notes;
     this.notes = completion.notes.map((note) => {
@@ -138,9 +138,13 @@ export class ListPanel implements Panel {
   private describeSoon(): void {
     const { view } = this;
     const analysis = analysisOf(view.state);
-    if (analysis === this.described || completionOptionsOf(view.state).showDescription) return;
-    this.described = analysis;
-    if (analysis.text === '') this.words.textContent = '';
+    const { generation } = completionOf(view.state).inquiry;
+    const [lastAnalysis, lastGeneration] = this.described ?? [];
+    const hasForgotten = generation !== lastGeneration;
+    if ((analysis === lastAnalysis && !hasForgotten) || completionOptionsOf(view.state).showDescription)
+      return;
+    this.described = [analysis, generation];
+    if (analysis.text === '' || hasForgotten) this.words.textContent = '';
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.words.textContent = describe(view);
@@ -152,7 +156,7 @@ export class ListPanel implements Panel {
     const { state } = this.view;
     const { id, kind, label, name, matches, terms, description, count, group } = row;
     const options = completionOptionsOf(state);
-    const { locale = 'en-GB' } = options;
+    const locale = localeOf(state) ?? 'en-GB';
     const own = rowId(this.listbox.dom.id, row);
     const hasSlot = options.hasSlot?.(row);
     const details = [description && !name && `${own}d`, count !== undefined && `${own}c`].filter(Boolean);

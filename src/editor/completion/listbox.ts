@@ -44,6 +44,15 @@ interface DrawnRow {
 const MOST_KEPT = 300;
 const STEPS: Record<string, number | undefined> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
 
+/** How many rows before the end of a list the next page is asked for, by the arrow keys. */
+export const ROWS_AHEAD = 3;
+const PIXELS_AHEAD = 100;
+
+/** Whether a list is scrolled close to its end, or is too short to scroll. One that isn't laid out is neither. */
+export function isNearEnd({ scrollTop, clientHeight, scrollHeight }: HTMLElement): boolean {
+  return clientHeight > 0 && scrollHeight - scrollTop - clientHeight < PIXELS_AHEAD;
+}
+
 /** The row that a key moves to in a menu. In a search field, Home, End and letters belong to the text. */
 export function indexAfterKey(
   key: string,

@@ -1,55 +1,109 @@
-import type { Extension } from '@codemirror/state';
-import { ViewPlugin, type EditorView } from '@codemirror/view';
-import type { Answer } from '../../assist/sources/source.js';
-import { answered, completionOf } from './state.js';
+// What keeps the list's rows coming: after a key's paint, from the store, and page by page.
 
-/** Starts each request that a source needs after its delay, and aborts those that are no longer needed. */
-class Loading {
+import type { Extension } from '@codemirror/state';
+import { EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import { rootOf } from '../host.js';
+import { storeOf } from '../id-names.js';
+import { isNearEnd, ROWS_AHEAD } from './listbox.js';
+import { activeRow, completionOf, isLoading, lastBeforeMore, nextPage, upToDate } from './state.js';
+
+/** Brings the list up to date once the typed text has been painted, and so once for a burst of keys. */
+class AfterPaint {
+  /** A test's DOM has no layout and paints nothing, so there the list follows at once. */
+  isPainted = false;
   private readonly view: EditorView;
-  /** How to stop each question that is waiting or on its way. */
-  private readonly running = new Map<string, () => void>();
+  private frame = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: EditorView) {
     this.view = view;
-    this.update();
+    this.measure();
   }
 
-  update(): void {
-    const { asked, answers } = completionOf(this.view.state);
-    for (const [id, stop] of this.running) if (!asked.has(id)) stop();
-    for (const [id, { delay }] of asked) if (!answers.has(id) && !this.running.has(id)) this.start(id, delay);
+  update({ state, docChanged, focusChanged }: ViewUpdate): void {
+    if (focusChanged && !this.isPainted) this.measure();
+    if (!docChanged || !this.isPainted || !completionOf(state).isBehind) return;
+    this.cancel();
+    // A frame's callback runs before its paint, and a timer that it sets runs after it.
+    this.frame = requestAnimationFrame(() => (this.timer = setTimeout(() => upToDate(this.view))));
   }
 
   destroy(): void {
-    for (const stop of this.running.values()) stop();
+    this.cancel();
   }
 
-  private start(id: string, delay: number): void {
-    const controller = new AbortController();
-    const timer = setTimeout(() => void this.load(id, controller.signal), delay);
-    this.running.set(id, () => {
-      clearTimeout(timer);
-      controller.abort();
-      this.running.delete(id);
+  private cancel(): void {
+    if (this.frame) cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
+  }
+
+  private measure(): void {
+    this.view.requestMeasure({
+      read: ({ contentDOM }) => (this.isPainted = (contentDOM.getClientRects()[0]?.width ?? 0) > 0),
     });
-  }
-
-  private async load(id: string, signal: AbortSignal): Promise<void> {
-    // Use the most recent request, since an inline loader is a new function on every render.
-    const question = completionOf(this.view.state).asked.get(id);
-    if (!question) return;
-    let answer: Answer;
-    try {
-      answer = { status: 'loaded', value: await question.load(signal) };
-    } catch {
-      answer = { status: 'failed' };
-    }
-    if (signal.aborted) return;
-    this.running.delete(id);
-    this.view.dispatch({ effects: answered.of({ question, answer }) });
   }
 }
 
+function afterPaint(): Extension {
+  const plugin = ViewPlugin.fromClass(AfterPaint);
+  return [
+    plugin,
+    EditorView.updateListener.of(({ view }) => view.plugin(plugin)?.isPainted || upToDate(view)),
+  ];
+}
+
+/** Tells the store what the sources have asked of it. */
+function requests(): Extension {
+  return ViewPlugin.define((view) => {
+    const store = storeOf(view.state);
+    const plugin = {
+      update({ state, startState }: ViewUpdate): void {
+        const { inquiry } = completionOf(state);
+        if (inquiry !== completionOf(startState).inquiry) store.want(plugin, inquiry);
+      },
+      destroy: (): void => store.release(plugin),
+    };
+    store.want(plugin, completionOf(view.state).inquiry);
+    return plugin;
+  });
+}
+
+function checkPage(view: EditorView): void {
+  const completion = completionOf(view.state);
+  const last = lastBeforeMore(completion);
+  if (last < 0 || completion.isBehind || isLoading(completion)) return;
+  const active = activeRow(completion);
+  const at = active ? completion.rows.indexOf(active) : -1;
+  // A row under the values is kept in view, so each page would ask for the next.
+  if (at > last) return;
+  const list = rootOf(view).querySelector<HTMLElement>(`#${completion.listId}`);
+  if ((active && at > last - ROWS_AHEAD) || (list && isNearEnd(list)))
+    view.dispatch({ effects: nextPage.of(null) });
+}
+
+/** Asks for more values when the list is scrolled near its end, the active row nears it, or the rows don't fill it. */
+function paging(): Extension {
+  return ViewPlugin.define((view) => {
+    const root = rootOf(view);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const update = (): void => {
+      clearTimeout(timer);
+      // By then the rows are drawn.
+      if (lastBeforeMore(completionOf(view.state)) >= 0) timer = setTimeout(() => checkPage(view));
+    };
+    // A scroll doesn't bubble.
+    root.addEventListener('scroll', update, true);
+    return {
+      update,
+      destroy() {
+        clearTimeout(timer);
+        root.removeEventListener('scroll', update, true);
+      },
+    };
+  });
+}
+
+/** Keeps the list's rows up to date. */
 export function loading(): Extension {
-  return ViewPlugin.fromClass(Loading);
+  return [afterPaint(), requests(), paging()];
 }

@@ -1,7 +1,7 @@
 import type { EditorView } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
 import { chipActions, type ChipAction } from '../../assist/edits/chip-actions.js';
-import { withNames } from '../../assist/names/names.js';
+import { withNames } from '../../assist/values/names.js';
 import type { Clause } from '../../syntax/outline.js';
 import { analysisOf } from '../analysis.js';
 import { announce } from '../announcer.js';
@@ -9,10 +9,11 @@ import { classes } from '../classes.js';
 import { replaceText } from '../commands.js';
 import { element, setAttributes } from '../element.js';
 import { holdsFocus, hostOf } from '../host.js';
+import { namesOf } from '../id-names.js';
 import { closePopup, describe, EXPLICIT } from './commands.js';
 import { indexAfterKey, Listbox, type ListRow } from './listbox.js';
 import { completionOptionsOf } from './options.js';
-import type { Panel } from './panel.js';
+import type { Panel } from './panels.js';
 import { completionOf, show } from './state.js';
 
 const ROLES = {
@@ -42,7 +43,7 @@ function rowOf({ kind, label, symbol, checked }: ChipAction, index: number): Lis
 
 /** Does what an item of a chip's menu offers. */
 function editChip(view: EditorView, clause: Clause, { kind, text }: ChipAction): void {
-  const filter = withNames(analysisOf(view.state), clause);
+  const filter = withNames(analysisOf(view.state), namesOf(view.state), clause);
   view.focus();
   if (text === undefined) {
     const anchor = clause.run?.to ?? clause.filter?.values.at(-1)?.to ?? clause.to;
@@ -102,7 +103,7 @@ export function menuPanel(view: EditorView): Panel {
       clause = chipAt(analysis, state.selection.main.head);
       actions = clause ? chipActions(analysis, clause, messages) : [];
       rows = actions.map(rowOf);
-      setAttributes(menu, { 'aria-label': messages.edit(withNames(analysis, clause)) });
+      setAttributes(menu, { 'aria-label': messages.edit(withNames(analysis, namesOf(state), clause)) });
       listbox.draw(rows, -1, classNames);
       return { position: clause?.from ?? 0 };
     },

@@ -1,5 +1,5 @@
 import { variablesKey } from '../../assist/choices/variables.js';
-import { withNames } from '../../assist/names/names.js';
+import { withNames } from '../../assist/values/names.js';
 import { searchDelay } from '../../assist/search-trigger.js';
 import type { SourceContext, SuggestionSource } from '../../assist/sources/source.js';
 import { replacing, type Suggestion } from '../../assist/sources/suggestion.js';
@@ -19,31 +19,19 @@ export interface Results {
 
 const MOST_ADVICE = 3;
 
-const schemaIds = new WeakMap<object, number>();
-let schemas = 0;
-
 /** A topic for questions about the whole text, as these options read it. */
 export function topicOf(kind: string, { text, settings }: Analysis): string {
-  const { schema, syntax, allow } = settings;
-  if (schema && !schemaIds.has(schema)) schemaIds.set(schema, ++schemas);
-  return JSON.stringify([
-    kind,
-    text.trim(),
-    syntax,
-    allow,
-    variablesKey(settings),
-    schema && schemaIds.get(schema),
-  ]);
+  return JSON.stringify([kind, text.trim(), settings.syntax, settings.allow, variablesKey(settings)]);
 }
 
 /** A text as its filters and whatever stands between them, to be drawn as chips. */
-function termsOf({ analysis }: SourceContext, text: string): NonNullable<Suggestion['terms']> {
+function termsOf({ analysis, inquiry }: SourceContext, text: string): NonNullable<Suggestion['terms']> {
   const read = analyze(text, analysis.settings);
   const { clauses } = read.outline;
   const edges = [0, ...clauses.flatMap(({ kind, from, to }) => (kind === 'filter' ? [from, to] : []))];
   return edges
     .map((from, index) => ({
-      text: withNames(read, { from, to: edges[index + 1] ?? text.length }).trim(),
+      text: withNames(read, inquiry.store.names, { from, to: edges[index + 1] ?? text.length }).trim(),
       isFilter: index % 2 === 1,
     }))
     .filter((term) => term.text !== '');
@@ -59,7 +47,7 @@ export function rewriting(
   return {
     id: `rewrite ${text}`,
     label,
-    name: `${label} ${withNames(analyze(shown, context.analysis.settings))}`,
+    name: `${label} ${withNames(analyze(shown, context.analysis.settings), context.inquiry.store.names)}`,
     terms: termsOf(context, shown),
     completion: replacing({ from: 0, to: context.analysis.text.length }, text),
   };
@@ -70,11 +58,12 @@ export function findsNothing(context: SourceContext, { countResults, resultCount
   const { analysis, occasion, position } = context;
   if (!countResults) return resultCount === 0 && occasion !== 'typing';
   const delay = searchDelay(analysis, position, occasion === 'typing');
-  if (!analysis.query.root || delay === undefined) return false;
+  // A query with an error finds nothing for sure, and what it needs is its fix.
+  if (!analysis.query.root || !analysis.query.valid || delay === undefined) return false;
   // The app's own count changes with its rows, and then ours is out of date.
   const topic = topicOf(`count ${resultCount === 0}`, analysis);
   const load = (signal: AbortSignal): number | Promise<number> => countResults(analysis.query, { signal });
-  return context.ask({ topic, text: '', delay, load, isBackground: true }).value === 0;
+  return context.inquiry.ask({ topic, text: '', delay, load, isBackground: true }).value === 0;
 }
 
 /** For a query that finds nothing: a filter to drop, "either" in place of "both", or the near spelling. */
@@ -83,13 +72,14 @@ export function noResultsSource(results: Results): SuggestionSource {
     const { options, countResults: count } = results;
     if (!count || !findsNothing(context, results)) return undefined;
     const { analysis, messages } = context;
-    const { value: found = [] } = context.ask({
+    const { value: found = [] } = context.inquiry.ask({
       topic: topicOf('advice', analysis),
       text: '',
       delay: 0,
       async load(signal) {
         const { relaxQuery } = await import('../../plain-words/relax.js');
-        return relaxQuery(analysis.text, { ...options, count, signal });
+        const asked = { ...options, count, signal, onValues: context.inquiry.store.learnerFor(signal) };
+        return relaxQuery(analysis.text, asked);
       },
     });
     // It leads the list, unless that is completing something half typed.

@@ -1,11 +1,11 @@
 import { Facet, type EditorState } from '@codemirror/state';
-import type { EditorView } from '@codemirror/view';
-import type { Caret, ValueCaret } from '../../assist/caret/caret.js';
+import type { ValueCaret } from '../../assist/caret/caret.js';
 import type { HistoryOptions } from '../../assist/history.js';
-import type { Suggestion } from '../../assist/sources/suggestion.js';
+import type { Completion, Suggestion } from '../../assist/sources/suggestion.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { optionsOf } from '../analysis.js';
 import type { ListClassNames } from '../classes.js';
 import type { CountResults } from './no-results.js';
-import type { Miss, Panel, Slot } from './panel.js';
 import type { PlainWordsOptions } from './readings.js';
 
 /** What the list of suggestions takes. */
@@ -22,19 +22,6 @@ export interface SearchCompletionOptions {
   countResults?: CountResults;
 }
 
-/**
- * What the list needs in order to show an app's own value editors and empty state. It loads on demand, from
- * own-parts.ts.
- */
-export interface OwnParts {
-  /** The caret, if the app has an editor for its value. */
-  editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | undefined;
-  editorPanel(view: EditorView): Panel;
-  focusEditor(view: EditorView): boolean;
-  /** What was typed, if there is nothing to pick for it and the app has something to draw for that. */
-  missOf(state: EditorState): Miss | undefined;
-}
-
 /** What only a component can give. */
 export interface CompletionOptions extends SearchCompletionOptions {
   /** The page has its own place for the query in words. */
@@ -45,10 +32,9 @@ export interface CompletionOptions extends SearchCompletionOptions {
   hasSlot?(row: Suggestion): boolean;
   /** Gives `undefined` unless the app draws this empty list. */
   renderEmpty?(miss: Miss): unknown;
-  /** The app's own editors, by key. */
+  /** The app's own editors, by key. Each takes the list's place at a value of its key. */
   valueEditors?: Record<string, unknown>;
-  /** What serves those two, once it has loaded. */
-  ownParts?: OwnParts;
+  ownParts?: unknown;
   classNames?: ListClassNames;
   /** Called when the slots change. Without it, the calendar is the browser's own. */
   onSlots?(slots: readonly Slot[]): void;
@@ -66,3 +52,28 @@ export const completionOptions = /* @__PURE__ */ Facet.define<() => CompletionOp
 export function completionOptionsOf(state: EditorState): CompletionOptions {
   return state.facet(completionOptions)[0]?.() ?? {};
 }
+
+/** How dates and numbers are shown, if the app has said. */
+export function localeOf(state: EditorState): string | undefined {
+  return optionsOf(state).locale ?? completionOptionsOf(state).locale;
+}
+
+/** An edit of the value at the caret, made from the text as it then stands. */
+export type ValueEdit = (analysis: Analysis, caret: ValueCaret) => Completion | undefined;
+
+/** What was typed where the list has nothing to pick, and the key if a value is wanted. */
+export type Miss = { text: string; key?: string | undefined };
+
+/** A place in a popup for a component to fill. */
+export type Slot = { element: HTMLElement; id: string } & (
+  | { type: 'option'; row: Suggestion; drawUsual(into: HTMLElement): void }
+  | { type: 'empty'; miss: Miss }
+  | {
+      type: 'editor';
+      analysis: Analysis;
+      caret: ValueCaret;
+      edit(make: ValueEdit): void;
+      finish(make: ValueEdit): void;
+    }
+  | { type: 'calendar'; value: string; today: string; onPick(day: string): void }
+);

@@ -10,14 +10,13 @@ import {
 } from '../../assist/history.js';
 import { announce } from '../announcer.js';
 import { hostOf } from '../host.js';
-import { closePopup } from './commands.js';
-import type { PastSearches } from './extras.js';
 import { completionOptionsOf } from './options.js';
-import { completionOf, setSearches } from './state.js';
+import { completionOf, setSearches, show } from './state.js';
 
-class StoredSearches implements PastSearches {
+/** Keeps the state's recent and saved searches in step with the storage. */
+class PastSearches {
   private readonly view: EditorView;
-  private store: { key: string; history: SearchHistory } | undefined;
+  private store: { key: string | undefined; history: SearchHistory } | undefined;
 
   constructor(view: EditorView) {
     this.view = view;
@@ -28,12 +27,13 @@ class StoredSearches implements PastSearches {
     return history === true ? {} : history || undefined;
   }
 
+  /** Reads the storage, and makes a change if given one. Resolves to whether that was stored. */
   async sync(change?: SearchesChange): Promise<boolean> {
     const { view } = this;
     const options = this.options();
     if (!options) return false;
-    const { key = 'querybar:searches' } = options;
-    if (this.store?.key !== key) {
+    const { key } = options;
+    if (!this.store || this.store.key !== key) {
       this.store = { key, history: new SearchHistory(key, () => this.options()?.storage ?? localStorage) };
       // Under another key, such as another user's, the last one's searches must not show.
       if (completionOf(view.state).searches) view.dispatch({ effects: setSearches.of(undefined) });
@@ -48,11 +48,12 @@ class StoredSearches implements PastSearches {
     if (text.trim() !== '') void this.sync(remembering(text.trim(), this.options()?.limit ?? 8));
   }
 
+  /** Saves the editor's text, under a name if given one, and says whether that was stored. */
   save(name?: string): void {
     const { view } = this;
     const { searchSaved, searchNotKept } = hostOf(view.state).messages;
     const text = view.state.doc.toString().trim();
-    closePopup(view);
+    view.dispatch({ effects: show.of({}) });
     const change = name === undefined ? saving(text) : naming(text, name);
     void this.sync(change).then((isStored) => announce(view, isStored ? searchSaved : searchNotKept));
   }
@@ -67,4 +68,8 @@ class StoredSearches implements PastSearches {
 }
 
 /** The recent and saved searches of one editor. */
-export const pastSearches = /* @__PURE__ */ ViewPlugin.fromClass(StoredSearches);
+export const pastSearches = /* @__PURE__ */ ViewPlugin.fromClass(PastSearches);
+
+export function pastSearchesOf(view: EditorView): PastSearches | null {
+  return view.plugin(pastSearches);
+}

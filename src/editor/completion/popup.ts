@@ -1,16 +1,14 @@
 import type { Extension } from '@codemirror/state';
-import { Direction, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import { Direction, EditorView, ViewPlugin } from '@codemirror/view';
 import { classes } from '../classes.js';
 import { boxOf, holdsFocus, rootOf } from '../host.js';
-import { calendarPanel } from './calendar-panel.js';
 import { closePopup } from './commands.js';
-import { extrasOf } from './extras.js';
 import { follow, followLazily, lift, place, watchDismissal, type Anchor } from './floating.js';
 import { ListPanel } from './list-panel.js';
-import { completionOptionsOf } from './options.js';
-import type { Panel, PanelMaker, Slot } from './panel.js';
-import { completionOf } from './state.js';
-import type { CompletionState, Popup } from './types.js';
+import { menuPanel } from './menu-panel.js';
+import { completionOptionsOf, type Slot } from './options.js';
+import { datePanel, editorPanel, namePanel, type Panel, type PanelMaker } from './panels.js';
+import { completionOf, missOf, type CompletionState, type Popup } from './state.js';
 
 /** How far a row's text is from the popup's edge. */
 const INDENT = 8;
@@ -22,10 +20,12 @@ type Drawing = ReturnType<Panel['update']>;
 type OpenPanel = { maker: PanelMaker; panel: Panel; stops: (() => void)[] };
 
 const listPanel: PanelMaker = (view) => new ListPanel(view);
-const PANELS: Partial<Record<Popup['type'], PanelMaker>> = {
+const PANELS: Record<Popup['type'], PanelMaker> = {
   list: listPanel,
   fixes: listPanel,
-  calendar: calendarPanel,
+  menu: menuPanel,
+  calendar: datePanel,
+  name: namePanel,
 };
 
 /** Shows the panel that the state asks for, in the top layer under the bar. */
@@ -33,7 +33,6 @@ class PopupView {
   private readonly view: EditorView;
   private drawn: CompletionState | undefined;
   private open: OpenPanel | undefined;
-  private early: { completion: CompletionState; drawing: Drawing } | undefined;
   private position = 0;
   private hasSlots = false;
   private readonly anchor: Anchor;
@@ -45,35 +44,19 @@ class PopupView {
     this.anchor = { contextElement: boxOf(view), getBoundingClientRect: () => this.anchorRect() };
   }
 
-  /**
-   * CodeMirror is about to put the caret back, which lays the page out. An open list is drawn before that, so that
-   * one layout does for both. An app's own parts run its code, which must not fail in the middle of an update.
-   */
-  update({ state, docChanged }: ViewUpdate): void {
-    const completion = completionOf(state);
-    const { open } = this;
-    const isList = open?.maker === listPanel && completion.popup?.type === 'list';
-    const isEarly = docChanged && isList && !completionOptionsOf(state).ownParts;
-    this.early = isEarly ? { completion, drawing: this.drawPanel(open, completion) } : undefined;
-  }
-
   /** Runs after an update and not within it, since a panel may take the focus or give it back. */
   draw(): void {
     const completion = completionOf(this.view.state);
-    if (completion === this.drawn) return;
+    if (completion === this.drawn || completion.isBehind) return;
     this.drawn = completion;
     const { popup, edited } = completion;
-    const { ownParts } = completionOptionsOf(this.view.state);
-    const maker = edited
-      ? ownParts?.editorPanel
-      : popup && { ...PANELS, ...extrasOf(this.view.state)?.panels }[popup.type];
+    const maker = edited ? editorPanel : popup && PANELS[popup.type];
     if (maker !== this.open?.maker) this.close();
     if (!maker || (!this.open && this.isBlank(maker, completion))) return this.fill([]);
 
     const isNew = !this.open;
     const { panel, stops } = (this.open ??= { maker, panel: maker(this.view), stops: [] });
-    const { position, slots = [] } =
-      this.early?.completion === completion ? this.early.drawing : this.drawPanel(this.open, completion);
+    const { position, slots = [] } = this.drawPanel(this.open, completion);
     const hasMoved = !panel.dom.hidden && position !== this.position;
     if (hasMoved) this.position = position;
     if (isNew) stops.push(...this.mount(panel));
@@ -90,7 +73,7 @@ class PopupView {
   private isBlank(maker: PanelMaker, { rows, notes }: CompletionState): boolean {
     const { state } = this.view;
     const isEmpty = maker === listPanel && rows.length + notes.length === 0;
-    return isEmpty && !completionOptionsOf(state).ownParts?.missOf(state);
+    return isEmpty && !missOf(state);
   }
 
   private drawPanel({ maker, panel }: OpenPanel, completion: CompletionState): Drawing {

@@ -1,6 +1,7 @@
-import { LOAD_DELAY } from '../../assist/choices/load-values.js';
 import type { SuggestionSource } from '../../assist/sources/source.js';
 import { applyEdit, type Suggestion } from '../../assist/sources/suggestion.js';
+import { LOAD_DELAY } from '../../assist/values/loader.js';
+import type { ValueStore } from '../../assist/values/store.js';
 import type { PlainWords } from '../../plain-words/words.js';
 import { meaningOf } from '../../query/meaning.js';
 import type { Node, Query } from '../../query/types.js';
@@ -31,12 +32,12 @@ async function read(
   text: string,
   own: PlainWordsOptions,
   options: Parameters<Interpreter>[1],
+  store: ValueStore,
 ): Promise<string[]> {
+  const withRules = { ...options, words: own.words, onValues: store.learnerFor(options.signal) };
   const found = own.interpret
     ? await own.interpret(text, options)
-    : await (
-        await import('../../plain-words/interpret.js')
-      ).interpret(text, { ...options, words: own.words });
+    : await (await import('../../plain-words/interpret.js')).interpret(text, withRules);
   // Only the text is trusted. What is shown and run is what the bar itself reads in it.
   return [found ?? []]
     .flat()
@@ -61,13 +62,13 @@ export function readingSource(given: true | PlainWordsOptions, results: Results)
     if (words.length === 0) return undefined;
     const isAdvice = findsNothing(context, results);
     if (!isAdvice && occasion !== 'typing' && occasion !== 'explicit') return undefined;
-    const { value: readings = [] } = context.ask({
+    const { value: readings = [] } = context.inquiry.ask({
       // An earlier text's reading must never be offered, so each text is a topic of its own.
       topic: topicOf('reading', analysis),
       text: '',
       delay: own.debounce ?? LOAD_DELAY,
       async load(signal) {
-        const texts = await read(text, own, { ...results.options, signal });
+        const texts = await read(text, own, { ...results.options, signal }, context.inquiry.store);
         const queries = texts
           .map((one) => analyze(one, settings).query)
           .filter(({ valid, text }) => valid && text);

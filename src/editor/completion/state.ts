@@ -1,67 +1,141 @@
 import { StateEffect, StateField, type EditorState, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { caretAt } from '../../assist/caret/caret.js';
-import type { Searches } from '../../assist/history.js';
+import { caretAt, fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
+import { NO_SEARCHES, type Searches } from '../../assist/history.js';
+import { chipSource } from '../../assist/sources/chip.js';
 import { SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
-import { offerOf, type Answer, type Occasion, type Question } from '../../assist/sources/source.js';
-import type { Suggestion } from '../../assist/sources/suggestion.js';
-import { analysisOf } from '../analysis.js';
+import { searchSource } from '../../assist/sources/searches.js';
+import { offerOf, type Note, type Occasion, type SuggestionSource } from '../../assist/sources/source.js';
+import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
+import type { Inquiry } from '../../assist/values/store.js';
+import { analysisOf, optionsOf } from '../analysis.js';
 import { causeOf } from '../commands.js';
 import { hostOf } from '../host.js';
-import { namesArrived } from '../id-names.js';
+import { isResolving, namesArrived, storeOf } from '../id-names.js';
 import { isBeforeNeighbour } from '../typing/leading-edge.js';
-import { Inquiry, keeping, NO_ANSWERS, withAnswer } from './answers.js';
-import { extrasOf } from './extras.js';
 import { rowId } from './listbox.js';
-import { completionOptionsOf } from './options.js';
-import type { Choice, CompletionState, Popup } from './types.js';
+import { noResultsSource } from './no-results.js';
+import { completionOptionsOf, localeOf, type Miss } from './options.js';
+import { readingSource } from './readings.js';
+
+/** What hangs under the bar. */
+export type Popup =
+  /** `explicit` when it was asked for with a click or ↓, and so offers more. */
+  | { type: 'list'; explicit: boolean }
+  /** The error of a submitted text, with its fixes. */
+  | { type: 'fixes' }
+  /** A chip's menu. Unless `focused`, typing goes on in the text. */
+  | { type: 'menu'; focused: boolean }
+  | { type: 'calendar' }
+  | { type: 'name' };
+
+/** What the commands set. */
+interface PopupState {
+  popup?: Popup | undefined;
+  activeId?: string | undefined;
+  /** Enter was pressed on the first row before it had loaded. */
+  picksFirst?: boolean;
+  /** How many pages of a long list of values are wanted. */
+  pages?: number | undefined;
+  /** While values are being ticked: what the list was made from, and the row that was ticked last. */
+  ticking?: { origin: TickOrigin; lastId: string } | undefined;
+}
+
+/** What the sources made of one text and caret. */
+interface Offered {
+  /** What they asked of the store. */
+  readonly inquiry: Inquiry;
+  readonly caret?: Caret | undefined;
+  /** The same, while the app's own editor of that value stands in for the list. */
+  readonly edited?: ValueCaret | undefined;
+  /** The popup's rows and notes. */
+  readonly rows: readonly Suggestion[];
+  readonly notes: readonly Note[];
+  /** What would find something, when the query finds nothing. It stands under the bar. */
+  readonly advice: readonly Suggestion[];
+}
+
+/** All that there is to know about completion. */
+export interface CompletionState extends PopupState, Offered {
+  readonly listId: string;
+  /** Absent until the storage has been read. */
+  readonly searches?: Searches | undefined;
+  /** Keys have been typed since the rows were made. They stay on show, but nothing may act on them: see `upToDate`. */
+  readonly isBehind: boolean;
+}
 
 /** Stands for whichever row comes first, when ↓ is pressed before there are any. */
 export const FIRST = 'first';
 
 /** Opens a popup afresh, or with none closes it. */
-export const show = /* @__PURE__ */ StateEffect.define<Choice>();
+export const show = /* @__PURE__ */ StateEffect.define<PopupState>();
+/** Moves to a row by its id, or with none back to the text. */
 export const activate = /* @__PURE__ */ StateEffect.define<string | undefined>();
 /** Asks for the next page of the list's values. */
 export const nextPage = /* @__PURE__ */ StateEffect.define();
-export const answered = /* @__PURE__ */ StateEffect.define<{ question: Question; answer: Answer }>();
-/** Drops cached answers, so that they are asked for again. */
-export const forgetAnswers = /* @__PURE__ */ StateEffect.define<'failed' | 'unused'>();
+/** Gives the list the recent and saved searches. */
 export const setSearches = /* @__PURE__ */ StateEffect.define<Searches | undefined>();
-/** Runs the sources again, after a change outside the editor. */
+/** Runs the sources again. */
 export const refresh = /* @__PURE__ */ StateEffect.define();
+
+const CLOSED = { popup: undefined, activeId: undefined, ticking: undefined, picksFirst: false, pages: 1 };
 
 function occasionOf(popup: Popup | undefined): Occasion {
   if (popup?.type === 'list') return popup.explicit ? 'explicit' : 'typing';
   return popup?.type === 'fixes' ? 'submitted' : 'idle';
 }
 
-function withOffer(completion: CompletionState, state: EditorState): CompletionState {
-  const { popup, searches, ticking } = completion;
+/** The sources that the options call for, in the order of their rows. */
+function sourcesFor(state: EditorState, searches = NO_SEARCHES): SuggestionSource[] {
+  const { history, plainWords, countResults } = completionOptionsOf(state);
+  const options = optionsOf(state);
+  const results = { options, countResults, resultCount: hostOf(state).resultCount };
+  return [
+    ...SCHEMA_SOURCES,
+    ...(plainWords ? [readingSource(plainWords, results)] : []),
+    noResultsSource(results),
+    ...(options.chips ? [chipSource] : []),
+    ...(history ? [searchSource(searches)] : []),
+  ];
+}
+
+/** The caret, if the app has an editor for its value. */
+function editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | undefined {
+  const { valueEditors } = completionOptionsOf(state);
+  if (!valueEditors || caret?.kind !== 'value') return undefined;
+  const { target } = caret.head;
+  const hasEditor = Object.hasOwn(valueEditors, target.name) && valueEditors[target.name];
+  // A key inside `user:{…}` is another field's, whatever its name.
+  return hasEditor && fieldPathOf(analysisOf(state), target, caret.clause.from) === target.name
+    ? caret
+    : undefined;
+}
+
+function withOffer(
+  completion: Omit<CompletionState, keyof Offered | 'isBehind'>,
+  state: EditorState,
+): CompletionState {
+  const { popup, searches, ticking, pages } = completion;
   const analysis = analysisOf(state);
   const { messages } = hostOf(state);
-  const { locale } = completionOptionsOf(state);
   const { head: position, empty } = state.selection.main;
-  const occasion = occasionOf(popup);
-  const wantsCaret = empty && (popup?.type === 'list' || popup?.type === 'calendar');
+  const isList = popup?.type === 'list';
+  const wantsCaret = empty && (isList || popup?.type === 'calendar');
   const caret = wantsCaret ? caretAt(analysis, position, isBeforeNeighbour(state)) : undefined;
-  const edited = completionOptionsOf(state).ownParts?.editedAt(caret, state);
-  const sources = [...SCHEMA_SOURCES, ...(extrasOf(state)?.sources(state, searches) ?? [])];
-  const inquiry = new Inquiry(completion.answers);
-  const { suggestions, notes } = offerOf(state.readOnly ? [] : sources, {
-    ...{ analysis, messages, locale, occasion, position, ticking: ticking?.origin, ask: inquiry.ask },
-    caret: popup?.type === 'list' && !edited ? caret : undefined,
-    pages: completion.pages,
+  const edited = editedAt(caret, state);
+  const inquiry = storeOf(state).inquire();
+  const { suggestions, notes } = offerOf(state.readOnly ? [] : sourcesFor(state, searches), {
+    ...{ analysis, messages, position, pages, inquiry },
+    locale: localeOf(state),
+    occasion: occasionOf(popup),
+    ticking: ticking?.origin,
+    caret: isList && !edited ? caret : undefined,
   });
 
   const advice = suggestions.filter(({ isAdvice }) => isAdvice);
-  const isList = popup?.type === 'list';
   const rows = edited ? [] : isList ? suggestions : suggestions.filter(({ isAdvice }) => !isAdvice);
-  const { asked } = inquiry;
-  // A failure is tried again the next time it is wanted.
-  const answers = keeping(inquiry.answers, ({ status }, id) => status !== 'failed' || asked.has(id));
   const activeId = completion.activeId === FIRST ? (rows[0]?.id ?? FIRST) : completion.activeId;
-  return { ...completion, caret, edited, rows, notes, advice, asked, answers, activeId };
+  return { ...completion, inquiry, caret, edited, rows, notes, advice, activeId, isBehind: false };
 }
 
 /** The popup that lives through a change of the text or the caret. */
@@ -69,45 +143,40 @@ function popupAfter(popup: Popup | undefined, transaction: Transaction): Popup |
   const why = transaction.docChanged ? causeOf(transaction) : 'moved';
   if (why === 'typed') return { type: 'list', explicit: false };
   // A parent that rewrites what is typed assigns on every key.
-  return popup?.type === 'list' && why !== 'action' ? popup : undefined;
+  return popup?.type === 'list' && (why !== 'action' || isResolving(transaction)) ? popup : undefined;
 }
 
 let lists = 0;
 
+/** The popup and its rows. A key only marks them as behind, so that its frame draws nothing but the text. */
 export const completionState = /* @__PURE__ */ StateField.define<CompletionState>({
-  create(state) {
-    const listId = `qb-list-${++lists}`;
-    const empty = { rows: [], notes: [], advice: [], asked: new Map() };
-    return withOffer({ listId, answers: NO_ANSWERS, ...empty }, state);
-  },
+  create: (state) => withOffer({ listId: `qb-list-${++lists}` }, state),
 
   update(last, transaction) {
     const { state, startState, docChanged, effects } = transaction;
-    const afresh = { popup: undefined, activeId: undefined, ticking: undefined, picksFirst: false, pages: 1 };
-    let next = last;
-    if (docChanged || !state.selection.eq(startState.selection))
-      next = { ...next, ...afresh, popup: popupAfter(next.popup, transaction) };
+    const hasMoved = docChanged || !state.selection.eq(startState.selection);
+    let next = hasMoved ? { ...last, ...CLOSED, popup: popupAfter(last.popup, transaction) } : last;
+    const afterMove = next;
     let { activeId } = next;
     for (const effect of effects) {
       if (effect.is(activate)) activeId = effect.value;
-      else if (effect.is(show)) ({ activeId } = next = { ...next, ...afresh, ...effect.value });
+      else if (effect.is(show)) ({ activeId } = next = { ...next, ...CLOSED, ...effect.value });
       else if (effect.is(nextPage)) next = { ...next, pages: (next.pages ?? 1) + 1 };
       else if (effect.is(setSearches)) next = { ...next, searches: effect.value };
-      else if (effect.is(refresh) || effect.is(namesArrived)) next = { ...next };
-      else if (effect.is(answered))
-        next = {
-          ...next,
-          answers: withAnswer(next.answers, effect.value.question, effect.value.answer, last.asked),
-        };
-      else if (effect.is(forgetAnswers)) {
-        const keeps = ({ status }: Answer, id: string): boolean =>
-          effect.value === 'failed' ? status !== 'failed' : last.asked.has(id);
-        next = { ...next, answers: keeping(next.answers, keeps) };
-      }
+      else if (effect.is(refresh)) next = { ...next };
     }
-    if (state.readOnly && next.popup) next = { ...next, ...afresh };
-    const isStale = next !== last || analysisOf(state) !== analysisOf(startState) || transaction.reconfigured;
-    if (isStale) return withOffer({ ...next, activeId }, state);
+    if (state.readOnly && next.popup) next = { ...next, ...CLOSED };
+
+    // What the store has forgotten may be another account's, and goes at once.
+    const canWait = next === afterMove && last.inquiry.generation === storeOf(state).generation;
+    if (canWait && docChanged && causeOf(transaction) === 'typed') return { ...next, isBehind: true };
+    if (canWait && !hasMoved && last.isBehind) return last;
+    const hasNews =
+      hasMoved ||
+      transaction.reconfigured ||
+      analysisOf(state) !== analysisOf(startState) ||
+      effects.some((effect) => effect.is(namesArrived));
+    if (hasNews || !canWait) return withOffer({ ...next, activeId }, state);
     return activeId === last.activeId ? last : { ...last, activeId };
   },
 
@@ -127,8 +196,15 @@ export const completionState = /* @__PURE__ */ StateField.define<CompletionState
     }),
 });
 
+/** The completion as it is drawn, which may be a few keys behind the text. */
 export function completionOf(state: EditorState): CompletionState {
   return state.field(completionState);
+}
+
+/** The completion of this very text and caret. Whatever edits the text from a row or a caret starts here. */
+export function upToDate(view: EditorView): CompletionState {
+  if (completionOf(view.state).isBehind) view.dispatch({ effects: refresh.of(null) });
+  return completionOf(view.state);
 }
 
 /** The row that the user has moved to. */
@@ -137,6 +213,24 @@ export function activeRow({ rows, activeId }: CompletionState): Suggestion | und
 }
 
 /** Whether more rows are on their way. */
-export function isLoading({ asked, answers }: CompletionState): boolean {
-  return [...asked].some(([id, { isBackground }]) => !isBackground && !answers.has(id));
+export function isLoading({ inquiry }: CompletionState): boolean {
+  return inquiry.isLoading();
+}
+
+/** The place of the last value, if more follow it that aren't drawn yet. Otherwise -1. */
+export function lastBeforeMore({ rows, notes }: CompletionState): number {
+  const after = notes.find(({ kind }) => kind === 'more')?.after;
+  return after === undefined ? -1 : rows.findIndex(({ id }) => id === after);
+}
+
+/** What was typed, if there is nothing to pick for it and the app has something to draw for that. */
+export function missOf(state: EditorState): Miss | undefined {
+  const { renderEmpty } = completionOptionsOf(state);
+  const completion = completionOf(state);
+  const { caret, rows, notes } = completion;
+  if (!renderEmpty || !caret || isLoading(completion) || notes.some(({ kind }) => kind === 'failed'))
+    return undefined;
+  if (rows.some(({ kind }) => kind !== 'action' && kind !== 'fix')) return undefined;
+  const miss = { text: caret.typed, key: caret.kind === 'value' ? caret.head.target.name : undefined };
+  return renderEmpty(miss) === undefined ? undefined : miss;
 }
