@@ -3,7 +3,7 @@ import { callsOf, holdBack, inputMethodOf } from './hosts/drivers.js';
 import { test } from './hosts/fixture.js';
 import { barOf, expect, expectAccessible, expectCaret, press } from './support.js';
 
-const BAR = '**/resumed-bar-*.js';
+const BAR = '**/editor-field-*.js';
 
 const inputOf = (page: Page) => page.locator('input.qb-input');
 

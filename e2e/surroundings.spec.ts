@@ -130,15 +130,33 @@ test.describe('how faults, negation and groups look', () => {
     expect(await borderOf(page, 'due:')).toBe('calm');
   });
 
-  test('after blur, an ignored filter is named on screen and to a screen reader', async ({ page }) => {
-    await fill(barOf(page), 'points:many login');
-    await expect(page.locator('.qb-ignored')).toHaveCount(0);
+  test('after blur, a fault is named on screen and to a screen reader, and its fix is a click', async ({
+    page,
+  }) => {
+    await fill(barOf(page), 'status:opne login');
+    await expect(page.locator('.qb-fault')).toHaveCount(0);
     await press(page, 'Tab');
-    await expect(page.locator('.qb-ignored')).toHaveText(/^Ignored points:many\. Expected a/);
-    await expect(page.locator('.qb-announcer')).toHaveText(/^Ignored points:many/);
+    await expect(page.locator('.qb-fault')).toHaveText(/^status:opne .+Change to open$/);
+    await expect(page.locator('.qb-announcer')).toHaveText(/^status:opne/);
     await expectAccessible(page);
-    await barOf(page).focus();
-    await expect(page.locator('.qb-ignored')).toHaveCount(0);
+    await page.getByRole('button', { name: 'Change to open' }).click();
+    await expect(barOf(page)).toHaveText('status:open login');
+    await expect(page.locator('.qb-fault')).toHaveCount(0);
+  });
+
+  test('a fault waits for the click that leaves the bar, and so moves nothing from under it', async ({
+    page,
+  }) => {
+    await page.locator('.qb-bar').evaluate((bar) => {
+      const button = Object.assign(document.createElement('button'), { textContent: 'Below' });
+      button.onclick = () => (button.textContent = 'Clicked');
+      bar.after(button);
+    });
+    await fill(barOf(page), 'points:many');
+    await press(page, 'Escape');
+    await page.getByRole('button', { name: 'Below' }).click({ delay: 300 });
+    await expect(page.getByRole('button', { name: 'Clicked' })).toBeVisible();
+    await expect(page.locator('.qb-fault')).toHaveCount(1);
   });
 
   test('operators are named in words', async ({ page }) => {

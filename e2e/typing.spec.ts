@@ -65,6 +65,40 @@ test.describe('on Android', () => {
     await expectText(bar, 'login');
   });
 
+  // CodeMirror takes its input from an EditContext there, and no composition event reaches the DOM.
+  test('a word composed before a filter is kept apart from it', async ({ page, openHost }) => {
+    await openHost('plain');
+    const ime = await inputMethodOf(page);
+    await fill(barOf(page), '‸status:open');
+    expect(await barOf(page).evaluate((bar) => Boolean(Reflect.get(bar, 'editContext')))).toBe(true);
+    for (const text of ['r', 're', 'ren', 'rent']) await ime.compose(text);
+    await ime.commit('rent');
+    await expectText(barOf(page), 'rent status:open');
+  });
+
+  test('a new value waits for the composition to end', async ({ page, openHost }) => {
+    await openHost('Rewriting');
+    const ime = await inputMethodOf(page);
+    await barOf(page).focus();
+    for (const text of ['n', 'ni', 'nih']) {
+      await ime.compose(text);
+      await expectText(barOf(page), text);
+    }
+    await ime.commit('nihao');
+    await expectText(barOf(page), 'NIHAO');
+  });
+
+  test('a pick ends the composition that it completes', async ({ page, openHost }) => {
+    await openHost('plain');
+    const ime = await inputMethodOf(page);
+    await barOf(page).tap();
+    for (const text of ['s', 'st', 'sta']) await ime.compose(text);
+    await page.getByRole('option', { name: 'status' }).tap();
+    await expectText(barOf(page), 'status:');
+    for (const text of ['o', 'op']) await ime.compose(text);
+    await expectText(barOf(page), 'status:op');
+  });
+
   test('options and the clear button are touch-sized, and work by tap', async ({ page, openHost }) => {
     await openHost('plain');
     await barOf(page).tap();
@@ -92,7 +126,7 @@ test('a huge paste gets the message of the limit, and can be undone', async ({ p
   await press(page, 'Home');
   await paste(barOf(page), 'status:open (a\n', 700_000);
   await expect(page.locator('.qb-diagnostic')).toHaveText(
-    'The search is too long: the limit is 50000 characters.',
+    /^The search is too long: the limit is 100,?000 characters/,
   );
   expect((await barOf(page).textContent())!.length).toBeLessThan(100_000);
   await press(page, 'ControlOrMeta+z');
@@ -161,3 +195,16 @@ for (const [text, keys, left] of [
     await expectText(barOf(page), text.replace('‸', ''));
   });
 }
+
+test('an app hears each input, and can refuse one', async ({ page, openHost }) => {
+  await openHost('withInputHandlers');
+  await fill(barOf(page), 'x');
+  await press(page, 'a 1 b Backspace');
+  await expectText(barOf(page), 'xa');
+  expect(await callsOf(page)).toEqual([
+    'insertText x',
+    'insertText a',
+    'insertText b',
+    'deleteContentBackward null',
+  ]);
+});

@@ -1,7 +1,7 @@
 // `querybar/codemirror`: the editor extension alone, for apps without React.
 
 export type { HistoryOptions, SearchStorage } from './assist/history.js';
-export type { BarTranslation as BarMessages } from './assist/wording/messages.js';
+export type { BarMessages } from './assist/wording/messages.js';
 export { queryOf } from './editor/analysis.js';
 export { searchCompletion } from './editor/completion/completion-with-extras.js';
 export type { CountResults } from './editor/completion/no-results.js';

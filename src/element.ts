@@ -1,11 +1,11 @@
 // `querybar/element`: importing this defines `<query-bar>`, for any framework or none.
 
 import { QueryBar } from './element/query-bar.js';
-import type { QueryBarEventMap, QueryBarOptions } from './element/types.js';
+import type { QueryBarEventMap, QueryBarOptions } from './element/options.js';
 import type { Query } from './query/types.js';
 import type { Schema } from './schema/types.js';
 
-export type { CalendarMessages } from './editor/calendar/messages.js';
+export type { CalendarMessages } from './assist/value-editors/periods.js';
 export type { BarClassNames } from './editor/classes.js';
 export type { QueryBarEventMap, QueryBarOptions };
 

@@ -40,14 +40,6 @@ export const withInputHandlers = () => (
   </>
 );
 
-/** The browser makes the edits of the second bar itself, since it checks its spelling. */
-export const twoWaysToEdit = () => (
-  <>
-    <SearchBar schema={schema} chips />
-    <SearchBar schema={schema} chips spellCheck />
-  </>
-);
-
 export function LateEcho() {
   const [text, setText] = useState('');
   return (

@@ -1,7 +1,6 @@
 import type { Analysis } from '../syntax/analyze.js';
-import { basicSettingsOf } from '../syntax/basic-settings.js';
 import type { ParseOptions } from '../syntax/options.js';
-import type { Settings } from '../syntax/settings.js';
+import { settingsOf, type Settings } from '../syntax/settings.js';
 
 /** A `now` written inline is new on every render, and must not count as a change. */
 export const SAME_MOMENT = 60_000;
@@ -13,7 +12,7 @@ export function nextSettings(options: ParseOptions, lastOptions: ParseOptions, l
     options.now === undefined
       ? lastOptions.now === undefined
       : Math.abs(Number(options.now) - now) < SAME_MOMENT;
-  return basicSettingsOf(isSameMoment ? { ...options, now } : options, last.hint);
+  return settingsOf(isSameMoment ? { ...options, now } : options);
 }
 
 function isEqual(first: unknown, second: unknown): boolean {

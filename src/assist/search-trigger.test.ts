@@ -5,7 +5,12 @@ import { settingsOf } from '../syntax/settings.js';
 import { SearchTrigger } from './search-trigger.js';
 
 const schema = defineSchema({
-  fields: { director: field.text({ searched: true }), genre: field.enum(['comedy']), rating: field.number() },
+  fields: {
+    director: field.text({ searched: true }),
+    genre: field.enum(['comedy', 'science fiction']),
+    rating: field.number(),
+    seen: field.date(),
+  },
 });
 
 beforeEach(() => void vi.useFakeTimers());
@@ -34,6 +39,11 @@ test.each([
   ['dir…', ['dir']],
   ['dir…ector:…', ['dir', 'director:']],
   ['jaws genre:com…', ['jaws ']],
+  ['genre:com…', []],
+  ['jaws rating:>x…', ['jaws ']],
+  ['genre:science ·fic·tion·', ['genre:science fiction']],
+  ['seen:last ·w·eek·', ['seen:last week']],
+  ['genre:science …', ['genre:science ']],
   ['jaws rating:>…', ['jaws ']],
   ['jaws director: …', ['jaws ']],
   ['genre:com ', ['genre:com ']],
@@ -46,4 +56,21 @@ test.each([
 test('it is the term at the caret that counts, and not the last', () => {
   expect(searches('gen·', ' jaws ')).toEqual([]);
   expect(searches('genre:comedy·', ' jaws ')).toEqual(['genre:comedy jaws ']);
+});
+
+test('a faulty value that replaces a search waits for Enter or blur, since it would empty the page', () => {
+  const search = vi.fn();
+  const trigger = new SearchTrigger(search);
+  trigger.edited(analyze('jaws', settingsOf({ schema })), 4, false);
+  trigger.edited(analyze('genre:com', settingsOf({ schema })), 9, true);
+  vi.runAllTimers();
+  expect(search).toHaveBeenCalledTimes(1);
+  trigger.flush();
+  expect(search).toHaveBeenCalledTimes(2);
+});
+
+test('an assigned text with an error is searched for, so that the page doesn’t go on showing every row', () => {
+  const search = vi.fn();
+  new SearchTrigger(search).edited(analyze('rating: genre:x', settingsOf({ schema })), 0, false);
+  expect(search).toHaveBeenCalledOnce();
 });

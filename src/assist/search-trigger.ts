@@ -1,4 +1,5 @@
 import { meaningOf } from '../query/meaning.js';
+import type { Diagnostic } from '../query/types.js';
 import { fold } from '../schema/fold.js';
 import { splitOpenKey } from '../schema/keys.js';
 import type { Analysis } from '../syntax/analyze.js';
@@ -22,6 +23,28 @@ function mayBecomeKey(word: string, { settings }: Analysis): boolean {
   return names.some((name) => name.startsWith(start)) || !!(scope && splitOpenKey(scope, word));
 }
 
+/** Whether the caret is a few words past a faulty value that they may yet complete, as in `status:in rev‸`. */
+function mayBecomeValue({ text, outline, query }: Analysis, caret: number): boolean {
+  const fault = query.diagnostics.findLast(({ code, to }) => code === 'invalid-value' && to < caret);
+  const target = fault && pathTo(outline, fault.from).inner?.filter?.target;
+  const field = target?.type === 'field' ? target.field : undefined;
+  if (!fault || !field) return false;
+  if (field.kind === 'date') return /^\s+\S*\s*\S*$/.test(text.slice(fault.to, caret));
+  const typed = fold(text.slice(fault.from, caret));
+  const listed = field.kind === 'enum' ? field.choices : [];
+  return listed.some(({ value, label = '' }) =>
+    [String(value), label].some((one) => fold(one).startsWith(typed)),
+  );
+}
+
+/** The errors of the filter that the caret is in. Once it has left, they no longer count as half typed. */
+function errorsAtCaret({ outline, query }: Analysis, caret: number): Diagnostic[] {
+  const filter = pathTo(outline, caret).clauses.find(({ kind }) => kind === 'filter');
+  return query.diagnostics.filter(
+    ({ severity, from }) => severity === 'error' && filter && filter.from <= from && from <= filter.to,
+  );
+}
+
 /** How long to wait before the text is worth running. `undefined` while a filter at the caret is half typed. */
 export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean): number | undefined {
   const { text, outline, query } = analysis;
@@ -29,18 +52,11 @@ export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean)
   const { clauses, inner } = pathTo(outline, end);
   const isDangling = query.diagnostics.some(({ code, to }) => code === 'dangling-operator' && to === end);
   const filter = clauses.find(({ kind }) => kind === 'filter');
-  // Once the caret has left a faulty filter, it no longer counts as half typed.
-  const isFaulty =
-    isTyped &&
-    filter !== undefined &&
-    caret <= filter.to &&
-    query.diagnostics.some(
-      ({ severity, from }) => severity === 'error' && from >= filter.from && from <= filter.to,
-    );
+  const isFaulty = isTyped && errorsAtCaret(analysis, caret).length > 0;
   const lacksValue = filter?.filter?.form === 'keyed' && filter.filter.values.length === 0 && !filter.node;
   if (isFaulty || (lacksValue && isHalfTyped(analysis, filter))) return undefined;
   if (!isTyped || text.trim() === '') return 0;
-  if (isDangling) return LONG_PAUSE;
+  if (isDangling || mayBecomeValue(analysis, caret)) return LONG_PAUSE;
   const isOpen = inner ? caret <= inner.to || isHalfTyped(analysis, inner) : end === caret;
   if (!isOpen && !(filter && caret <= filter.to)) return 0;
   return inner?.kind === 'text' && mayBecomeKey(text.slice(inner.bodyFrom, inner.to), analysis)
@@ -64,8 +80,10 @@ export class SearchTrigger {
     this.cancel();
     this.latest = analysis;
     const delay = searchDelay(analysis, caret, isTyped);
+    // A half-typed value finds nothing, and would empty the page. Enter or leaving the bar still runs it.
+    if (isTyped && errorsAtCaret(analysis, caret).some(({ code }) => code !== 'missing-value')) return;
     const searchIfNew = (): void => {
-      // A half-typed filter is no reason to search again, but a change to the rest of the text is.
+      // A filter with no value is no reason to search again, but a change to the rest of the text is.
       if (
         delay !== undefined ||
         meaningOf(analysis.query) !== meaningOf(this.searched?.query ?? { root: null, sort: [] })

@@ -1,11 +1,11 @@
-import { Facet, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
+import { StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { nextSettings, SAME_MOMENT } from '../assist/next-settings.js';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import { analyze, type Analysis } from '../syntax/analyze.js';
 import type { ParseOptions } from '../syntax/options.js';
-import { settingsOf, type Settings } from '../syntax/settings.js';
+import { settingsOf } from '../syntax/settings.js';
 import { cause, causeOf, type Cause } from './commands.js';
 
 /** How the editor reads and draws its text. */
@@ -20,25 +20,17 @@ export const setOptions = /* @__PURE__ */ StateEffect.define<EditorOptions>();
 
 const advanceClock = /* @__PURE__ */ StateEffect.define();
 
-interface Reading {
+interface ParseResult {
   options: EditorOptions;
   analysis: Analysis;
 }
 
-/** Reads a text with the help of the last analysis. Without one, the whole text is read again, to the same result. */
-export const editReader =
-  /* @__PURE__ */ Facet.define<(text: string, settings: Settings, last?: Analysis) => Analysis>();
-
-function read(state: EditorState, text: string, settings: Settings, last?: Analysis): Analysis {
-  return state.facet(editReader)[0]?.(text, settings, last) ?? analyze(text, settings, { wantsMarks: true });
+function firstResult(state: EditorState, options: EditorOptions): ParseResult {
+  return { options, analysis: analyze(state.doc.toString(), settingsOf(options), { wantsMarks: true }) };
 }
 
-function firstReading(state: EditorState, options: EditorOptions): Reading {
-  return { options, analysis: read(state, state.doc.toString(), settingsOf(options)) };
-}
-
-const reading = /* @__PURE__ */ StateField.define<Reading>({
-  create: (state) => firstReading(state, {}),
+const parseResult = /* @__PURE__ */ StateField.define<ParseResult>({
+  create: (state) => firstResult(state, {}),
   update(last, transaction) {
     const { options, analysis } = last;
     const given = transaction.effects.findLast((effect) => effect.is(setOptions))?.value as
@@ -49,19 +41,19 @@ const reading = /* @__PURE__ */ StateField.define<Reading>({
     const settings = isNow ? settingsOf(next) : nextSettings(next, options, analysis.settings);
     return {
       options: next,
-      analysis: read(transaction.startState, transaction.newDoc.toString(), settings, analysis),
+      analysis: analyze(transaction.newDoc.toString(), settings, { wantsMarks: true, last: analysis }),
     };
   },
 });
 
 /** Keeps one analysis of the text, made anew on each edit. */
-export function analysisField(options: EditorOptions): Extension {
+export function analysisField(firstOptions: (state: EditorState) => EditorOptions): Extension {
   const onFocus = (_event: Event, view: EditorView): void => {
     if (Date.now() - analysisOf(view.state).settings.clock.now > SAME_MOMENT)
       queueMicrotask(() => readAgain(view));
   };
   return [
-    reading.init((state) => firstReading(state, options)),
+    parseResult.init((state) => firstResult(state, firstOptions(state))),
     EditorView.domEventObservers({ focus: onFocus }),
   ];
 }
@@ -82,11 +74,11 @@ export function changeIn({ transactions, state, startState }: ViewUpdate): Chang
 }
 
 export function analysisOf(state: EditorState): Analysis {
-  return state.field(reading).analysis;
+  return state.field(parseResult).analysis;
 }
 
 export function optionsOf(state: EditorState): EditorOptions {
-  return state.field(reading).options;
+  return state.field(parseResult).options;
 }
 
 /** What the text of an editor with `searchBar()` means. */

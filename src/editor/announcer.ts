@@ -42,7 +42,13 @@ class Announcer {
         ...view.state.facet(statusSource).flatMap((read) => read(view)),
         ...resultsOf(view.state),
       ];
-      const status = sentences.map((sentence) => sentence.replace(/\.$/, '')).join('. ');
+      // After Enter, the list and the note under the box both give the same error.
+      const isRepeated = (sentence: string): boolean =>
+        sentences.some((other) => other.endsWith(` ${sentence}`));
+      const status = sentences
+        .filter((one) => !isRepeated(one))
+        .map((one) => one.replace(/\.$/, ''))
+        .join('. ');
       if (status !== '' && status !== this.status) this.say(status);
       this.status = status;
     }, ANNOUNCE_AFTER);

@@ -5,6 +5,7 @@ import { changedRange } from '../../grammar/parse-tree.js';
 import type { Completion } from '../assist/sources/suggestion.js';
 import type { Edit } from '../query/types.js';
 import { oneLine } from '../syntax/one-line.js';
+import { endComposition } from './typing/composition.js';
 
 /**
  * Why the text or its reading changed, when it wasn't typed: the app assigned it, the user picked or clicked
@@ -43,6 +44,7 @@ export function complete(
   ...effects: StateEffect<unknown>[]
 ): void {
   const flat = oneLine(insert);
+  endComposition(view);
   view.dispatch({
     changes: { from, to, insert: flat },
     selection: { anchor: caret - (insert.length - flat.length) },
@@ -58,6 +60,7 @@ export function replaceText(view: EditorView, text: string, why: Cause): void {
   const before = view.state.doc.toString();
   const after = oneLine(text);
   if (before === after) return;
+  endComposition(view);
   const { from, toA, toB } = changedRange(before, after);
   const { head } = view.state.selection.main;
   const staysAtEnd = head === before.length && view.state.selection.main.empty;

@@ -18,6 +18,7 @@ import {
 import type { Span } from '../query/types.js';
 import type { Analysis } from '../syntax/analyze.js';
 import { analysisOf, optionsOf } from './analysis.js';
+import { afterComposition } from './typing/composition.js';
 
 /** The part of the text to decorate. Without one, it is all that CodeMirror keeps in the page. */
 export const decoratedSpan = /* @__PURE__ */ Facet.define<Span | undefined>();
@@ -107,7 +108,6 @@ class Highlighter {
   layers: Record<Layer, DecorationSet>;
   private isStale = false;
   private direction = Direction.LTR;
-  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: EditorView) {
     this.layers = decorate(view);
@@ -131,32 +131,19 @@ class Highlighter {
       this.layers = isFaultless ? { ...this.layers, brackets: bracketDecorations(view) } : decorate(view);
     }
   }
-
-  /** A composition can end without changing the text, and then no update follows by itself. */
-  refreshSoon(view: EditorView): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => view.dispatch({}), 60);
-  }
-
-  destroy(): void {
-    clearTimeout(this.timer);
-  }
 }
 
 /** Colours, underlines, pills, the extent of each OR and the matching bracket. All are marks on editable text. */
 export function highlighting(): Extension {
   return ViewPlugin.fromClass(Highlighter, {
-    eventObservers: {
-      compositionend(_event, view) {
-        this.refreshSoon(view);
-      },
-    },
     provide(plugin) {
       const read = (layer: Layer) => (view: EditorView) =>
         view.plugin(plugin)?.layers[layer] ?? Decoration.none;
       return [
         LAYERS.map((layer) => EditorView.decorations.of(read(layer))),
         EditorView.bidiIsolatedRanges.of(read('filters')),
+        // A composition can end without changing the text, and then no update follows by itself.
+        afterComposition.of((view) => view.dispatch({})),
       ];
     },
   });

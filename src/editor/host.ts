@@ -2,7 +2,8 @@ import { Facet, type EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { DescriptionMessages } from '../assist/describe/messages.js';
 import type { BarMessages } from '../assist/wording/messages.js';
-import { activeElementOf } from './frame/host-page.js';
+
+export { holdsFocus } from './frame/host-page.js';
 
 /** What the editor needs from whatever holds it. It is read when needed, so a component can give getters. */
 export interface EditorHost {
@@ -39,9 +40,4 @@ export function rootOf({ dom }: EditorView): HTMLElement {
 /** The element with the bar's border. */
 export function boxOf({ dom }: EditorView): HTMLElement {
   return dom.closest<HTMLElement>('.qb-box') ?? dom;
-}
-
-/** Whether the focus is in an element, also in a shadow root or a window in the background. */
-export function holdsFocus(element: Element): boolean {
-  return element.contains(activeElementOf(element) ?? null);
 }

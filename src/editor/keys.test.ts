@@ -1,30 +1,25 @@
 // @vitest-environment jsdom
+import { defaultKeymap } from '@codemirror/commands';
+import { Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { caseSchema as schema } from '../../test/cases.js';
 import { openEditor } from '../../test/editor.js';
-import { searchBar } from '../codemirror.js';
-
-afterEach(() => vi.restoreAllMocks());
+import { searchBar, searchCompletion } from '../codemirror.js';
 
 const UNDONE = 'a ';
 const UNCHANGED = 'a b ';
 const REDONE = 'a b c';
 
 test.each([
-  ['Win32', 'z', { ctrlKey: true }, UNDONE],
-  ['Win32', 'Z', { ctrlKey: true }, UNDONE],
-  ['Win32', 'я', { ctrlKey: true, keyCode: 90 }, UNDONE],
-  ['Win32', 'y', { ctrlKey: true }, REDONE],
-  ['Win32', 'Z', { ctrlKey: true, shiftKey: true }, REDONE],
-  ['Win32', 'ż', { ctrlKey: true, altKey: true, keyCode: 90 }, UNCHANGED],
-  ['Win32', 'z', { metaKey: true }, UNCHANGED],
-  ['Win32', 'z', { ctrlKey: true, isComposing: true }, UNCHANGED],
-  ['MacIntel', 'z', { metaKey: true }, UNDONE],
-  ['MacIntel', 'z', { metaKey: true, shiftKey: true }, REDONE],
-  ['MacIntel', 'z', { ctrlKey: true }, UNCHANGED],
-  ['iPad', 'z', { metaKey: true }, UNDONE],
-])('on %s, %s with %j leaves "%s"', (platform, key, modifiers, text) => {
-  vi.spyOn(navigator, 'platform', 'get').mockReturnValue(platform);
+  ['z', { ctrlKey: true }, UNDONE],
+  ['Z', { ctrlKey: true, keyCode: 90 }, UNDONE],
+  ['я', { ctrlKey: true, keyCode: 90 }, UNDONE],
+  ['y', { ctrlKey: true }, REDONE],
+  ['Z', { ctrlKey: true, shiftKey: true, keyCode: 90 }, REDONE],
+  ['ż', { ctrlKey: true, altKey: true, keyCode: 90 }, UNCHANGED],
+  ['z', { metaKey: true }, UNCHANGED],
+])('%s with %j leaves "%s"', (key, modifiers, text) => {
   const editor = openEditor('', {});
   editor.type('a b c');
   editor.undo();
@@ -33,12 +28,36 @@ test.each([
   editor.view.destroy();
 });
 
-test('an app’s own keymap comes first', () => {
-  const run = vi.fn(() => true);
-  const extensions = [searchBar(), keymap.of([{ key: 'Home', run }])];
-  const view = new EditorView({ doc: 'a', selection: { anchor: 1 }, extensions });
-  view.contentDOM.dispatchEvent(new KeyboardEvent('keydown', { key: 'Home', bubbles: true }));
-  expect(run).toHaveBeenCalledOnce();
-  expect(view.state.selection.main.head).toBe(1);
+/** Presses a key in a bar that has an app's extension after its own, and tells what the bar did. */
+function press(key: string, own: Extension, modifiers: KeyboardEventInit = {}) {
+  const onSubmit = vi.fn();
+  const extensions = [searchBar({ schema, onSubmit }), searchCompletion(), own];
+  const view = new EditorView({ doc: 'label:', selection: { anchor: 6 }, extensions });
+  view.contentDOM.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, ...modifiers }));
+  const outcome = {
+    text: view.state.doc.toString(),
+    caret: view.state.selection.main.head,
+    submits: onSubmit.mock.calls.length,
+    isOpen: view.contentDOM.getAttribute('aria-expanded') === 'true',
+  };
   view.destroy();
+  return outcome;
+}
+
+const UNTOUCHED = { text: 'label:', caret: 6, submits: 0, isOpen: false };
+
+test.each(['Enter', 'ArrowDown', 'Home'])('an app’s keymap of the highest precedence takes %s', (key) => {
+  expect(press(key, [])).not.toEqual(UNTOUCHED);
+  expect(press(key, Prec.highest(keymap.of([{ key, run: () => true }])))).toEqual(UNTOUCHED);
 });
+
+test('an app’s ordinary keymap comes before the keys that move the caret', () => {
+  expect(press('Home', keymap.of([{ key: 'Home', run: () => true }]))).toEqual(UNTOUCHED);
+});
+
+test.each([{}, { shiftKey: true }, { ctrlKey: true }, { altKey: true }])(
+  'Enter with %j submits, also beside CodeMirror’s default keys',
+  (modifiers) => {
+    expect(press('Enter', keymap.of(defaultKeymap), modifiers)).toMatchObject({ text: 'label:', submits: 1 });
+  },
+);

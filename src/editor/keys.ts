@@ -1,7 +1,7 @@
 // CodeMirror's `keymap` would do, but its chords and tables of key names weigh 1.2 kB more for these few keys.
 import type { Extension } from '@codemirror/state';
 import { EditorView, type Command } from '@codemirror/view';
-import { isComposingKey } from './composing-key.js';
+import { isComposingKey } from './frame/text-field.js';
 
 /** A key with its modifiers, as in `Mod-Shift-z`. `Mod` is ⌘ on Apple's devices and Ctrl on others. */
 function nameOf({ key = '', keyCode, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {

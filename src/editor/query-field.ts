@@ -1,216 +1,187 @@
-import { Compartment, EditorState, StateEffect, type Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import { historyField } from '@codemirror/commands';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { EditorView, type ViewUpdate } from '@codemirror/view';
+import { DESCRIBE_AFTER, describeAnalysis } from '../assist/describe/analysis.js';
 import { readsAlike } from '../assist/next-settings.js';
-import type { Analysis } from '../syntax/analyze.js';
-import { analysisOf, changeIn, optionsOf, setOptions, type Change, type EditorOptions } from './analysis.js';
+import { analysisOf, changeIn, optionsOf, setOptions } from './analysis.js';
 import { checkStatus } from './announcer.js';
-import { replaceText, type Cause } from './commands.js';
 import type { CompletionOptions, Missed } from './completion/options.js';
-import { beforeSubmit, type EditorHost } from './host.js';
-import { queryEditor } from './query-editor.js';
-import { startNewTerm } from './typing/new-term.js';
+import type { BarController } from './frame/controller.js';
+import { whenIdle } from './frame/host-page.js';
+import { editorOptionsIn, type BarOptions } from './frame/options.js';
+import type { Handover } from './frame/text-field.js';
+import { beforeSubmit } from './host.js';
+import { namesArrived } from './id-names.js';
+import { queryEditor, textFieldOf } from './query-editor.js';
 
-/** The list of suggestions, which is loaded apart from the editor. */
-export type CompletionModule = typeof import('./completion/index.js');
+type CompletionModule = typeof import('./completion/completion-with-extras.js');
 
-export interface TextSelection {
-  anchor: number;
-  head: number;
+let completionModule: CompletionModule | undefined;
+
+/** Spares every bar the wait for its list, in code that has imported that anyway. */
+export function provideCompletion(module: CompletionModule): void {
+  completionModule = module;
 }
 
-export interface FieldMode {
-  wrap: boolean;
-  readOnly: boolean;
-  disabled: boolean;
-}
-
-/** What may change during a field's life. */
-export interface FieldConfig {
-  options: EditorOptions;
-  mode: FieldMode;
+interface FieldSetup {
+  controller: BarController;
+  parent: HTMLElement;
   /** For the editable element. */
   attributes: Record<string, string>;
+  /** Absent for a bar's first field, which obeys `autoFocus` instead. */
+  handover: Handover | undefined;
+  getCompletionOptions(): CompletionOptions;
 }
 
-export interface FieldSetup extends FieldConfig {
-  parent: HTMLElement;
-  text: string;
-  selection: TextSelection | undefined;
-  nonce: string | undefined;
-  host: EditorHost;
-  onRead(analysis: Analysis, change: Change, caret: number): void;
-}
-
-/** Up to this many characters, reading the whole text again is a small part of what a key costs. */
-const LONG_TEXT = 300;
-
-const loadChipButtons = async (): Promise<Extension> => (await import('./chip-buttons.js')).chipButtons;
-const loadLongText = async (): Promise<Extension> => (await import('./long-text.js')).longText();
-
-function modeExtension({ wrap, readOnly, disabled }: FieldMode): Extension {
+function modeExtension({ wrap, readOnly, disabled }: BarOptions): Extension {
   return [
     wrap ? EditorView.lineWrapping : [],
-    EditorState.readOnly.of(readOnly || disabled),
+    EditorState.readOnly.of(Boolean(readOnly || disabled)),
     EditorView.editable.of(!disabled),
   ];
 }
 
-function differ(first: object, second: object): boolean {
-  return first !== second && JSON.stringify(first) !== JSON.stringify(second);
+/** Until the list has loaded, notes what it would have answered. */
+function noteMissed(missed: Missed): Extension {
+  return [
+    EditorView.domEventObservers({
+      keydown({ key }) {
+        if (key === 'Escape') missed.last = 'escape';
+        else if (key === 'ArrowDown') missed.last = 'down';
+      },
+      click: (event) => void (missed.last = event),
+      blur: () => void (missed.last = undefined),
+    }),
+    EditorView.updateListener.of((update) => {
+      if (changeIn(update) === 'typed') missed.last = 'typed';
+    }),
+    beforeSubmit.of(({ state }) => {
+      missed.submitted.push(state.doc.toString());
+      missed.last = 'submit';
+      return false;
+    }),
+  ];
 }
 
-/** The editor as a component sees it, with no CodeMirror types. */
+/** The editor of a component or an element. It follows their options, fetches its list and describes its query. */
 export class QueryField {
-  /** Only for extensions that load on demand. */
   readonly view: EditorView;
+  private readonly setup: FieldSetup;
   private readonly modeSlot = new Compartment();
   private readonly completionSlot = new Compartment();
   private readonly missed: Missed = { submitted: [] };
-  private isDestroyed = false;
-  private readonly fetched = new Set<unknown>();
-  private config: FieldConfig;
+  private readonly stops: (() => void)[];
+  private attributes: Record<string, string>;
+  private applied: ReturnType<QueryField['inputs']>;
   private completion: CompletionModule | undefined;
+  private describeTimer: ReturnType<typeof setTimeout> | undefined;
+  private isDestroyed = false;
 
   constructor(setup: FieldSetup) {
-    const { parent, text, options, mode, attributes, nonce } = setup;
-    const { anchor = text.length, head = anchor } = setup.selection ?? {};
-    this.config = { options, mode, attributes };
-    this.view = new EditorView({
-      parent,
-      doc: text,
-      selection: { anchor: Math.min(anchor, text.length), head: Math.min(head, text.length) },
-      extensions: [
-        this.completionSlot.of(this.standIn()),
-        queryEditor(options, setup.host),
-        this.modeSlot.of(modeExtension(mode)),
-        EditorView.contentAttributes.of(() => this.config.attributes),
-        nonce === undefined ? [] : EditorView.cspNonce.of(nonce),
-        // Options that changed nothing for the last text come along with the next.
-        EditorState.transactionExtender.of(({ docChanged }) =>
-          docChanged ? { effects: setOptions.of(this.config.options) } : null,
-        ),
-        EditorView.updateListener.of((update) => {
-          if (update.docChanged) this.fetchParts();
-          const change = changeIn(update);
-          // A listener before this one may have made a later change, which has been reported already.
-          if (change && analysisOf(update.state) === analysisOf(update.view.state))
-            setup.onRead(analysisOf(update.state), change, update.state.selection.main.head);
-        }),
-      ],
-    });
-    this.fetchParts();
-  }
-
-  /** Fetches, once each, the parts that the options and the text have come to need. The field works without them. */
-  private fetchParts(): void {
-    const needed = [
-      this.config.options.chips && loadChipButtons,
-      this.view.state.doc.length > LONG_TEXT && loadLongText,
-    ];
-    for (const load of needed) {
-      if (!load || this.fetched.has(load)) continue;
-      this.fetched.add(load);
-      load().then(
-        (part) => this.isDestroyed || this.view.dispatch({ effects: StateEffect.appendConfig.of(part) }),
-        () => undefined,
-      );
+    const { controller, parent, attributes, handover } = setup;
+    this.setup = setup;
+    this.attributes = attributes;
+    this.applied = this.inputs();
+    const view = (this.view = new EditorView({ parent, state: this.firstState() }));
+    const field = textFieldOf(view);
+    this.stops = [controller.attach(field), whenIdle(() => void this.loadCompletion())];
+    if (handover) controller.report(analysisOf(view.state), 'quiet', 0);
+    if (handover ? handover.hasFocus : controller.options.autoFocus) {
+      view.focus();
+      view.dispatch({ scrollIntoView: true });
     }
+    this.describeSoon();
   }
 
-  /** Until the list has loaded, notes what it would have answered. */
-  private standIn(): Extension {
-    const { missed } = this;
-    return [
-      EditorView.domEventObservers({
-        keydown: ({ key }) =>
-          void (key === 'Escape' ? (missed.last = 'escape') : key === 'ArrowDown' && (missed.last = 'down')),
-        click: (event) => void (missed.last = event),
-        blur: () => void (missed.last = undefined),
-      }),
-      EditorView.updateListener.of(
-        (update) => void (changeIn(update) === 'typed' && (missed.last = 'typed')),
-      ),
-      beforeSubmit.of(({ state }) => {
-        missed.submitted.push(state.doc.toString());
-        missed.last = 'submit';
-        return false;
-      }),
-    ];
-  }
-
-  /** Adds the list, which catches up with what was typed while it loaded. One with extras replaces one without. */
-  addCompletion(module: CompletionModule, options: () => CompletionOptions): void {
-    const last = this.completion;
-    if (this.isDestroyed || (last && (last.hasExtras || !module.hasExtras))) return;
-    this.completion = module;
-    this.view.dispatch({ effects: this.completionSlot.reconfigure(module.completion(options)) });
-    if (last) module.refreshCompletion(this.view);
-    else module.catchUp(this.view, this.missed);
-  }
-
-  /** For when the list's options have changed. */
-  refreshCompletion(): void {
-    this.completion?.refreshCompletion(this.view);
-  }
-
-  /** For when the app's count of results has changed. */
-  checkStatus(): void {
-    checkStatus(this.view);
-  }
-
-  /** Applies whatever differs from before. */
-  configure(config: FieldConfig): void {
-    const { view, config: last } = this;
-    const { options, mode, attributes } = (this.config = config);
-    this.fetchParts();
-    const applied = optionsOf(view.state);
-    const isAlike = readsAlike(options, applied, analysisOf(view.state));
+  /** Applies whatever differs from before, in the options and in the editable element's attributes. */
+  update(attributes: Record<string, string>): void {
+    const { view, applied: last } = this;
+    const bar = this.setup.controller.options;
+    const options = editorOptionsIn(bar);
+    this.attributes = attributes;
+    const next = (this.applied = this.inputs());
     const effects = [
-      ...(isAlike ? [] : [setOptions.of(options)]),
-      ...(differ(mode, last.mode) ? [this.modeSlot.reconfigure(modeExtension(mode))] : []),
+      ...(readsAlike(options, optionsOf(view.state), analysisOf(view.state)) ? [] : [setOptions.of(options)]),
+      ...(next.mode === last.mode ? [] : [this.modeSlot.reconfigure(modeExtension(bar))]),
     ];
     if (effects.length > 0) view.dispatch({ effects });
-    else if (differ(attributes, last.attributes)) view.update([]);
-  }
-
-  setText(text: string, cause: Cause): void {
-    replaceText(this.view, text, cause);
-  }
-
-  analysis(): Analysis {
-    return analysisOf(this.view.state);
-  }
-
-  selection(): TextSelection {
-    const { anchor, head } = this.view.state.selection.main;
-    return { anchor, head };
-  }
-
-  select(selection: TextSelection = { anchor: 0, head: this.view.state.doc.length }): void {
-    this.view.dispatch({ selection, scrollIntoView: true });
-  }
-
-  /** Puts the caret where a further term would be typed. */
-  selectEnd(): void {
-    const end = this.view.state.doc.length;
-    this.select({ anchor: end, head: end });
-    startNewTerm(this.view);
-  }
-
-  hasFocus(): boolean {
-    return this.view.root.activeElement === this.view.contentDOM;
-  }
-
-  focus(): void {
-    this.view.focus();
-  }
-
-  blur(): void {
-    this.view.contentDOM.blur();
+    else if (next.attributes !== last.attributes) view.update([]);
+    if (next.list !== last.list) this.completion?.refreshCompletion(view);
+    if (next.resultCount !== last.resultCount) checkStatus(view);
   }
 
   destroy(): void {
     this.isDestroyed = true;
+    for (const stop of this.stops) stop();
+    clearTimeout(this.describeTimer);
     this.view.destroy();
+  }
+
+  /** What each part of the editor depends on, in a form that `===` can compare. */
+  private inputs(): Record<'mode' | 'attributes' | 'list' | 'resultCount', unknown> {
+    const { wrap, readOnly, disabled, resultCount } = this.setup.controller.options;
+    const { history, plainWords, countResults, ownParts, valueEditors } = this.setup.getCompletionOptions();
+    const historyKey = typeof history === 'object' ? (history.key ?? true) : history;
+    const needsAdvice = Boolean(plainWords || countResults) && resultCount === 0;
+    const editors = ownParts && Object.keys(valueEditors ?? {});
+    return {
+      mode: JSON.stringify([!wrap, !readOnly, !disabled]),
+      attributes: JSON.stringify(this.attributes),
+      list: JSON.stringify([historyKey, !plainWords, !countResults, needsAdvice, editors]),
+      resultCount,
+    };
+  }
+
+  private firstState(): EditorState {
+    const { controller, handover } = this.setup;
+    const { text, options } = controller;
+    const extensions = [
+      this.completionSlot.of(noteMissed(this.missed)),
+      this.modeSlot.of(modeExtension(options)),
+      EditorView.contentAttributes.of(() => this.attributes),
+      options.nonce ? EditorView.cspNonce.of(options.nonce) : [],
+      // Options that changed nothing for the last text come along with the next.
+      EditorState.transactionExtender.of(({ docChanged }) =>
+        docChanged ? { effects: setOptions.of(editorOptionsIn(controller.options)) } : null,
+      ),
+      // After a failed load, each focus tries again.
+      EditorView.domEventObservers({ focus: () => void this.loadCompletion() }),
+      EditorView.updateListener.of((update) => this.onUpdate(update)),
+      queryEditor(
+        () => controller.options,
+        () => controller,
+      ),
+    ];
+    if (handover?.saved?.doc === text)
+      return EditorState.fromJSON(handover.saved, { extensions }, { history: historyField });
+    const { anchor = text.length, head = anchor } = handover?.selection ?? {};
+    const selection = { anchor: Math.min(anchor, text.length), head: Math.min(head, text.length) };
+    return EditorState.create({ doc: text, selection, extensions });
+  }
+
+  private onUpdate(update: ViewUpdate): void {
+    const hasNames = update.transactions.some(({ effects }) => effects.some((one) => one.is(namesArrived)));
+    if (hasNames || changeIn(update)) this.describeSoon();
+  }
+
+  private describeSoon(): void {
+    const { controller } = this.setup;
+    clearTimeout(this.describeTimer);
+    this.describeTimer = setTimeout(() => {
+      const { locale, messages } = controller.options;
+      controller.describe(describeAnalysis(analysisOf(this.view.state), locale, messages?.description));
+    }, DESCRIBE_AFTER);
+  }
+
+  /** Adds the list, which catches up with what was typed while it loaded. Without it, the bar still works. */
+  private async loadCompletion(): Promise<void> {
+    // Even a loaded module is awaited, since the focus can move in the middle of an update.
+    const module = await (completionModule ??
+      import('./completion/completion-with-extras.js').catch(() => undefined));
+    if (!module || this.completion || this.isDestroyed) return;
+    this.completion = completionModule = module;
+    const extension = module.completion(this.setup.getCompletionOptions);
+    this.view.dispatch({ effects: this.completionSlot.reconfigure(extension) });
+    module.catchUp(this.view, this.missed);
   }
 }

@@ -1,17 +1,15 @@
 import type { Extension } from '@codemirror/state';
-import { EditorView, ViewPlugin } from '@codemirror/view';
-import type { DescriptionMessages } from '../assist/describe/messages.js';
-import { SearchTrigger } from '../assist/search-trigger.js';
-import { barMessages, type BarTranslation } from '../assist/wording/messages.js';
+import { EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
-import type { DiagnosticMessages } from '../syntax/messages.js';
 import type { ParseOptions } from '../syntax/options.js';
-import { analysisOf, changeIn, queryOf, readAgain } from './analysis.js';
-import { chipButtons } from './chip-buttons.js';
-import { holdsFocus, type EditorHost } from './host.js';
-import { longText } from './long-text.js';
-import { queryEditor } from './query-editor.js';
+import { optionsOf, readAgain } from './analysis.js';
+import { FaultNote } from './fault-note.js';
+import { BarController } from './frame/controller.js';
+import type { BarOptions, EditorTranslation } from './frame/options.js';
+import { QueryFlow } from './frame/query-flow.js';
+import { beforeSubmit } from './host.js';
+import { queryEditor, textFieldOf } from './query-editor.js';
 
 /** What `searchBar` takes, besides the options of `parse`. */
 export interface SearchBarOptions<S extends Schema = Schema> extends ParseOptions<S> {
@@ -20,10 +18,7 @@ export interface SearchBarOptions<S extends Schema = Schema> extends ParseOption
   /** With `false`, quotes and brackets don't close themselves. */
   autoClose?: boolean;
   /** Replacements for the English diagnostics and, under `bar` and `description`, for the other words. */
-  messages?: Partial<DiagnosticMessages> & {
-    bar?: Partial<BarTranslation>;
-    description?: Partial<DescriptionMessages>;
-  };
+  messages?: EditorTranslation;
   /** Called after each change of the text. */
   onChange?: (query: Query<S>) => void;
   /** Called with the query worth running: on a finished term, a pick, a pause, Enter and blur. */
@@ -32,53 +27,62 @@ export interface SearchBarOptions<S extends Schema = Schema> extends ParseOption
   onSubmit?: (query: Query<S>) => void;
 }
 
+/** Runs a bar in an app's own view, whose element is the bar's box. */
+class StandaloneBar {
+  readonly controller: BarController;
+  private readonly view: EditorView;
+  private readonly note: FaultNote;
+  private readonly stops: (() => void)[];
+
+  constructor(view: EditorView, given: BarOptions) {
+    const options = { ...given, ...optionsOf(view.state), defaultValue: view.state.doc.toString() };
+    const controller = (this.controller = new BarController(() => options, QueryFlow));
+    this.view = view;
+    this.note = new FaultNote(controller);
+    // The view is still being made, and a callback may well use it.
+    const starting = setTimeout(() => controller.flow?.start());
+    this.stops = [
+      () => clearTimeout(starting),
+      controller.attach(textFieldOf(view)),
+      controller.subscribe((change) => {
+        if (change && change !== 'quiet') clearTimeout(starting);
+        this.draw();
+      }),
+      controller.connect(view.dom),
+    ];
+  }
+
+  update({ state, startState }: ViewUpdate): void {
+    if (state.readOnly !== startState.readOnly) this.draw();
+  }
+
+  destroy(): void {
+    for (const stop of this.stops) stop();
+    this.controller.flow?.stop();
+    this.note.remove();
+  }
+
+  private draw(): void {
+    const { scrollDOM, state } = this.view;
+    this.note.draw(scrollDOM, !state.readOnly);
+  }
+}
+
 /** Turns a CodeMirror editor into a one-line search field with highlighting, diagnostics and undo. */
 export function searchBar<S extends Schema = Schema>(options: SearchBarOptions<S> = {}): Extension {
-  const { onChange, onSearch, onSubmit, messages, autoClose = true } = options;
-  const searches = ViewPlugin.define((view) => {
-    const trigger = new SearchTrigger(() => onSearch?.(queryOf<S>(view.state)));
-    const onLeave = ({ relatedTarget }: FocusEvent): void => {
-      if (!view.dom.contains(relatedTarget as Node | null))
-        queueMicrotask(() => holdsFocus(view.dom) || trigger.flush());
-    };
-    view.dom.addEventListener('focusout', onLeave);
-    // The view is still being made, and a callback may well use it.
-    const first = setTimeout(() => trigger.edited(analysisOf(view.state), 0, false));
-    return {
-      trigger,
-      first,
-      destroy() {
-        clearTimeout(first);
-        trigger.cancel();
-        view.dom.removeEventListener('focusout', onLeave);
-      },
-    };
-  });
-  const host: EditorHost = {
-    messages: { ...barMessages, ...messages?.bar },
-    descriptionMessages: messages?.description,
-    autoClose,
-    onSubmit(view) {
-      readAgain(view);
-      const query = queryOf<S>(view.state);
-      view.plugin(searches)?.trigger.force(analysisOf(view.state));
-      onSubmit?.(query);
-    },
-  };
+  const given = options as BarOptions;
+  const bar = ViewPlugin.define((view) => new StandaloneBar(view, given));
   return [
     EditorView.editorAttributes.of({ class: 'qb qb-standalone' }),
-    queryEditor(options, host),
-    longText(),
-    chipButtons,
-    searches,
-    EditorView.updateListener.of((update) => {
-      const { state, view, docChanged } = update;
-      const change = changeIn(update);
-      if (!docChanged || change === 'quiet') return;
-      onChange?.(queryOf<S>(state));
-      const plugin = view.plugin(searches);
-      clearTimeout(plugin?.first);
-      plugin?.trigger.edited(analysisOf(state), state.selection.main.head, change === 'typed');
+    queryEditor(
+      () => given,
+      (view) => view.plugin(bar)?.controller,
+    ),
+    bar,
+    // So that `queryOf` agrees with what `onSubmit` gets.
+    beforeSubmit.of((view) => {
+      readAgain(view);
+      return false;
     }),
   ];
 }

@@ -1,193 +1,194 @@
-import { nameListeners } from '../assist/names/names.js';
-import type { Change } from '../editor/analysis.js';
-import type { Cause } from '../editor/commands.js';
-import { completionInputs } from '../editor/frame/completion-inputs.js';
-import { optionsIn } from '../editor/frame/editor-options.js';
-import { isPressed } from '../editor/frame/host-page.js';
-import { hostFor } from '../editor/frame/live-host.js';
-import { loadCompletion, loadCompletionWithExtras, needsExtras } from '../editor/frame/load-completion.js';
-import { QueryFlow, type FlowOptions } from '../editor/frame/query-flow.js';
-import { whenIdle } from '../editor/frame/when-idle.js';
+import { barMessages } from '../assist/wording/messages.js';
+import { classes } from '../editor/classes.js';
+import { icon } from '../editor/completion/icons.js';
+import type { Slot } from '../editor/completion/panel.js';
+import { arrange, element, setAttributes, setChildren } from '../editor/element.js';
+import { FaultNote } from '../editor/fault-note.js';
+import { BarController, type BarAdapter } from '../editor/frame/controller.js';
+import { comboboxAttributes, type BarOptions } from '../editor/frame/options.js';
+import { QueryFlow } from '../editor/frame/query-flow.js';
+import type { Handover } from '../editor/frame/text-field.js';
 import { holdsFocus } from '../editor/host.js';
-import { QueryField, type FieldConfig, type TextSelection } from '../editor/query-field.js';
-import { analyze, type Analysis } from '../syntax/analyze.js';
-import { settingsOf } from '../syntax/settings.js';
-import { Frame, type BarState } from './frame.js';
-import { fillSlots } from './slots.js';
+import { QueryField } from '../editor/query-field.js';
+import type { QueryBarOptions } from './options.js';
+
+/** All that an element's properties, attributes and labels say. */
+export type BarState = QueryBarOptions &
+  BarOptions & {
+    placeholder: string;
+    /** The words of its labels. */
+    label: string | undefined;
+    /** The attributes that belong on the editable element. */
+    forwarded: Record<string, string>;
+  };
 
 /** What a mounted bar needs from its element. */
-export interface BarOwner extends Required<Pick<FlowOptions, 'onQuery' | 'onSearch' | 'onSubmit'>> {
+interface BarOwner extends Required<Pick<BarAdapter, 'onUserEdit' | 'onFocusChange'>> {
   element: HTMLElement;
   state(): BarState;
   /** Called with each new text, before any other callback hears of it. */
   onText(text: string, isUsers: boolean): void;
-  /** Called after the user has changed the text. */
-  onInput(): void;
-  /** Called when the focus comes to the bar and its popups, or leaves them. */
-  onFocusChange(event: FocusEvent): void;
 }
 
-/** The frame and the editor of an element, for as long as it is in a page. */
+function setText(target: Element, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+async function drawCalendar(slot: Slot & { type: 'calendar' }, options: QueryBarOptions): Promise<void> {
+  const { locale = 'en-GB', messages } = options;
+  const parent = element('div', { class: 'qb-calendar' });
+  setChildren(slot.element, [parent]);
+  const module = await import('../editor/calendar/calendar.js').catch(() => undefined);
+  if (!module) {
+    const { unavailable } = { ...barMessages, ...messages?.bar };
+    return setChildren(slot.element, [element('div', { class: 'qb-note', role: 'alert' }, unavailable)]);
+  }
+  const calendar = new module.CalendarView(parent, { ...slot, locale, messages: messages?.calendar });
+  const bar = parent.closest('.qb-bar');
+  if (bar && holdsFocus(bar)) calendar.focus();
+}
+
+let bars = 0;
+
+/**
+ * The markup and the editor of an element, for as long as it is in a page. The markup is that of `SearchBar`, so that
+ * one style sheet serves both.
+ */
 export class MountedBar {
-  readonly flow: QueryFlow;
-  readonly field: QueryField;
+  readonly controller: BarController;
   /** The document or shadow root that the editor has put its styles in. */
   readonly tree: Node;
-  private readonly frame = new Frame();
+  private readonly id = `qb-element-${++bars}`;
+  private readonly editor = element('div', { class: 'qb-editor' });
+  private readonly text = element('div', { class: 'qb-text' }, this.editor);
+  private readonly box = element('div', {}, this.text);
+  /** The first fault and the query in words, for screen readers. */
+  private readonly about = element('div', { id: `${this.id}-about`, hidden: '' });
+  private readonly root = element('div', { class: 'qb qb-bar' }, this.box, this.about);
+  private readonly searchIcon = icon('search');
+  private readonly clearButton = element('button', { type: 'button', tabindex: '-1' }, icon('close'));
+  private readonly placeholder = element('div', { id: `${this.id}-placeholder`, 'aria-hidden': 'true' });
+  private readonly shortcut = element('kbd', { class: 'qb-shortcut', 'aria-hidden': 'true' });
+  private readonly description = element('p', {});
+  private readonly note: FaultNote;
+  private readonly field: QueryField;
   private readonly owner: BarOwner;
-  private readonly stops: (() => void)[] = [];
+  private readonly stops: (() => void)[];
   private state: BarState;
-  private hasFocus = false;
   private isDestroyed = false;
 
-  constructor(owner: BarOwner, text: string, selection: TextSelection | undefined) {
-    const { element, onQuery, onSearch, onSubmit } = owner;
-    const flowOptions = (): FlowOptions => ({ ...this.state.options, onQuery, onSearch, onSubmit });
+  constructor(owner: BarOwner, handover: Handover | undefined) {
+    const { root, box, clearButton } = this;
     this.owner = owner;
     this.state = owner.state();
-    this.tree = element.getRootNode();
-    this.flow = new QueryFlow(analyze(text, settingsOf(this.state.options)), {
-      get current() {
-        return flowOptions();
-      },
-    });
+    this.tree = owner.element.getRootNode();
+    const controller = (this.controller = new BarController(() => this.state, QueryFlow, {
+      onUserEdit: owner.onUserEdit,
+      // The focus can move in the middle of an update of the editor, which must not start another.
+      onFocusChange: (event) => queueMicrotask(() => owner.onFocusChange(event)),
+    }));
+    this.note = new FaultNote(controller);
     // A copy made by `cloneNode` comes with dead markup.
-    element.replaceChildren(this.frame.root);
+    owner.element.replaceChildren(root);
     this.field = new QueryField({
-      ...this.draw(),
-      parent: this.frame.editor,
-      text,
-      selection,
-      nonce: element.nonce || undefined,
-      host: hostFor(
-        () => this.state.options,
-        () => this.flow.submit(),
-      ),
-      onRead: (...reading) => this.onRead(...reading),
+      ...{ controller, handover, parent: this.editor, attributes: this.draw() },
+      getCompletionOptions: () => ({ ...this.state, onSlots: (slots) => this.fill(slots) }),
     });
-    this.listen();
-    this.stops.push(whenIdle(() => void this.loadCompletion()));
+
+    // The element fires its own, with itself as their target.
+    root.oninput = root.onchange = (event) => event.stopPropagation();
+    clearButton.onclick = () => controller.clear();
+    box.onmousedown = (event) => controller.pressBox(event);
+    let { text } = controller;
+    this.stops = [
+      controller.subscribe((change) => {
+        if (text !== controller.text) owner.onText((text = controller.text), change !== 'assigned');
+        if (change) this.redraw();
+        else queueMicrotask(() => this.redraw());
+      }),
+      controller.connect(root),
+    ];
     // The script that imports the element goes on to give it a schema and listeners.
-    queueMicrotask(() => this.isDestroyed || this.flow.start());
+    queueMicrotask(() => this.isDestroyed || controller.flow?.start());
   }
 
   /** The element that holds the text. */
-  get editable(): HTMLElement | undefined {
-    return this.frame.editor.querySelector<HTMLElement>('.cm-content') ?? undefined;
+  get editable(): HTMLElement {
+    return this.field.view.contentDOM;
   }
 
   /** Takes up whatever has changed on the element. */
   update(): void {
-    const { field, state: last } = this;
-    const { options } = (this.state = this.owner.state());
+    this.state = this.owner.state();
     // A browser says nothing when it takes the focus from what is moved or disabled.
-    if (this.hasFocus && !holdsFocus(this.frame.root))
-      this.editable?.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
-    field.configure(this.draw());
-    if (completionInputs(options) !== completionInputs(last.options)) field.refreshCompletion();
-    if (needsExtras(options) && !needsExtras(last.options)) void this.loadCompletion();
-    if (options.resultCount !== last.options.resultCount) field.checkStatus();
-  }
-
-  setText(text: string, cause: Cause): void {
-    this.field.setText(text, cause);
-  }
-
-  focus(): void {
-    if (!this.state.disabled) this.field.focus();
-  }
-
-  select(): void {
-    this.field.select();
-    this.focus();
+    if (this.controller.hasFocus && !holdsFocus(this.root))
+      this.editable.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
+    this.redraw();
   }
 
   destroy(): void {
     this.isDestroyed = true;
     for (const stop of this.stops) stop();
-    this.flow.stop();
+    this.controller.flow?.stop();
     this.field.destroy();
-    this.frame.destroy();
-  }
-
-  private draw(): FieldConfig {
-    const { options, readOnly, disabled } = this.state;
-    const attributes = this.frame.draw(this.state, this.flow.read(), this.hasFocus);
-    return {
-      options: optionsIn(options),
-      mode: { wrap: options.wrap === true, readOnly, disabled },
-      attributes,
-    };
+    this.root.remove();
   }
 
   private redraw(): void {
-    if (!this.isDestroyed) this.field.configure(this.draw());
+    if (!this.isDestroyed) this.field.update(this.draw());
   }
 
-  private onRead(analysis: Analysis, change: Change, caret: number): void {
-    const isNewText = analysis.text !== this.flow.read().text;
-    // A quiet change counts too. A framework that didn't hear of it would put the old text back.
-    const isUsers = isNewText && change !== 'assigned';
-    if (isNewText) this.owner.onText(analysis.text, isUsers);
-    this.flow.report(analysis, change, caret);
-    this.redraw();
-    if (isUsers) this.owner.onInput();
-  }
+  /** Brings the markup up to date, and gives the attributes that the editable element should have. */
+  private draw(): Record<string, string> {
+    const { state, controller } = this;
+    const { placeholder, disabled, readOnly, shortcut = '', showDescription, classNames } = state;
+    const messages = { ...barMessages, ...state.messages?.bar };
+    const isEmpty = controller.text === '';
+    const isEditable = !disabled && !readOnly;
+    setAttributes(this.root, {
+      'data-focused': controller.hasFocus && '',
+      'data-empty': isEmpty && '',
+      'data-invalid': !controller.flow?.analysis.query.valid && '',
+      'data-disabled': disabled && '',
+      'data-readonly': readOnly && '',
+      'data-wrap': state.wrap && '',
+    });
+    setAttributes(this.box, { class: classes('qb-box', classNames?.box) });
+    setAttributes(this.placeholder, { class: classes('qb-placeholder', classNames?.placeholder) });
+    setAttributes(this.description, { class: classes('qb-description', classNames?.description) });
+    setAttributes(this.clearButton, {
+      class: classes('qb-icon-button qb-clear', classNames?.clear),
+      'aria-label': messages.clear,
+    });
+    const [fault] = controller.faults;
+    const words = isEmpty ? '' : (controller.description ?? '');
+    setText(this.placeholder, placeholder);
+    setText(this.shortcut, shortcut);
+    setText(this.description, words);
+    setText(this.about, `${fault?.message ?? ''} ${words}`.trim());
+    arrange(this.text, isEmpty ? [this.placeholder, this.editor] : [this.editor]);
+    arrange(this.box, [
+      this.searchIcon,
+      this.text,
+      ...(isEmpty && shortcut.length === 1 && !disabled ? [this.shortcut] : []),
+      ...(!isEmpty && isEditable ? [this.clearButton] : []),
+    ]);
+    // The editor puts its popups in the root too, so that is not arranged.
+    this.note.draw(this.box, isEditable);
+    if (!showDescription) this.description.remove();
+    else if (!this.description.parentNode) this.about.before(this.description);
 
-  private listen(): void {
-    const { root, box, clearButton } = this.frame;
-    const { ownerDocument } = root;
-    const onCrossing = (event: FocusEvent): void => {
-      const hasFocus = event.type === 'focusin';
-      if (hasFocus === this.hasFocus || (!hasFocus && root.contains(event.relatedTarget as Node | null)))
-        return;
-      this.hasFocus = hasFocus;
-      // After a failed load, each focus tries again.
-      if (hasFocus) void this.loadCompletion();
-      // The focus can move in the middle of an update of the editor, which must not start another.
-      queueMicrotask(() => {
-        if (!hasFocus) this.flow.flush();
-        this.redraw();
-        this.owner.onFocusChange(event);
-      });
-    };
-    const onShortcut = (event: KeyboardEvent): void => {
-      const { options, disabled } = this.state;
-      if (!options.shortcut || disabled || !isPressed(options.shortcut, event, root)) return;
-      event.preventDefault();
-      this.select();
-    };
-    root.addEventListener('focusin', onCrossing);
-    root.addEventListener('focusout', onCrossing);
-    // The element fires its own, with itself as their target.
-    root.oninput = root.onchange = (event) => event.stopPropagation();
-    clearButton.onclick = () => this.setText('', 'action');
-    box.onmousedown = (event) => {
-      const target = event.target as Element;
-      if (target.closest('.qb-text') || this.state.disabled) return;
-      event.preventDefault();
-      this.focus();
-      if (!target.closest('button')) this.field.selectEnd();
-    };
-    ownerDocument.addEventListener('keydown', onShortcut);
-    // The description says an id by its name, once that has loaded.
-    const onNames = (): void => void this.draw();
-    nameListeners.add(onNames);
-    this.stops.push(() => {
-      ownerDocument.removeEventListener('keydown', onShortcut);
-      nameListeners.delete(onNames);
+    return comboboxAttributes(state, state.forwarded, {
+      name: state.label ?? messages.search,
+      showsFault: fault?.severity === 'error',
+      describedBy: [isEmpty && placeholder && this.placeholder.id, this.about.id],
     });
   }
 
-  /** Without its list, the bar still works. */
-  private async loadCompletion(): Promise<void> {
-    const load = needsExtras(this.state.options) ? loadCompletionWithExtras : loadCompletion;
-    const module = await load().catch(() => undefined);
-    if (!module) return;
-    this.field.addCompletion(module, () => ({
-      ...this.state.options,
-      autoFocus: this.owner.element.hasAttribute('autofocus'),
-      onSlots: (slots) => fillSlots(slots, this.state.options),
-    }));
+  /** Fills the places that the editor's popups leave open. */
+  private fill(slots: readonly Slot[]): void {
+    for (const slot of slots) {
+      if (slot.type === 'calendar' && !slot.element.hasChildNodes()) void drawCalendar(slot, this.state);
+    }
   }
 }

@@ -1,17 +1,20 @@
-import { labelWords, submitForm } from '../editor/frame/host-page.js';
-import { holdsFocus } from '../editor/host.js';
-import type { TextSelection } from '../editor/query-field.js';
+import { holdsFocus, labelWords, submitForm } from '../editor/frame/host-page.js';
+import type { Handover } from '../editor/frame/text-field.js';
 import type { Query } from '../query/types.js';
 import { oneLine } from '../syntax/one-line.js';
 import { assertText } from '../syntax/assert-text.js';
 import { parse } from '../syntax/parse.js';
 import { settingsOf } from '../syntax/settings.js';
 import { FormControl } from './form-control.js';
-import type { BarState } from './frame.js';
-import { MountedBar } from './mounted-bar.js';
-import { OPTION_NAMES, OPTION_OF_ATTRIBUTE, optionValue, type OptionName } from './options.js';
+import { MountedBar, type BarState } from './mounted-bar.js';
+import {
+  OPTION_NAMES,
+  OPTION_OF_ATTRIBUTE,
+  optionValue,
+  type OptionName,
+  type QueryBarOptions,
+} from './options.js';
 import { QueryEvents } from './query-events.js';
-import type { QueryBarOptions } from './types.js';
 
 /** Properties that only mirror an attribute, as on an `<input>`. */
 const TEXTS = { name: 'name', placeholder: 'placeholder', defaultValue: 'value' };
@@ -36,8 +39,8 @@ export class QueryBar extends FormControl {
   #options: QueryBarOptions = {};
   #bar: MountedBar | undefined;
   #text = '';
-  /** Where the caret was when the element last left a page. */
-  #selection: TextSelection | undefined;
+  /** The caret and the undo history from when the element last left a page. */
+  #handover: Handover | undefined;
   /** Once the text has been typed or assigned, the `value` attribute only says what a reset gives. */
   #isDirty = false;
   /** The text that `change` last told of, or that was assigned. */
@@ -101,23 +104,23 @@ export class QueryBar extends FormControl {
   }
 
   get query(): Query {
-    return this.#bar?.flow.current() ?? parse(this.#text, this.#options);
+    return this.#bar?.controller.query ?? parse(this.#text, this.#options);
   }
 
   override focus(): void {
-    this.#bar?.focus();
+    this.#bar?.controller.focus();
   }
 
   override blur(): void {
-    this.#bar?.field.blur();
+    this.#bar?.controller.blur();
   }
 
   select(): void {
-    this.#bar?.select();
+    this.#bar?.controller.select();
   }
 
   clear(): void {
-    if (this.#bar) this.#bar.setText('', 'action');
+    if (this.#bar) this.#bar.controller.clear();
     else this.value = '';
   }
 
@@ -181,7 +184,7 @@ export class QueryBar extends FormControl {
 
   #assign(text: string): void {
     assertText(text);
-    if (this.#bar) this.#events.holdDuring(() => this.#bar?.setText(text, 'assigned'));
+    if (this.#bar) this.#events.holdDuring(() => this.#bar?.controller.setText(text, 'assigned'));
     else this.#takeText(oneLine(text), false);
   }
 
@@ -204,25 +207,35 @@ export class QueryBar extends FormControl {
       this.#labelWatcher.observe(label, { subtree: true, childList: true, characterData: true });
     const given = FORWARDED.map((name) => [name, this.getAttribute(name)]);
     return {
-      options: this.#options,
+      ...this.#options,
+      defaultValue: this.#text,
+      nonce: this.nonce,
+      autoFocus: this.hasAttribute('autofocus'),
       placeholder: this.getAttribute('placeholder') ?? '',
       disabled: this.#isInDisabledFieldset || this.hasAttribute('disabled'),
       readOnly: this.hasAttribute('readonly'),
       required: this.hasAttribute('required'),
       label: labels.flatMap((label) => labelWords(label, this) ?? []).join(' ') || undefined,
       forwarded: Object.fromEntries(given.filter(([, value]) => value)),
+      onQuery: (query) => {
+        if (query !== this.#announced) this.#events.fire('querychange', (this.#announced = query));
+      },
+      onSearch: (query) => this.#events.fire('querysearch', query),
+      onSubmit: (query) => {
+        this.#commit();
+        if (this.#events.fire('querysubmit', query) && this.form?.isConnected) submitForm(this.form);
+      },
     };
   }
 
   #mount(): void {
-    const isFirst = !this.#bar && !this.#selection;
     this.#unmount();
     this.#bar = new MountedBar(
       {
         element: this,
         state: () => this.#state(),
         onText: (text, isUsers) => this.#takeText(text, isUsers),
-        onInput: () => {
+        onUserEdit: () => {
           this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
           if (!holdsFocus(this)) this.#commit();
         },
@@ -231,29 +244,20 @@ export class QueryBar extends FormControl {
           else this.#commit();
           this.dispatchEvent(new FocusEvent(type === 'focusin' ? 'focus' : 'blur', { relatedTarget }));
         },
-        onQuery: (query) => {
-          if (query !== this.#announced) this.#events.fire('querychange', (this.#announced = query));
-        },
-        onSearch: (query) => this.#events.fire('querysearch', query),
-        onSubmit: (query) => {
-          this.#commit();
-          if (this.#events.fire('querysubmit', query) && this.form?.isConnected) submitForm(this.form);
-        },
       },
-      this.#text,
-      this.#selection,
+      this.#handover,
     );
     // The page's parser may not have come to the label yet.
     if (this.ownerDocument.readyState === 'loading')
       this.ownerDocument.addEventListener('DOMContentLoaded', () => this.#update(), { once: true });
-    if (isFirst && this.hasAttribute('autofocus')) this.focus();
   }
 
   #unmount(): void {
     const bar = this.#bar;
     if (!bar) return;
     this.#bar = undefined;
-    this.#selection = bar.field.selection();
+    const handover = bar.controller.handover();
+    this.#handover = handover && { ...handover, hasFocus: false };
     this.#labelWatcher.disconnect();
     bar.destroy();
     this.#update();

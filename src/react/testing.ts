@@ -1,9 +1,8 @@
 import * as React from 'react';
-import * as completionWithExtras from '../editor/completion/completion-with-extras.js';
-import * as completion from '../editor/completion/index.js';
+import * as completion from '../editor/completion/completion-with-extras.js';
 import { editorAt, type DrivenEditor } from '../editor/drive.js';
-import { loadCompletion, loadCompletionWithExtras } from '../editor/frame/load-completion.js';
-import { loadOwnParts } from './bar/use-completion.js';
+import { provideCompletion } from '../editor/query-field.js';
+import { loadOwnParts } from './bar/portals.js';
 import * as ownParts from './bar/value-editor-slot.js';
 import { provide } from './use-on-demand.js';
 
@@ -13,8 +12,7 @@ async function step(action: () => void): Promise<void> {
   const { act, unstable_act: olderAct } = { ...React } as typeof React & { unstable_act?: typeof React.act };
   const scope = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean };
   // A test shouldn't have to wait for the list to load.
-  provide(loadCompletion, completion);
-  provide(loadCompletionWithExtras, completionWithExtras);
+  provideCompletion(completion);
   provide(loadOwnParts, ownParts);
   const before = scope.IS_REACT_ACT_ENVIRONMENT;
   scope.IS_REACT_ACT_ENVIRONMENT = true;
@@ -43,7 +41,7 @@ function inputAt(input: HTMLInputElement): DrivenEditor {
 const bars = new WeakMap<Element, Element>();
 
 function fieldOf(element: Element): { editable: HTMLElement; editor: DrivenEditor } {
-  const bar = bars.get(element) ?? element.closest('.qb-deferred') ?? element.closest('.qb') ?? element;
+  const bar = bars.get(element) ?? element.closest('.qb') ?? element;
   bars.set(element, bar);
   const editable =
     bar.querySelector<HTMLElement>('.cm-content') ?? bar.querySelector<HTMLElement>('.qb-input');

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { whenIdle } from '../editor/frame/host-page.js';
 
 const loaded = new WeakMap<object, unknown>();
 
@@ -36,4 +37,11 @@ export function useOnDemand<Module>(
 
   const module = isWanted || outcome === 'loaded' ? (loaded.get(load) as Module | undefined) : undefined;
   return { module, hasFailed: outcome === 'failed' };
+}
+
+/** Whether the page has had a moment with nothing to do since the component mounted. */
+export function useIsIdle(): boolean {
+  const [isIdle, setIsIdle] = useState(false);
+  useEffect(() => whenIdle(() => setIsIdle(true)), []);
+  return isIdle;
 }

@@ -1,8 +1,8 @@
-import { frameMessages } from './frame-messages.js';
-
 /** The bar's own English words. */
 export const barMessages = {
-  ...frameMessages,
+  /** The bar's name when the app gives it none. */
+  search: 'Search',
+  clear: 'Clear search',
   suggestions: 'Suggestions',
   suggestionCount: (count: number): string => (count === 1 ? '1 suggestion' : `${count} suggestions`),
   resultCount: (count: number): string => (count === 1 ? '1 result' : `${count} results`),
@@ -74,8 +74,6 @@ export const barMessages = {
   changed: (description: string): string => `Now: ${description}`,
 
   operatorName: (words: string, symbol: string): string => `${words} (${symbol})`,
-  ignored: (filter: string, reason: string): string => `Ignored ${filter}. ${reason}`,
-  ignoredSeveral: (filters: string[]): string => `Ignored ${filters.length} filters: ${filters.join(', ')}`,
   hiddenFilters: (count: number): string =>
     count === 1 ? 'Show 1 more filter' : `Show ${count} more filters`,
 
@@ -92,9 +90,8 @@ export const barMessages = {
   without: 'Without',
   either: 'Either of',
   didYouMean: 'Did you mean',
+  whichName: (name: string): string => `Choose what “${name}” stands for.`,
 };
 
 /** Every word of the bar besides diagnostics, descriptions and the calendar. */
 export type BarMessages = typeof barMessages;
-
-export type { BarMessages as BarTranslation };

@@ -9,6 +9,11 @@ export function activeElementOf(element: Element): Element | null {
   return treeOf(element).activeElement;
 }
 
+/** Whether the focus is in an element, also in a shadow root or a window in the background. */
+export function holdsFocus(element: Element): boolean {
+  return element.contains(activeElementOf(element) ?? null);
+}
+
 /** Whether a key is a bar's shortcut, such as `/` or `Mod+K`, and isn't being typed into a field. */
 export function isPressed(shortcut: string, event: KeyboardEvent, bar: HTMLElement): boolean {
   const [key, ...modifiers] = shortcut
@@ -38,8 +43,35 @@ export function submitForm(form: HTMLFormElement): void {
   else form.requestSubmit();
 }
 
+/** The `<label>` that is for a bar's id, or stands around the bar. */
+export function labelOf(bar: Element, id: string | undefined): HTMLLabelElement | undefined {
+  const labels = id ? [...treeOf(bar).querySelectorAll('label')] : [];
+  return labels.find(({ htmlFor }) => htmlFor === id) ?? bar.closest('label') ?? undefined;
+}
+
 /** The words of a label, without those of the bar if that stands inside it. */
 export function labelWords(label: Node | undefined, bar: Node | null): string | undefined {
   const words = [...(label?.childNodes ?? [])].map((part) => (part.contains(bar) ? '' : part.textContent));
   return words.join('').trim() || undefined;
+}
+
+/** Calls back once the page has a moment with nothing to do, and returns how to cancel that. */
+export function whenIdle(callback: () => void): () => void {
+  if (typeof requestIdleCallback === 'function') {
+    const request = requestIdleCallback(callback);
+    return () => cancelIdleCallback(request);
+  }
+  const timer = setTimeout(callback, 200);
+  return () => clearTimeout(timer);
+}
+
+/** Calls back once no mouse button is held down in the page, and returns how to cancel that. */
+export function afterPress({ ownerDocument }: Element, callback: () => void): () => void {
+  // A `<select>` or a drag swallows the `mouseup`, but `:active` ends in any case.
+  const check = (): void => {
+    if (ownerDocument.documentElement.matches(':active')) timer = setTimeout(check, 50);
+    else callback();
+  };
+  let timer = setTimeout(check);
+  return () => clearTimeout(timer);
 }

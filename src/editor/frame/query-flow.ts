@@ -1,78 +1,92 @@
+import { faultsOf, type Fault } from '../../assist/faults.js';
+import { nextSettings, readsAlike } from '../../assist/next-settings.js';
 import { SearchTrigger } from '../../assist/search-trigger.js';
 import type { Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { Change } from '../analysis.js';
-import { Echoes } from './echoes.js';
+import { settingsOf } from '../../syntax/settings.js';
+import type { Change, EditorOptions } from '../analysis.js';
+import type { Echoes } from './echoes.js';
+import { editorOptionsIn, type BarOptions } from './options.js';
 
-/** The callbacks that a flow calls, and the options that decide when. */
-export interface FlowOptions extends Partial<
-  Record<'onChange' | 'onSearch' | 'onSubmit' | 'onQuery', (query: Query) => void>
-> {
-  now?: Date | number;
-  debounce?: number;
-}
-
-/** A query older than this many milliseconds is read again before it is run, in case it says `today`. */
+/** A query older than this many milliseconds is parsed again before it is run, in case it says `today`. */
 const FRESH_FOR = 1_000;
 
 function contentOf({ root, sort, diagnostics }: Query): string {
   return JSON.stringify([root, sort, diagnostics]);
 }
 
-/** Passes the field's queries to the app's callbacks. It lives outside React, so that a key renders nothing. */
+/** The part of a controller that needs the parser. It decides which callback gets which query, and when. */
 export class QueryFlow {
-  readonly echoes = new Echoes();
-  private readonly bar: { readonly current: FlowOptions };
-  private readonly listeners = new Set<() => void>();
-  private readonly trigger = new SearchTrigger(() => this.bar.current.onSearch?.(this.current()));
-  private analysis: Analysis;
+  /** The field's latest parse result. */
+  analysis: Analysis;
+  private readonly getOptions: () => BarOptions;
+  private readonly echoes: Echoes;
+  private readonly trigger = new SearchTrigger(() => this.getOptions().onSearch?.(this.current()));
   private query: Query;
-  private readAt = Date.now();
+  private parsedWith: EditorOptions = {};
+  private parsedAt = Date.now();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(first: Analysis, bar: { readonly current: FlowOptions }) {
-    this.analysis = first;
-    this.query = first.query;
-    this.bar = bar;
+  constructor(text: string, getOptions: () => BarOptions, echoes: Echoes) {
+    this.getOptions = getOptions;
+    this.echoes = echoes;
+    this.analysis = this.analyze(text);
+    this.query = this.analysis.query;
   }
 
-  /** The field's latest reading. */
-  readonly read = (): Analysis => this.analysis;
+  /** Parses a text for a field that doesn't do so itself. */
+  analyze(text: string): Analysis {
+    this.parsedWith = editorOptionsIn(this.getOptions());
+    return analyze(text, settingsOf(this.parsedWith), { wantsMarks: true });
+  }
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
+  /** For such a field: the text under the latest options, if they could make a difference. */
+  reanalyze(): Analysis | undefined {
+    const { analysis, parsedWith: last } = this;
+    const options = editorOptionsIn(this.getOptions());
+    if (readsAlike(options, last, analysis)) return undefined;
+    this.parsedWith = options;
+    return analyze(analysis.text, nextSettings(options, last, analysis.settings), { wantsMarks: true });
+  }
 
   /** The query at this moment. It stays the same object while it means the same. */
   current(): Query {
-    if (this.bar.current.now === undefined && Date.now() - this.readAt >= FRESH_FOR) {
+    if (this.getOptions().now === undefined && Date.now() - this.parsedAt >= FRESH_FOR) {
       const { text, settings } = this.analysis;
-      this.readAt = Date.now();
-      const { query } = analyze(text, { ...settings, clock: { ...settings.clock, now: this.readAt } });
+      this.parsedAt = Date.now();
+      const { query } = analyze(text, { ...settings, clock: { ...settings.clock, now: this.parsedAt } });
       if (contentOf(query) !== contentOf(this.query)) this.query = query;
     }
     return this.query;
   }
 
+  /** The faults to show. While the user types, those that are `shown` stay until mended, and no others appear. */
+  faults(shown: readonly Fault[], isSettled: boolean): readonly Fault[] {
+    if (!isSettled && shown.length === 0) return shown;
+    const isShown = ({ term, message }: Fault): boolean =>
+      shown.some((other) => other.term === term && other.message === message);
+    const faults = faultsOf(this.analysis).filter((fault) => isSettled || isShown(fault));
+    return JSON.stringify(faults) === JSON.stringify(shown) ? shown : faults;
+  }
+
   /** Tells the app of the first query. */
   start(): void {
-    this.bar.current.onQuery?.(this.query);
+    this.getOptions().onQuery?.(this.query);
     this.trigger.edited(this.analysis, 0, false);
   }
 
-  /** Takes a new reading from the field. */
-  report(analysis: Analysis, change: Change, caret: number): void {
-    const { debounce = 0, onQuery, onSearch } = this.bar.current;
+  /** Takes a new parse result from the field. `beforeCallbacks` runs before the app hears of it. */
+  report(analysis: Analysis, change: Change, caret: number, beforeCallbacks?: () => void): void {
+    const { debounce = 0, onQuery, onSearch } = this.getOptions();
     const last = this.analysis;
     // A parent that rewrites what is typed assigns on every key.
     const isTyped = change === 'typed' || (change === 'assigned' && this.trigger.isWaiting());
     this.analysis = analysis;
-    for (const listener of this.listeners) listener();
+    beforeCallbacks?.();
     // An inline schema is new on every render. Telling the parent each time would loop.
     if (change === 'reread' && contentOf(analysis.query) === contentOf(last.query)) return;
     this.query = analysis.query;
-    this.readAt = analysis.settings.clock.now;
+    this.parsedAt = analysis.settings.clock.now;
     if (change === 'quiet') return;
 
     this.cancelChange();
@@ -94,7 +108,11 @@ export class QueryFlow {
   submit(): void {
     if (this.timer !== undefined) this.emit();
     this.trigger.force(this.analysis);
-    this.bar.current.onSubmit?.(this.current());
+    const { onChange, onSubmit, value } = this.getOptions();
+    const query = this.current();
+    // An app that takes its `value` from `onSubmit` hands the text back later, when the user may have typed on.
+    if (onSubmit && !onChange && query.text !== value) this.echoes.expect(query.text);
+    onSubmit?.(query);
   }
 
   stop(): void {
@@ -109,7 +127,7 @@ export class QueryFlow {
 
   private emit(): void {
     const { query } = this;
-    const { onChange, onQuery } = this.bar.current;
+    const { onChange, onQuery } = this.getOptions();
     this.cancelChange();
     if (onChange) this.echoes.expect(query.text);
     onChange?.(query);

@@ -1,10 +1,11 @@
 import { EditorState, StateField, type Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import type { EditorView } from '@codemirror/view';
 import { hasOpenQuote, isWholeFilter, termEdgeAt } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit } from '../host.js';
 import { addCloser, isCloserAt } from './closers.js';
+import { afterComposition } from './composition.js';
 
 /** A term that the user began to type in front of, with no space between them yet. It starts at the caret. */
 interface Neighbour {
@@ -77,7 +78,7 @@ const keepApart = /* @__PURE__ */ EditorState.transactionFilter.of((transaction)
 function partComposed(view: EditorView): boolean {
   const { state } = view;
   const next = state.field(neighbour, false);
-  if (!next || view.compositionStarted || !view.dom.isConnected) return false;
+  if (!next || view.compositionStarted) return false;
   const { since, at } = next;
   if (needsSpace(state, next, state.sliceDoc(since, at), state.sliceDoc(at - 1, at)))
     view.dispatch({ changes: { from: at, insert: ' ' }, selection: { anchor: at }, userEvent: 'input.type' });
@@ -86,11 +87,5 @@ function partComposed(view: EditorView): boolean {
 
 /** Typing at the front of a filter, group, phrase or connective starts a term of its own. */
 export function leadingEdge(): Extension {
-  const compositionend = (_event: Event, view: EditorView): void => void setTimeout(partComposed, 60, view);
-  return [
-    neighbour,
-    keepApart,
-    EditorView.domEventObservers({ compositionend }),
-    beforeSubmit.of(partComposed),
-  ];
+  return [neighbour, keepApart, afterComposition.of(partComposed), beforeSubmit.of(partComposed)];
 }

@@ -1,8 +1,7 @@
+import { selectAll } from '@codemirror/commands';
 import { EditorState, Prec, Transaction, type Extension } from '@codemirror/state';
-import { EditorView, type Command } from '@codemirror/view';
+import { EditorView, keymap, type Command } from '@codemirror/view';
 import { oneLine } from '../../syntax/one-line.js';
-import { isComposingKey } from '../composing-key.js';
-import { bindKeys } from '../keys.js';
 
 const ENDS_WITH_ENTER = /^[^\n]*\n$/;
 
@@ -29,23 +28,17 @@ function moveTo(edge: 'start' | 'end', extend: boolean): Command {
   };
 }
 
-const selectAll: Command = (view) => {
-  view.dispatch({ selection: { anchor: 0, head: view.state.doc.length }, userEvent: 'select' });
-  return true;
-};
-
 /** Makes the editor one line, where Enter calls `onEnter` and never breaks it. */
 export function singleLine(onEnter: (view: EditorView) => void): Extension {
+  const enter: Command = (view) => {
+    onEnter(view);
+    return true;
+  };
   return [
     breaksToSpaces,
+    // Before an app's `defaultKeymap`, whose Enter breaks the line.
     Prec.high(
-      EditorView.domEventHandlers({
-        keydown(event, view) {
-          if (event.key !== 'Enter' || isComposingKey(event)) return false;
-          onEnter(view);
-          return true;
-        },
-      }),
+      keymap.of(['Enter', 'Mod-Enter', 'Alt-Enter'].map((key) => ({ key, run: enter, shift: enter }))),
     ),
     // Android keyboards type a line break rather than send a key, at times along with the last word.
     EditorView.inputHandler.of((view, from, to, text) => {
@@ -62,13 +55,11 @@ export function singleLine(onEnter: (view: EditorView) => void): Extension {
     }),
     // The browser moves the caret itself, as in any input, but it sees only the drawn part of a long text.
     Prec.low(
-      bindKeys({
-        'Mod-a': [selectAll],
-        Home: [moveTo('start', false)],
-        'Shift-Home': [moveTo('start', true)],
-        End: [moveTo('end', false)],
-        'Shift-End': [moveTo('end', true)],
-      }),
+      keymap.of([
+        { key: 'Mod-a', run: selectAll },
+        { key: 'Home', run: moveTo('start', false), shift: moveTo('start', true) },
+        { key: 'End', run: moveTo('end', false), shift: moveTo('end', true) },
+      ]),
     ),
     EditorView.contentAttributes.of({
       'aria-multiline': 'false',

@@ -1,9 +1,9 @@
 import { history, redo, undo } from '@codemirror/commands';
 import { Prec, StateField, type Extension, type Transaction } from '@codemirror/state';
+import { keymap } from '@codemirror/view';
 import { pathTo } from '../../assist/caret/term-edges.js';
 import { analysisOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
-import { bindKeys } from '../keys.js';
 import { isSpaceUnused } from './new-term.js';
 
 /** Finite, since CodeMirror isolates a step by setting its time to zero. */
@@ -28,8 +28,6 @@ function startsStep(transaction: Transaction): boolean {
   return !run.owner && (!inner || inner.from === from);
 }
 
-const swallow = (): boolean => true;
-
 /** Undo takes back a run of deletions or one term, however fast or slowly it was typed. */
 export function undoByTerm(): Extension {
   return [
@@ -39,6 +37,12 @@ export function undoByTerm(): Extension {
       joinToEvent: (transaction, isAdjacent) => isAdjacent && !startsStep(transaction),
     }),
     // The browser's own undo knows nothing of the editor's edits, so Z never reaches it. ⌘Y may be a shortcut of its own.
-    Prec.low(bindKeys({ 'Mod-z': [undo, swallow], 'Mod-Shift-z': [redo, swallow], 'Mod-y': [redo] })),
+    Prec.low(
+      keymap.of([
+        { key: 'Mod-z', run: undo, preventDefault: true },
+        { key: 'Mod-Shift-z', run: redo, preventDefault: true },
+        { key: 'Mod-y', run: redo },
+      ]),
+    ),
   ];
 }

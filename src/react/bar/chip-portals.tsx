@@ -5,7 +5,7 @@ import { createPortal } from 'react-dom';
 import { drawOwnChips, type ChipContent, type ChipSlot, type DrawnChips } from '../../editor/own-chips.js';
 import type { QueryField } from '../../editor/query-field.js';
 import { useClientLayoutEffect, useLatest } from '../use-latest.js';
-import { Slots } from './slots.js';
+import { Slots } from './portals.js';
 
 interface ChipPortalsProps {
   field: QueryField;

@@ -1,40 +1,96 @@
-import { useId, useState, type ReactElement } from 'react';
+// The editor and all that needs it. The lazy bars import this on demand.
+
+import { useRef, useState, type ReactElement } from 'react';
+import { describeAnalysis } from '../../assist/describe/analysis.js';
+import { classes } from '../../editor/classes.js';
+import type { CompletionOptions } from '../../editor/completion/options.js';
 import type { Slot } from '../../editor/completion/panel.js';
-import { useOnDemand } from '../use-on-demand.js';
-import { Description } from './description.js';
-import { Portals } from './portals.js';
-import { Slots } from './slots.js';
+import type { Handover } from '../../editor/frame/text-field.js';
+import { QueryField } from '../../editor/query-field.js';
+import { useClientLayoutEffect, useLatest } from '../use-latest.js';
+import { useIsIdle, useOnDemand } from '../use-on-demand.js';
+import type { EditorProps, PartProps } from './frame.js';
+import { loadOwnParts, Portals, Slots } from './portals.js';
 import { StaticText } from './static-text.js';
-import { useCompletion } from './use-completion.js';
-import { useEditor, type EditorFieldProps } from './use-editor.js';
+import { useBarState } from './use-controller.js';
+
+export { QueryFlow } from '../../editor/frame/query-flow.js';
 
 const loadChipPortals = (): Promise<typeof import('./chip-portals.js')> => import('./chip-portals.js');
 
-/** The editor as a combobox, with its description and what React draws in its popups. */
-export function EditorField(props: EditorFieldProps): ReactElement {
-  const { bar, flow, attributes } = props;
-  const aboutId = useId();
+/** Keeps one editor for the life of the component, with what React draws in its chips and popups. */
+export function Editor(props: EditorProps): ReactElement {
+  const { bar, controller, attributes } = props;
+  const { locale, history, tabCompletes, plainWords, countResults, showDescription, autoFocus } = bar;
+  const { renderEmpty, valueEditors, classNames } = bar;
   const [slots] = useState(() => new Slots<Slot>());
-  const { parent, field } = useEditor(props, {
-    ...attributes,
-    // Once it has loaded, the list speaks for itself.
-    'aria-expanded': 'false',
-    'aria-describedby': `${attributes['aria-describedby'] ?? ''} ${aboutId}`.trim(),
-  });
-  const own = useCompletion(props, field, slots);
+  const hasFocus = useBarState(controller, (state) => state.hasFocus);
+  const wantsOwnParts = (useIsIdle() || hasFocus) && Boolean(valueEditors ?? renderEmpty);
+  // After a failed load, each focus tries again.
+  const { module: own } = useOnDemand(loadOwnParts, wantsOwnParts, hasFocus);
   const { module: chips } = useOnDemand(loadChipPortals, bar.renderChip !== undefined);
+  const completionOptions = useLatest<CompletionOptions>({
+    ...{ locale, history, tabCompletes, plainWords, countResults, showDescription, autoFocus },
+    ...{ renderEmpty, valueEditors, classNames, ownParts: own?.ownParts },
+    hasSlot: (row) => Boolean(bar.renderOption ?? (row.value && bar.renderValue)),
+    onSlots: slots.set,
+  });
+
+  const parent = useRef<HTMLDivElement>(null);
+  const latest = useLatest(props);
+  const live = useRef<QueryField>(undefined);
+  const [field, setField] = useState<QueryField>();
+  // StrictMode and Activity run the effect again, and the next editor carries on from the last.
+  const left = useRef<Handover>(undefined);
+  useClientLayoutEffect(() => {
+    if (!parent.current) return;
+    const handover = left.current ?? controller.handover();
+    latest.current.onReady();
+    const editor = (live.current = new QueryField({
+      ...{ controller, handover, parent: parent.current, attributes: latest.current.attributes },
+      getCompletionOptions: () => completionOptions.current,
+    }));
+    setField(editor);
+    return () => {
+      const last = (left.current = controller.handover());
+      // StrictMode is back by then. A bar that is revealed later must leave the focus where it is.
+      queueMicrotask(() => last && (last.hasFocus = false));
+      live.current = undefined;
+      editor.destroy();
+    };
+  }, [controller, latest, completionOptions]);
+  useClientLayoutEffect(() => live.current?.update(attributes));
 
   return (
     <>
-      {props.inBox(
-        <>
-          {!field && <StaticText {...{ flow, bar }} />}
-          <div ref={parent} className="qb-editor" />
-        </>,
-      )}
-      <Description id={aboutId} {...{ bar, flow }} />
+      {!field && <StaticText {...{ bar, controller }} />}
+      <div ref={parent} className="qb-editor" />
       <Portals {...{ bar, slots, own }} />
       {chips && field && bar.renderChip && <chips.ChipPortals field={field} render={bar.renderChip} />}
+    </>
+  );
+}
+
+/** The query in plain words, a moment behind the typing: for screen readers, and under the bar if asked for. */
+export function Description({ bar, controller, id }: PartProps & { id: string }): ReactElement {
+  // A server has no editor to describe the query.
+  const [first] = useState(() => {
+    const analysis = bar.showDescription && controller.flow?.analysis;
+    return analysis ? describeAnalysis(analysis, bar.locale, bar.messages?.description) : '';
+  });
+  const words = useBarState(controller, ({ text, description }) => (text ? (description ?? first) : ''));
+  const fault = useBarState(controller, ({ faults }) => faults[0]?.message ?? '');
+  return (
+    <>
+      {bar.showDescription && (
+        // A server may be in another time zone.
+        <p className={classes('qb-description', bar.classNames?.description)} suppressHydrationWarning>
+          {words}
+        </p>
+      )}
+      <div id={id} hidden suppressHydrationWarning>
+        {`${fault} ${words}`.trim()}
+      </div>
     </>
   );
 }

@@ -4,8 +4,32 @@ import { barMessages } from '../../assist/wording/messages.js';
 import type { Slot } from '../../editor/completion/panel.js';
 import { useOnDemand } from '../use-on-demand.js';
 import type { SearchBarProps } from './props.js';
-import type { Slots } from './slots.js';
-import type { OwnPartsModule } from './use-completion.js';
+
+const NO_SLOTS: readonly never[] = [];
+
+/** The places in the editor that React fills. A store renders before the page is next painted. */
+export class Slots<Slot> {
+  private slots: readonly Slot[] = NO_SLOTS;
+  private notify: (() => void) | undefined;
+
+  readonly get = (): readonly Slot[] => this.slots;
+
+  readonly set = (slots: readonly Slot[]): void => {
+    this.slots = slots;
+    this.notify?.();
+  };
+
+  readonly subscribe = (notify: () => void): (() => void) => {
+    this.notify = notify;
+    return () => (this.notify = undefined);
+  };
+}
+
+/** What serves an app's value editors and empty list. */
+type OwnPartsModule = typeof import('./value-editor-slot.js');
+
+/** Loads the code for an app's own parts. Until it has come, or if it never does, the list is the usual one. */
+export const loadOwnParts = (): Promise<OwnPartsModule> => import('./value-editor-slot.js');
 
 interface ContentProps<Type> {
   bar: SearchBarProps;

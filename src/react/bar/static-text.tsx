@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import {
   groupHighlights,
   diagnosticHighlights,
@@ -8,8 +8,8 @@ import {
 } from '../../assist/highlights.js';
 import { namedValues, type NamedValue } from '../../assist/names/names.js';
 import type { Span } from '../../query/types.js';
-import type { FieldProps } from './field.js';
-import { useReading } from './use-query-flow.js';
+import type { PartProps } from './frame.js';
+import { useBarState } from './use-controller.js';
 
 /** Enough to fill the box. The editor draws the rest as it is scrolled to. */
 const MOST_DRAWN = 2_000;
@@ -39,9 +39,10 @@ function wrap(
 }
 
 /** The text as the editor draws it, for a server and for the time until the editor is there. */
-export function StaticText({ flow, bar }: Pick<FieldProps, 'flow' | 'bar'>): ReactElement {
+export function StaticText({ bar, controller }: PartProps): ReactNode {
   const chips = bar.chips === true;
-  const analysis = useReading(flow, (whole) => whole);
+  const analysis = useBarState(controller, ({ flow }) => flow?.analysis);
+  if (!analysis) return null;
   const drawn = { from: 0, to: Math.min(analysis.text.length, MOST_DRAWN) };
   const layers = [
     groupHighlights(analysis, drawn),

@@ -7,7 +7,7 @@ import { applyEdit, finishing, replacing, type Completion } from '../../assist/s
 import type { Slot } from '../../editor/completion/panel.js';
 import type { Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { quoteKey } from '../../syntax/printing/quote.js';
+import { writeKey } from '../../syntax/printing/condition.js';
 import type { CustomContent } from '../custom/types.js';
 import { ValueEditor } from '../custom/value-editor.js';
 
@@ -23,9 +23,9 @@ function filterSpan({ text }: Analysis, { clause, to }: ValueCaret): Span {
 function writing({ text, settings }: Analysis, span: Span, filter: string): Completion {
   const written = (insert: string): Completion => replacing(span, insert, /[)\]]$/.test(insert) ? 1 : 0);
   const plain = written(filter);
-  // In KQL, the words after an unquoted value would join it.
+  // The words after an unquoted value may join it.
   const read = chipAt(analyze(applyEdit(text, plain), settings), plain.caret);
-  const takesInMore = settings.syntax === 'kql' && (read?.to ?? 0) > span.from + filter.length;
+  const takesInMore = (read?.to ?? 0) > span.from + filter.length;
   return takesInMore ? written(`(${filter})`) : plain;
 }
 
@@ -47,7 +47,7 @@ export function ValueEditorSlot({ editors, slot }: ValueEditorSlotProps): ReactN
   // Without its sign, the filter reads as a choice of values or a range.
   const filter = analysis.text.slice(start, to);
   const shown = analyze(operator.negated ? `-${filter}` : filter, settings);
-  const blank = `${!negated ? '' : settings.syntax === 'kql' ? 'not ' : '-'}${quoteKey(target.name)}:`;
+  const blank = writeKey(target, settings, negated);
   return (
     <ValueEditor
       {...{ render, target, shown, negated }}

@@ -3,9 +3,9 @@ import { act, cleanup, fireEvent, render, screen } from '@testing-library/react'
 import { createRef, StrictMode, useState } from 'react';
 import { renderToString } from 'react-dom/server';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { defineSchema, field } from '../../core.js';
-import { DeferredSearchBar, type DeferredSearchBarHandle } from '../../lazy.js';
-import { queryTextOf, submitQuery, typeQuery } from '../../testing.js';
+import { defineSchema, field } from '../core.js';
+import { DeferredSearchBar, type DeferredSearchBarHandle } from '../lazy.js';
+import { queryTextOf, submitQuery, typeQuery } from '../testing.js';
 
 const schema = defineSchema({ fields: { size: field.number() } });
 const bar = () => screen.getByRole('combobox');
@@ -28,7 +28,7 @@ function heldSchema() {
   };
 }
 
-beforeAll(() => import('./resumed-bar.js').then(() => {}), 60_000);
+beforeAll(() => import('./bar/editor-field.js').then(() => {}), 60_000);
 afterEach(() => {
   cleanup();
   vi.restoreAllMocks();
