@@ -77,6 +77,7 @@ export { sortRows } from './targets/memory/sort.js';
 export { valuesFrom } from './targets/memory/values-from.js';
 
 export type { DescriptionMessages } from './assist/describe/messages.js';
+export { describeSchema } from './assist/describe-schema.js';
 export { describeQuery } from './assist/describe/describe.js';
 export { queryBuilder, type QueryBuilder } from './query/builder.js';
 export { flattenQuery, type FlatFilter, type FlatQuery } from './query/flatten.js';
