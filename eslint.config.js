@@ -18,6 +18,7 @@ const LAYERS = [
   { folder: 'src/editor', packages: ['@codemirror/', '@floating-ui/'] },
   { folder: 'src/plain-words', packages: [] },
   { folder: 'src/assist', packages: [] },
+  { folder: 'src/collections', packages: ['drizzle-orm'] },
   { folder: 'src/targets', packages: ['re2js'] },
   { folder: 'src/syntax', packages: ['@lezer/'] },
   { folder: 'src/schema', packages: [] },

@@ -14,3 +14,5 @@ export { FilterChips, type FilterChipsProps } from './react/filter-chips/filter-
 export { useFilters, type Filters, type Sorting } from './react/filter-chips/use-filters.js';
 export type { Messages, Translation } from './react/messages.js';
 export { SearchBar } from './react/search-bar.js';
+export { Highlight } from './react/search/highlight.js';
+export { useSearch, type Search } from './react/search/use-search.js';
