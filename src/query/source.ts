@@ -66,11 +66,6 @@ export function findsNothing(source: Source, { lenient }: LenientOption = {}): b
   return errors.length === 0 ? !source.valid : errors.some(({ code }) => code !== 'missing-value');
 }
 
-/** Whether a source is a query that was past a limit. */
-export function isRefusedSource(source: Source): source is Query & { root: null } {
-  return isQuery(source) && isRefused(source);
-}
-
 /** The conditions that must all hold for a node to hold. */
 export function conjuncts(node: Node | null): Node[] {
   if (!node) return [];

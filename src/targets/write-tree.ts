@@ -6,7 +6,9 @@ export type EqualityNode = Extract<FilterNode, { op: 'eq' }>;
 
 type Clause = FilterNode | TextNode;
 type Group = Extract<Node, { type: 'and' | 'or' }>;
-type List<Member> = [Member, ...Member[]];
+
+/** One or more clauses. */
+export type List<Member> = [Member, ...Member[]];
 
 /** How a back end writes each kind of node. `Scope` is whatever it looks keys up in. */
 export interface TreeWriter<Scope, Condition, Member extends Clause = EqualityNode> {

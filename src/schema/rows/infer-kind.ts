@@ -12,7 +12,8 @@ import {
   type TypedGuess,
 } from './infer-typed.js';
 import { EITHER_MARK, readRowNumber, type DecimalMark } from './row-number.js';
-import { toText } from './row-values.js';
+import { readRowDate } from './dates.js';
+import { toBoolean, toNumber, toText } from './row-values.js';
 import { warnOnce } from './warn-once.js';
 
 /** What a column's values turn out to be. */
@@ -21,6 +22,8 @@ export interface Guess extends Pick<TypedGuess, 'convert' | 'unit' | 'mark'> {
   values?: ValueOption[];
   /** Free text should look here. */
   searched?: boolean;
+  /** The guess for the few values that don't suit the kind, such as `12a` among numbers, and their texts. */
+  strays?: { guess: Guess; texts: string[] };
 }
 
 /** What a guess depends on besides the values. */
@@ -91,6 +94,34 @@ function guessTyped(counts: Counts, name: string, settings: GuessSettings): Type
   return best;
 }
 
+/** Whether a text can be read as a value of each kind. */
+const IS_READABLE: Record<TypedGuess['kind'], (text: string) => boolean> = {
+  number: (text) => readRowNumber(text) !== undefined,
+  boolean: (text) => toBoolean(text) !== undefined,
+  date: (text) => toNumber(text) !== undefined || !!readRowDate(text, { timeZone: 'UTC', dateOrder: 'dmy' }),
+};
+
+/** A keyword that holds only what a column's own kind can't read, so that it can still be found. */
+function guessStrays(
+  counts: Counts,
+  kind: TypedGuess['kind'],
+  { maxValues }: GuessSettings,
+): Guess['strays'] {
+  function convert(value: unknown): string | undefined {
+    const text = typeof value === 'string' || typeof value === 'boolean' ? String(value).trim() : '';
+    return BLANK.test(text) || IS_READABLE[kind](text) ? undefined : text;
+  }
+  const values = distinctTexts(new Map([...counts].filter(([value]) => convert(value))));
+  if (values.length === 0) return undefined;
+  const guess: Guess = {
+    kind: 'keyword',
+    searched: true,
+    convert,
+    ...(values.length <= maxValues && { values }),
+  };
+  return { guess, texts: values.map(({ value }) => value) };
+}
+
 /** Guesses a column's kind from its name and its values. Where values disagree it is text, which loses none. */
 export function guessKind(counts: Counts, name: string, many: boolean, settings: GuessSettings): Guess {
   const filled = new Map(
@@ -100,10 +131,11 @@ export function guessKind(counts: Counts, name: string, many: boolean, settings:
   if (typed?.kind === 'number' && areVersions(filled, name)) {
     return { ...guessText(counts, name, many, settings), kind: 'keyword' };
   }
-  // An id such as `12a` among numbers must still be found.
+  // Ids aren't amounts, so one like `12a` shows that the others are names too.
   if (!typed || (typed.strays > 0 && ID_NAME.test(name))) return guessText(counts, name, many, settings);
   const { kind, convert, unit, mark } = typed;
-  return { kind, convert, mark, ...(unit && { unit }) };
+  const strays = typed.strays > 0 ? guessStrays(filled, kind, settings) : undefined;
+  return { kind, convert, mark, strays, ...(unit && { unit }) };
 }
 
 /**

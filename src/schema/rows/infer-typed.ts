@@ -1,7 +1,8 @@
 // Whether a column holds booleans, numbers or dates, judged by its values that aren't blank.
 import type { Clock } from '../dates/types.js';
-import { EITHER_MARK, readRowNumber, type DecimalMark } from './row-number.js';
-import { readRowDate, toBoolean, toNumber, toText } from './row-values.js';
+import { readRowDate, shownOrder } from './dates.js';
+import { markOf, readRowNumber, type DecimalMark } from './row-number.js';
+import { toBoolean, toNumber, toText } from './row-values.js';
 
 /** How often each value occurs in a column. */
 export type Counts = ReadonlyMap<unknown, number>;
@@ -20,7 +21,6 @@ export interface TypedGuess {
 
 // A zip code or a phone number would lose its zeros, and a long id its last digits.
 const CODE = /^\s*(?:\+?0\d|\+\d{8,}\s*$|-?\d{16})/;
-const YEAR_LAST = /^\s*(\d\d?)[-/] ?(\d\d?)[-/]/;
 const TIME_NAME = /(?:^|[^a-z])(?:date|time|created|updated|modified)|(?:Date|Time|_at|At)$|^(?:Date|Time)/;
 const VERSION_NAME = /(?:version|(?:^|[^a-z])(?:ver|rev|revision|release|firmware))s?$/i;
 const VERSION = /^\s*\d+\.(?:[1-3]?\d)\s*$/;
@@ -74,18 +74,10 @@ export function guessBoolean(counts: Counts): TypedGuess | undefined {
 export function guessEpoch(counts: Counts, name: string): TypedGuess | undefined {
   if (!TIME_NAME.test(name)) return undefined;
   // From 1973 in milliseconds and from 2001 in seconds, to 2100. Smaller numbers are more likely durations.
-  for (const [least, greatest, factor] of [
-    [1e11, 4.1e12, 1],
-    [1e9, 4.1e9, 1000],
-  ] as const) {
-    const isWithin = (value: unknown): boolean =>
-      typeof value === 'number' && value >= least && value < greatest;
-    const fit = fitting(counts, isWithin);
-    if (!fit) continue;
-    const convert = (value: unknown): unknown => (typeof value === 'number' ? value * factor : value);
-    return { kind: 'date', strays: fit.strays, ...(factor > 1 && { convert }) };
-  }
-  return undefined;
+  const isEpoch = (value: unknown): boolean =>
+    typeof value === 'number' && ((value >= 1e11 && value < 4.1e12) || (value >= 1e9 && value < 4.1e9));
+  const fit = fitting(counts, isEpoch);
+  return fit && { kind: 'date', strays: fit.strays };
 }
 
 /** Whether texts like `1.10` are versions, which as numbers would be the same as `1.1` and come before `1.9`. */
@@ -100,14 +92,6 @@ export function areVersions(counts: Counts, name: string): boolean {
     texts.some((text) => text.endsWith('.10') && (has(text, '1') || has(text, '9'))) &&
     texts.every((text) => VERSION.test(text))
   );
-}
-
-/** The decimal mark that a number's text shows. In `1,234,567` that is a point. */
-function markOf(value: unknown): DecimalMark | undefined {
-  const marks = typeof value === 'string' && !EITHER_MARK.test(value) ? value.match(/[.,]/g) : null;
-  if (!marks) return undefined;
-  const areGroups = marks.length > 1 && marks[0] === marks.at(-1);
-  return (marks.at(-1) === ',') !== areGroups ? ',' : '.';
 }
 
 /** Numbers in any spelling that a declared field reads. */
@@ -133,15 +117,6 @@ export function guessNumber(counts: Counts): TypedGuess | undefined {
   return fit && { kind: 'number', strays: fit.strays, mark, ...(arePercentages && { unit: 'percent' }) };
 }
 
-/** The order that dates like `31/01/2024` prove, if all that prove one agree. */
-function provenOrder(values: unknown[]): Clock['dateOrder'] {
-  const starts = values.map((value) => YEAR_LAST.exec(String(value)));
-  const dayFirst = starts.some((start) => Number(start?.[1]) > 12);
-  const monthFirst = starts.some((start) => Number(start?.[2]) > 12);
-  if (dayFirst === monthFirst) return undefined;
-  return dayFirst ? 'dmy' : 'mdy';
-}
-
 /** Dates in any absolute spelling. */
 export function guessDate(
   counts: Counts,
@@ -162,7 +137,7 @@ export function guessDate(
     typeof value === 'string' ? readRowDate(value, { timeZone: 'UTC' }) : undefined;
   const needsOrder = (value: unknown): boolean => typeof value === 'string' && open(value)?.kind !== 'span';
   if (!fit.values.some(needsOrder)) return { kind: 'date', strays: fit.strays };
-  const order = provenOrder(fit.values) ?? dateOrder;
+  const order = shownOrder(fit.values) ?? dateOrder;
   if (!order) {
     // A few such dates among others are left to `filter`, which takes `dateOrder` too and warns without it.
     const sure = fitting(

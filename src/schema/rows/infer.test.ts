@@ -1,3 +1,4 @@
+import { Decimal128, ObjectId } from 'mongodb';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
@@ -111,6 +112,35 @@ describe('kinds', () => {
     expect(onUnreadable.mock.calls).toMatchObject([[{ key: 'x', value: '6a', reason: 'invalid' }]]);
   });
 
+  it.each([
+    ['number', [1, 2, 3, 4, 5, 6, 7], '12a', 'x:>0'],
+    ['number', ['1', '2', '3', '4', '5'], 'about 6', 'x:>0'],
+    ['date', ['2024-01-01', '2024-01-02', '2024-01-03', '2024-01-04', '2024-01-05'], 'TBD', 'x:2024'],
+    ['boolean', ['yes', 'no', 'yes', 'no', 'yes'], 'ask', 'x:yes,no'],
+  ])('finds a stray in a %s column, by its key and as free text', (kind, values, stray, others) => {
+    const rows = rowsOf([...values, ` ${stray}`, 'N/A']);
+    expect(fieldOf(rows.map(({ x }) => x))?.kind).toBe(kind);
+    for (const text of [`x:"${stray.toUpperCase()}"`, `"${stray}"`, 'x.text:*']) {
+      expect(search(rows, text)).toEqual(rowsOf([` ${stray}`]));
+    }
+    expect(search(rows, others)).toEqual(rowsOf(values));
+  });
+
+  it('takes a driver’s objects for values, and a class of the app for properties', () => {
+    class Author {
+      name = 'Ann';
+      toString = () => this.name;
+    }
+    const id = new ObjectId('65a4f1c2e13b2a0012345678');
+    const row = {
+      _id: id,
+      price: Decimal128.fromString('19.990'),
+      sent: { _seconds: 1705312800, _nanoseconds: 0 },
+    };
+    const rows = [{ ...row, took: { seconds: 5, nanos: 0 }, by: new Author() }];
+    expect(search(rows, `_id:${id} price:19.99 sent:2024-01-15 took.seconds:5 by.name:ann`)).toEqual(rows);
+  });
+
   it('reads epoch numbers as dates only under a name that says so', () => {
     expect(search(rowsOf([1704067200], 'created_at'), 'created_at:2024-01-01')).toHaveLength(1);
     expect(search(rowsOf([1704067200000], 'sentAt'), 'sentAt:2024-01-01')).toHaveLength(1);
@@ -209,12 +239,17 @@ describe('shapes', () => {
       withSparseArray: true,
       maxDepth: 3,
     });
+    let tried = 0;
     fc.assert(
       fc.property(fc.array(anything, { maxLength: 4 }), (rows) => {
-        for (const key of Object.keys(inferSchema(rows).fields).slice(0, 5)) search(rows, `${key}:* word`);
+        for (const key of Object.keys(inferSchema(rows).fields).slice(0, 5)) {
+          search(rows, `${key}:* word`);
+          tried++;
+        }
       }),
       { numRuns: 300 },
     );
+    expect(tried).toBeGreaterThan(300);
   });
 });
 

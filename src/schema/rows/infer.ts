@@ -4,7 +4,8 @@ import { nameColumns, type Naming } from './infer-names.js';
 import type { DecimalMark } from './row-number.js';
 import { itemsOf, pathReader, type Reader } from './row-path.js';
 import { toText } from './row-values.js';
-import type { Field, Fields, Schema, ValueLoader } from '../types.js';
+import { isWrapped, unwrap } from './wrapped.js';
+import type { Field, FieldOptions, Fields, Schema, ValueLoader } from '../types.js';
 
 /** What `inferSchema` can be told. */
 export interface InferOptions {
@@ -64,9 +65,13 @@ function record(column: Column, value: unknown): void {
   const isList = Array.isArray(value) || value instanceof Set;
   column.many ||= isList;
   for (const item of isList ? new Set(items) : items) {
-    if (isRecord(item)) column.objects.add(item);
-    else if (typeof item === 'number' ? !Number.isNaN(item) : toText(item) !== undefined) {
-      column.counts.set(item, (column.counts.get(item) ?? 0) + 1);
+    if (isRecord(item) && !isWrapped(item)) {
+      column.objects.add(item);
+      continue;
+    }
+    const plain = isRecord(item) ? unwrap(item) : item;
+    if (typeof plain === 'number' ? !Number.isNaN(plain) : toText(plain) !== undefined) {
+      column.counts.set(plain, (column.counts.get(plain) ?? 0) + 1);
     }
   }
 }
@@ -116,7 +121,7 @@ function pathOf({ names, many }: Column, convert?: Reader): string | Reader {
 
 function fieldOf(
   column: Column,
-  { key, ...presentation }: Naming,
+  { key, ...presentation }: Naming & Pick<FieldOptions, 'strays'>,
   guess: Guess | undefined,
   levels: readonly Set<object>[],
   survey: Survey,
@@ -131,14 +136,15 @@ function fieldOf(
     const inner = [...levels, objects];
     return field.nested(fieldsOf(columnsOf(inner, [], survey), inner, survey), located(pathOf(column)));
   }
-  const { kind, mark, convert: given, ...options } = guess;
+  const { kind, mark, convert: given, unit, values, searched } = guess;
   const convert =
     kind === 'number' ? numberConverter(counts, key, mark ?? survey.decimalMark, survey.marks) : given;
   return field[kind]({
     ...located(pathOf(column, convert)),
-    ...options,
+    ...(unit && { unit }),
+    ...(searched !== undefined && { searched }),
     ...(survey.loose !== undefined && (kind === 'text' || kind === 'keyword') && { loose: survey.loose }),
-    ...(options.values && survey.values && { values: survey.values }),
+    ...(values && { values: survey.values ?? values }),
     ...(!many && levels.length === 1 && { sortable: true }),
   });
 }
@@ -153,12 +159,23 @@ function guessOf({ counts, names, objects, many }: Column, survey: Survey): Gues
 function fieldsOf(columns: readonly Column[], levels: readonly Set<object>[], survey: Survey): Fields {
   // All are guessed first, since one column's decimal mark can decide another's.
   const guesses = columns.map((column) => guessOf(column, survey));
+  const own = columns.map((column, index) => ({
+    // Rows that are plain values have no name for them.
+    names: column.names.length > 0 ? column.names : ['value'],
+    column,
+    guess: guesses[index],
+  }));
+  const beside = own.flatMap(({ names, column, guess }) =>
+    guess?.strays ? { names: [...names, 'text'], column, guess: guess.strays.guess } : [],
+  );
+  const named = nameColumns([...own, ...beside]);
+  const keys = new Map(named.map(([{ guess }, { key }]) => [guess, key]));
   // `fromEntries` defines each key, so a column named `__proto__` is a field like any other.
   return Object.fromEntries(
-    nameColumns(columns).map(([column, naming], index) => [
-      naming.key,
-      fieldOf(column, naming, guesses[index], levels, survey),
-    ]),
+    named.map(([{ column, guess }, naming]) => {
+      const strays = guess?.strays && { key: keys.get(guess.strays.guess) ?? '', values: guess.strays.texts };
+      return [naming.key, fieldOf(column, { ...naming, ...(strays && { strays }) }, guess, levels, survey)];
+    }),
   );
 }
 
@@ -170,10 +187,7 @@ function fieldsIn(rows: readonly unknown[], survey: Survey): Fields {
   // A list of strings or numbers has one field, which is the row itself.
   const column = emptyColumn([]);
   for (const row of rows) if (!isRecord(row)) attempt(() => record(column, row));
-  const naming = { key: 'value', label: 'Value' };
-  return column.counts.size > 0
-    ? { value: fieldOf(column, naming, guessOf(column, survey), levels, survey) }
-    : {};
+  return column.counts.size > 0 ? fieldsOf([column], levels, survey) : {};
 }
 
 /**

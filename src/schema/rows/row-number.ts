@@ -23,3 +23,21 @@ export function readRowNumber(
   const bare = text.replace(unit ? /\s?\p{Sc}\s?/u : /\s?[\p{Sc}%％]\s?/u, '');
   return toNumber(readNumber(bare.trim().replace(OWED, '-$1$2'), unit, mark, true));
 }
+
+/** The decimal mark that a number's text shows. In `1,234,567` that is a point. */
+export function markOf(value: unknown): DecimalMark | undefined {
+  const marks = typeof value === 'string' && !EITHER_MARK.test(value) ? value.match(/[.,]/g) : null;
+  if (!marks) return undefined;
+  const areGroups = marks.length > 1 && marks[0] === marks.at(-1);
+  return (marks.at(-1) === ',') !== areGroups ? ',' : '.';
+}
+
+/** How many of a column's values show each decimal mark. */
+export function shownMarks(values: Iterable<unknown>): Record<DecimalMark, number> {
+  const shown = { '.': 0, ',': 0 };
+  for (const value of values) {
+    const mark = markOf(value);
+    if (mark) shown[mark]++;
+  }
+  return shown;
+}

@@ -1,12 +1,13 @@
 import type { Field } from '../types.js';
 import { itemsOf } from './row-path.js';
+import { isWrapped } from './wrapped.js';
 
 /** How many objects deep names are listed. It also ends the walk of an object that holds itself. */
 const DEEPEST = 8;
 
-/** Whether a value holds names: any object but a list or a date. */
+/** Whether a value holds names: any object but a list, a date or a driver's wrapper of one value. */
 function holdsNames(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === 'object' && !!value && itemsOf(value)[0] === value && !(value instanceof Date);
+  return typeof value === 'object' && !!value && itemsOf(value)[0] === value && !isWrapped(value);
 }
 
 // The name was typed by a user, so nothing inherited may answer to it.

@@ -1,15 +1,28 @@
 import { fieldAt } from '../../schema/lookup.js';
-import { pathReader } from '../../schema/rows/row-path.js';
+import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
 import { nameReader, namesIn } from '../../schema/rows/row-record.js';
 import type { Field } from '../../schema/types.js';
 import { itemScope, resolveField, type FieldScope } from '../scope.js';
 import type { FilterOptions } from './options.js';
+import { guarded } from './unreadable.js';
+
+/** What all the columns of one search share. */
+interface Table {
+  /** All the rows, and not only those that match. What a column shows there decides a doubtful value. */
+  rows: readonly unknown[];
+}
 
 /** The row, or the item of a nested field, that keys are looked up in. Without a schema it has no fields. */
-export type RowScope = (FieldScope | { fields?: undefined }) & { keyPrefix: string; options: FilterOptions };
+export type RowScope = (FieldScope | { fields?: undefined }) & {
+  keyPrefix: string;
+  /** The nested field whose item this is. */
+  outer?: Column;
+  table: Table;
+  options: FilterOptions;
+};
 
 /** A key of a query, with where its values sit in a row. */
-export interface Column {
+export interface Column extends Pick<RowScope, 'outer' | 'table' | 'options'> {
   /** The dotted key. */
   key: string;
   /** The same, but of the record for a name in one. */
@@ -18,17 +31,17 @@ export interface Column {
   path: NonNullable<Field['path']>;
   /** An array is a list of values, except in a custom field, where it may be one value. */
   splitsLists: boolean;
-  options: FilterOptions;
 }
 
 /** The scope of a query's root. */
-export function topScope(options: FilterOptions): RowScope {
-  return { fields: options.schema?.fields, keyPrefix: '', options };
+export function topScope(options: FilterOptions, rows: readonly unknown[] = []): RowScope {
+  return { fields: options.schema?.fields, keyPrefix: '', table: { rows }, options };
 }
 
 /** The scope inside a nested field. */
-export function innerScope({ key, field, options }: Column): RowScope {
-  return { ...(field && itemScope({ fullKey: key, field })), keyPrefix: `${key}.`, options };
+export function innerScope(outer: Column): RowScope {
+  const { key, field, table, options } = outer;
+  return { ...(field && itemScope({ fullKey: key, field })), keyPrefix: `${key}.`, outer, table, options };
 }
 
 /** A record as a whole is read as the list of its names, which is what `tags:*` tests and `countValues` counts. */
@@ -36,12 +49,21 @@ const NAMES: Field = { kind: 'keyword', caseSensitive: true };
 
 /** Looks a key up. Throws if there is a schema and it lacks the key. */
 export function columnAt(scope: RowScope, key: string): Column {
-  const { keyPrefix: prefix, options } = scope;
+  const { keyPrefix: prefix, outer, table, options } = scope;
   const { field, record: open } = scope.fields ? resolveField(scope, key) : {};
   const splitsLists = field?.kind !== 'custom' || field.many === true;
   const { key: declaredKey, field: declared } = open ?? { key, field };
   const path = declared?.path ?? declaredKey;
-  const column = { key: prefix + key, declaredKey: prefix + declaredKey, field, path, splitsLists, options };
+  const column = {
+    key: prefix + key,
+    declaredKey: prefix + declaredKey,
+    field,
+    path,
+    splitsLists,
+    outer,
+    table,
+    options,
+  };
   if (declared?.kind !== 'record') return column;
   const readRecord = pathReader(path);
   if (!open) return { ...column, field: NAMES, path: (row) => namesIn(readRecord(row), declared.of) };
@@ -49,13 +71,37 @@ export function columnAt(scope: RowScope, key: string): Column {
   return { ...column, path: (row) => readName(readRecord(row)) };
 }
 
-/** Looks up a key that may be dotted through nested fields. Those are `around` it, outermost first. */
-export function resolveKey(scope: RowScope, key: string): { column: Column; around: Column[] } {
+/** Looks up a key that may be dotted through nested fields. */
+export function columnAtPath(scope: RowScope, key: string): Column {
   const { fields = {} } = scope;
   const isOuter = (name: string): boolean => fields[name]?.kind === 'nested' && key.startsWith(`${name}.`);
   const outerKey = fieldAt(fields, key) ? undefined : Object.keys(fields).find(isOuter);
-  if (outerKey === undefined) return { column: columnAt(scope, key), around: [] };
-  const outer = columnAt(scope, outerKey);
-  const { column, around } = resolveKey(innerScope(outer), key.slice(outerKey.length + 1));
-  return { column, around: [outer, ...around] };
+  if (outerKey === undefined) return columnAt(scope, key);
+  return columnAtPath(innerScope(columnAt(scope, outerKey)), key.slice(outerKey.length + 1));
+}
+
+/** Makes a reader of all the values that a row has in a column, by way of the nested fields around it. */
+export function valuesReader(column: Column, options = column.options): (row: unknown) => readonly unknown[] {
+  const read = pathReader(column.path);
+  const readAll = guarded({ key: column.key, options }, (holder) =>
+    column.splitsLists ? [...itemsOf(read(holder))] : [read(holder)],
+  );
+  const readOwn = (holder: unknown): readonly unknown[] => readAll(holder) ?? [];
+  const readItems = column.outer && valuesReader(column.outer, options);
+  return readItems ? (row) => readItems(row).flatMap(readOwn) : readOwn;
+}
+
+/** Makes a function that judges a column by all its values. They are read when it is first called, if ever. */
+export function survey<Finding>(column: Column, judge: (values: unknown[]) => Finding): () => Finding {
+  let last: { rows: readonly unknown[]; finding: Finding } | undefined;
+  return () => {
+    const { rows } = column.table;
+    if (last?.rows === rows) return last.finding;
+    // The app hears only of the values that its query needs.
+    const read = valuesReader(column, { onUnreadable() {} });
+    const values: unknown[] = [];
+    for (const row of rows) for (const value of read(row)) values.push(value);
+    last = { rows, finding: judge(values) };
+    return last.finding;
+  };
 }

@@ -1,13 +1,12 @@
-import { QueryError } from '../../query/error.js';
-import type { Node, TextNode, Value } from '../../query/types.js';
-import { foldOf } from '../../schema/kinds.js';
+// Turns a condition into a test of a row. All that doesn't depend on the row is done here, once.
+import type { FilterNode, Node, TextNode, Value } from '../../query/types.js';
 import { searchedKeys } from '../../schema/lookup.js';
 import { isPlainPath, itemsOf, pathReader } from '../../schema/rows/row-path.js';
+import { writeTree, type EqualityNode, type List, type TreeWriter } from '../write-tree.js';
 import { columnAt, innerScope, type Column, type RowScope } from './column.js';
 import type { Predicate } from './options.js';
-import { freeTextTest } from './text-match.js';
 import { guarded, unreadable } from './unreadable.js';
-import { closedRange, equalsAny, onText, valueTest } from './value-test.js';
+import { closedRange, equalsAny, holdsAny, valueTest } from './value-test.js';
 
 const SHORT_LIST = 8;
 
@@ -15,6 +14,7 @@ type Row = Readonly<Record<string, unknown>> | null | undefined;
 
 function allOf(tests: readonly Predicate[]): Predicate {
   const [first, second, third] = tests;
+  if (first && !second) return first;
   if (first && second && !third) return (row) => first(row) && second(row);
   if (first && second && third && tests.length === 3) return (row) => first(row) && second(row) && third(row);
   return (row) => {
@@ -74,23 +74,19 @@ function compileList(column: Column, values: readonly Value[]): Predicate {
   );
 }
 
-function compileFilter(node: Extract<Node, { type: 'filter' }>, scope: RowScope): Predicate {
+function compileFilter(node: FilterNode, scope: RowScope): Predicate {
   const column = columnAt(scope, node.key);
   if (node.op === 'eq') return compileList(column, [node.value]);
   const isSpan = node.op === 'range' && column.field?.kind === 'number';
   return onColumn(column, valueTest(column, node), isSpan ? closedRange(node.value, Number) : undefined);
 }
 
-function compileText(node: TextNode, scope: RowScope): Predicate {
+function compileText(nodes: List<TextNode>, scope: RowScope): Predicate {
   if (scope.fields) {
     const columns = searchedKeys(scope.fields).map((key) => columnAt(scope, key));
-    return anyOf(
-      columns.map((column) =>
-        onColumn(column, onText(column, freeTextTest(node, foldOf(column.field, 'free-text')))),
-      ),
-    );
+    return anyOf(columns.map((column) => onColumn(column, holdsAny(column, nodes))));
   }
-  const test = freeTextTest(node, foldOf(undefined, 'free-text'));
+  const test = holdsAny(columnAt(scope, ''), nodes);
   const isMatch: Predicate = (value) => typeof value === 'string' && test(value);
   return guarded(columnAt(scope, ''), (row) => {
     if (typeof row !== 'object' || row === null) return isMatch(row);
@@ -104,40 +100,36 @@ function compileText(node: TextNode, scope: RowScope): Predicate {
   });
 }
 
-// `key:a,b,c` reads the row once and looks in a set, however long the list is.
-function compileOr(children: readonly Node[], scope: RowScope): Predicate {
-  const lists = new Map<string, Value[]>();
-  const others: Predicate[] = [];
-  for (const child of children) {
-    if (child.type !== 'filter' || child.op !== 'eq') others.push(compile(child, scope));
-    else if (lists.has(child.key)) lists.get(child.key)?.push(child.value);
-    else lists.set(child.key, [child.value]);
-  }
-  const listed = [...lists].map(([key, values]) => compileList(columnAt(scope, key), values));
-  return anyOf([...listed, ...others]);
-}
+type PartNode = Extract<FilterNode, { op: 'contains' | 'wildcard' }>;
+type Listed = TextNode | EqualityNode | PartNode;
 
-/** Turns a condition into a test of a row. All that doesn't depend on the row is done here, once. */
+const WRITER: TreeWriter<RowScope, Predicate, Listed> = {
+  and: allOf,
+  or: anyOf,
+  not: (test) => (row) => !test(row),
+  nested(node, scope, compileChild) {
+    const column = columnAt(scope, node.key);
+    const test = compileChild(innerScope(column));
+    return onColumn(column, (item) => item != null && test(item));
+  },
+  text: (node, scope) => compileText([node], scope),
+  filter: compileFilter,
+  isListed: (clause): clause is Listed =>
+    clause.type === 'text' || clause.op === 'eq' || clause.op === 'contains' || clause.op === 'wildcard',
+  // A list reads and folds the row's value once, however long it is.
+  list(members, scope) {
+    const [first] = members;
+    if (first.type === 'text') return compileText(members as List<TextNode>, scope);
+    const column = columnAt(scope, first.key);
+    if (first.op !== 'eq') return onColumn(column, holdsAny(column, members as List<PartNode>));
+    return compileList(
+      column,
+      members.map(({ value }) => value),
+    );
+  },
+};
+
+/** The test of a row for a condition. */
 export function compile(node: Node, scope: RowScope): Predicate {
-  switch (node.type) {
-    case 'and':
-      return allOf(node.children.map((child) => compile(child, scope)));
-    case 'or':
-      return compileOr(node.children, scope);
-    case 'not': {
-      const test = compile(node.child, scope);
-      return (row) => !test(row);
-    }
-    case 'nested': {
-      const column = columnAt(scope, node.key);
-      const test = compile(node.child, innerScope(column));
-      return onColumn(column, (item) => item != null && test(item));
-    }
-    case 'text':
-      return compileText(node, scope);
-    case 'filter':
-      return compileFilter(node, scope);
-    default:
-      throw new QueryError(`A query has no node of type "${String((node as Node).type)}".`);
-  }
+  return writeTree(node, scope, WRITER);
 }

@@ -1,36 +1,26 @@
 import type { KeyOf } from '../../query/types.js';
 import { offsetAt } from '../../schema/dates/zone.js';
-import { type FieldKind } from '../../schema/kinds.js';
+import { foldLoosely } from '../../schema/fold.js';
+import type { FieldKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
-import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
 import { toText } from '../../schema/rows/row-values.js';
-import type { Field, Schema, ValueOption } from '../../schema/types.js';
+import type { Field, Schema, ValueOption, ValueRequest } from '../../schema/types.js';
 import { ipText } from '../../schema/values/ip.js';
-import { resolveKey, topScope, type Column } from './column.js';
+import { conventionsOf } from '../../schema/values/locale.js';
+import { columnAtPath, topScope, valuesReader, type Column, type RowScope } from './column.js';
+import { toPredicate } from './filter.js';
 import type { FilterOptions } from './options.js';
 import { valueReader } from './readers.js';
 import { compareText } from './text-match.js';
 import { guarded } from './unreadable.js';
+
+type CountedValue = ValueOption & { count: number };
 
 interface Tally {
   option: ValueOption;
   count: number;
   /** Keeps a row from counting twice for a value that its list repeats. */
   lastRow: number;
-}
-
-/** Makes a reader of all the values that a row has in a column, by way of the nested ones around it. */
-function valuesReader(
-  column: Column,
-  [outer, ...rest]: readonly Column[],
-): (row: unknown) => readonly unknown[] {
-  const read = pathReader((outer ?? column).path);
-  const readInner = outer && valuesReader(column, rest);
-  const readAll = guarded(outer ?? column, (row) => {
-    if (readInner) return itemsOf(read(row)).flatMap(readInner);
-    return column.splitsLists ? [...itemsOf(read(row))] : [read(row)];
-  });
-  return (row) => readAll(row) ?? [];
 }
 
 /** Makes the function that names the group of a value. Values that one filter finds share a group. */
@@ -45,6 +35,8 @@ function groupReader(column: Column): (value: unknown) => string | undefined {
 
 type Spell = (group: string, first: unknown, options: FilterOptions) => string | undefined;
 
+const withDecimalMark = (number: string, options: FilterOptions): string =>
+  number.replace('.', conventionsOf(options).decimalMark);
 const asStored: Spell = (_, first) => toText(first);
 const asGroup: Spell = (group) => group;
 
@@ -54,7 +46,7 @@ const SPELLINGS: Record<FieldKind, Spell> = {
   keyword: asStored,
   ip: ipText,
   enum: () => undefined,
-  number: (group, _, { decimalMark = '.' }) => group.replace('.', decimalMark),
+  number: (group, _, options) => withDecimalMark(group, options),
   date: asGroup,
   boolean: asGroup,
   nested: asGroup,
@@ -76,26 +68,33 @@ export function countValues<S extends Schema = Schema>(
   rows: readonly unknown[],
   key: NoInfer<KeyOf<S> | `${KeyOf<S>}.${string}`>,
   options?: FilterOptions<S>,
-): (ValueOption & { count: number })[];
+): CountedValue[];
 export function countValues(
   rows: readonly unknown[],
   key: string,
   options: FilterOptions = {},
 ): ValueOption[] {
-  const { column, around } = resolveKey(topScope(options), key);
-  const readValues = valuesReader(column, around);
+  return countInScope(rows, key, topScope(options, rows));
+}
+
+/** As `countValues`, for some of a scope's rows. */
+function countInScope(rows: readonly unknown[], key: string, scope: RowScope): CountedValue[] {
+  const { options } = scope;
+  const column = columnAtPath(scope, key);
+  const readValues = valuesReader(column);
   const groupOf = groupReader(column);
-  const kind = column.field ? column.field.kind : 'text';
+  const kind = column.field?.kind ?? 'text';
 
   const tallies = new Map<string | undefined, Tally>();
   // The schema's own values are no row's fault, and its numbers have a point.
   const groupOfListed = groupReader({
     ...column,
+    table: { rows: [] },
     options: { ...options, decimalMark: '.', onUnreadable() {} },
   });
   for (const option of listedOptions(column.field)) {
     const group = groupOfListed(option.value);
-    const value = kind === 'number' ? option.value.replace('.', options.decimalMark ?? '.') : option.value;
+    const value = kind === 'number' ? withDecimalMark(option.value, options) : option.value;
     // A listed "2024" is a year, and would misname the count of its first day.
     if (kind !== 'date') tallies.set(group, { option: { ...option, value }, count: 0, lastRow: -1 });
   }
@@ -122,4 +121,29 @@ export function countValues(
       return second.count - first.count || byValue;
     })
     .map(([, { option, count }]) => ({ ...option, count }));
+}
+
+/**
+ * Makes a `values` loader that counts an array's values among the rows that the rest of the query finds, the
+ * commonest first. One loader serves any number of fields. Give a function for rows that change.
+ */
+export function valuesFrom(
+  rows: readonly unknown[] | (() => readonly unknown[]),
+  options: FilterOptions = {},
+): (request: Omit<ValueRequest, 'signal'>) => CountedValue[] {
+  const load: ReturnType<typeof valuesFrom> = ({ key, text, query, schema = options.schema }) => {
+    // Without it a `path` would be ignored, and every count would silently be wrong.
+    if (!schema) throw new TypeError(`The values of "${key}" need a schema, in the request or the options.`);
+    const settings = { ...options, schema };
+    const all = typeof rows === 'function' ? rows() : rows;
+    const matches = all.filter(toPredicate(query, settings));
+    // Suggestions ignore accents, whatever the field does.
+    const words = foldLoosely(text).split(/[\s*]+/);
+    return countInScope(matches, key, topScope(settings, all)).filter(({ value, label = '' }) => {
+      const name = foldLoosely(`${value} ${label}`);
+      return words.every((word) => name.includes(word));
+    });
+  };
+  // It needs no server, so the bar asks it without the usual delay.
+  return Object.assign(load, { instant: true });
 }

@@ -77,6 +77,20 @@ describe('text', () => {
     expect(filter(rows, '"a b"', { schema })).toEqual([rows[0]]);
   });
 
+  it.each([
+    ['title:', '', ','],
+    ['title:*', '*', ' OR '],
+    ['', '', ' OR '],
+    ['+', '', ' OR '],
+  ])('finds any of 2,000 values like %sword%s', (before, after, separator) => {
+    const words = Array.from({ length: 2000 }, (_, index) => `w${index}x`);
+    const text =
+      separator === ',' ? before + words.join() : words.map((word) => before + word + after).join(separator);
+    const titles = ['a W1999X b', 'ŵ7x', 'w2000x', 'w7', null];
+    expect(found('title', titles, text)).toEqual(titles.slice(0, 2));
+    expect(found('title', titles, `-(${text})`)).toEqual(titles.slice(2));
+  });
+
   it('finishes on patterns that make a backtracking matcher hang', () => {
     const titles = [`${'a'.repeat(5000)}! ab`];
     for (const text of [`${'a*'.repeat(30)}b`, `title:${'*a'.repeat(30)}*c`, 'title:/^(a+)+$/']) {

@@ -3,10 +3,10 @@ import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { parse } from '../../syntax/parse.js';
 import { readQuery } from '../check-query.js';
-import { topScope } from './column.js';
+import { topScope, type RowScope } from './column.js';
 import { compile } from './compile.js';
 import type { FilterOptions, Predicate, QueryInput } from './options.js';
-import { sortRows } from './sort.js';
+import { sortInScope } from './sort.js';
 
 /** The condition and the order to run, or nothing if the query's errors keep it from finding any row. */
 export function runnable<S extends Schema>(input: QueryInput<S>, options: FilterOptions): Query | undefined {
@@ -14,8 +14,8 @@ export function runnable<S extends Schema>(input: QueryInput<S>, options: Filter
   return findsNothing(query, options) ? undefined : query;
 }
 
-function compileQuery(query: Query | undefined, options: FilterOptions): Predicate {
-  return query?.root ? compile(query.root, topScope(options)) : () => query !== undefined;
+function compileQuery(query: Query | undefined, scope: RowScope): Predicate {
+  return query?.root ? compile(query.root, scope) : () => query !== undefined;
 }
 
 /** Compiles a query into a test of one row. One with an error matches no row. */
@@ -24,8 +24,13 @@ export function toPredicate<S extends Schema = Schema>(
   options?: FilterOptions<S>,
 ): (row: unknown) => boolean;
 export function toPredicate(input: Query | string, options: FilterOptions = {}): (row: unknown) => boolean {
-  const test = compileQuery(runnable(input, options), options);
-  return (row) => test(row) === true;
+  const scope = topScope(options);
+  const test = compileQuery(runnable(input, options), scope);
+  return (row, _index?: number, rows?: unknown) => {
+    // An array's own `filter` passes all the rows, which then decide a doubtful value as they do in ours.
+    if (Array.isArray(rows)) scope.table.rows = rows;
+    return test(row) === true;
+  };
 }
 
 /** The rows that match a query, as a new array, in the order that its `sort:` asks for or else as given. */
@@ -37,12 +42,13 @@ export function filter<Row, S extends Schema = Schema>(
 export function filter<Row>(rows: readonly Row[], input: Query | string, options: FilterOptions = {}): Row[] {
   const query = runnable(input, options);
   if (!query) return [];
-  const test = compileQuery(query, options);
+  const scope = topScope(options, rows);
+  const test = compileQuery(query, scope);
   const matches: Row[] = [];
   // Faster than `rows.filter`. Like it, this skips holes.
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] as Row;
     if (test(row) && (row !== undefined || index in rows)) matches.push(row);
   }
-  return query.sort.length > 0 ? sortRows(matches, query.sort, options) : matches;
+  return query.sort.length > 0 ? sortInScope(matches, query.sort, scope) : matches;
 }

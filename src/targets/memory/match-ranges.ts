@@ -5,7 +5,7 @@ import { searchedKeys } from '../../schema/lookup.js';
 import { toText } from '../../schema/rows/row-values.js';
 import type { Schema } from '../../schema/types.js';
 import { matchesWildcard } from '../../schema/values/wildcard.js';
-import { columnAt, innerScope, resolveKey, topScope, type Column, type RowScope } from './column.js';
+import { columnAt, innerScope, columnAtPath, topScope, type Column, type RowScope } from './column.js';
 import { runnable } from './filter.js';
 import type { FilterOptions, QueryInput } from './options.js';
 import { findAll, findWords, isBounded, partsOf } from './text-match.js';
@@ -108,7 +108,7 @@ export function matchRanges<S extends Schema = Schema>(
 export function matchRanges(value: unknown, query: Query | string, options: MatchOptions = {}): Span[] {
   const text = guarded({ key: options.key ?? '', options }, toText)(value) ?? '';
   const top = topScope(options);
-  const column = options.key === undefined ? undefined : resolveKey(top, options.key).column;
+  const column = options.key === undefined ? undefined : columnAtPath(top, options.key);
   const search = searchIn(text);
 
   function find(node: Node, scope: RowScope, negated: boolean): Span[] {

@@ -21,8 +21,8 @@ export interface UnreadableValue {
   /** The value, or the row if taking the value out of it threw. */
   value: unknown;
   /**
-   * It counts as missing, except for an `ambiguous-number`: a text like `1.500` in a column that has decimal
-   * commas, which is read with a point until `decimalMark` is set.
+   * It counts as missing, except for an `ambiguous-number`: a text like `1.500` in a column that has both
+   * decimal marks, which is read with the commoner until `decimalMark` is set.
    */
   reason: 'invalid' | 'ambiguous-date' | 'ambiguous-number' | 'threw';
   /** What a getter, a `path` or another of the app's functions threw. */

@@ -1,10 +1,12 @@
 import { fold } from '../../schema/fold.js';
 import { holdsNumbers, foldOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
-import { EITHER_MARK, readRowNumber } from '../../schema/rows/row-number.js';
-import { timeReader, toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
+import { dateReader, hasEarlyMilliseconds, shownOrder, type RowDate } from '../../schema/rows/dates.js';
+import { EITHER_MARK, readRowNumber, shownMarks, type DecimalMark } from '../../schema/rows/row-number.js';
+import { toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
 import type { CustomField, NumberField } from '../../schema/types.js';
 import { ipKey } from '../../schema/values/ip.js';
-import type { Column } from './column.js';
+import { conventionsOf } from '../../schema/values/locale.js';
+import { survey, type Column } from './column.js';
 import { guarded, unreadable } from './unreadable.js';
 
 /** Brings a value into the form in which it is compared, or finds it missing. */
@@ -34,18 +36,52 @@ function textReader(column: Column, convert: (text: string) => ReturnType<ValueR
 }
 
 function numberReader(column: Column, { unit }: NumberField): ValueReader {
-  const { decimalMark } = column.options;
-  let doubtful: string | undefined;
-  let hasComma = false;
+  const { options } = column;
+  const judged = survey(column, (values) => {
+    const { '.': points, ',': commas } = shownMarks(values);
+    const given = options.decimalMark;
+    // Where users type commas, a database's decimals still come with points.
+    const hasOnlyPoints =
+      points > 0 && !values.some((value) => typeof value === 'string' && value.includes(','));
+    if (given && !hasOnlyPoints) return { mark: given, isSure: true };
+    const shown: DecimalMark = commas > points ? ',' : '.';
+    return {
+      mark: points + commas > 0 ? shown : conventionsOf(options).decimalMark,
+      isSure: !points || !commas,
+    };
+  });
   return (value) => {
     if (typeof value !== 'string') return toNumber(value) ?? unreadable(column, value);
-    const number = readRowNumber(value, decimalMark, unit);
+    const doubt = EITHER_MARK.test(value) ? judged() : undefined;
+    const number = readRowNumber(value, doubt?.mark, unit);
     if (number === undefined) return unreadable(column, value);
-    if (decimalMark) return number;
-    if (EITHER_MARK.test(value)) doubtful = value;
-    else hasComma ||= /,(?!\d{3}(?!\d))\d+\D*$|\.\d{3}[.,]/.test(value);
-    if (hasComma && doubtful) doubtful = unreadable(column, doubtful, 'ambiguous-number');
+    if (doubt?.isSure === false) unreadable(column, value, 'ambiguous-number');
     return number;
+  };
+}
+
+/** The reader of a column's dates. Without a schema nothing says that it holds dates, so other values are no fault. */
+export function rowDateReader(column: Column): (value: unknown) => RowDate | undefined {
+  const read = dateReader({
+    timeZone: column.options.timeZone,
+    dateOrder: conventionsOf(column.options).dateOrder,
+    shownOrder: survey(column, shownOrder),
+    hasEarlyMilliseconds: survey(column, hasEarlyMilliseconds),
+  });
+  return (value) => {
+    const date = read(value);
+    if (typeof date !== 'string') return date;
+    if (date === 'ambiguous') return unreadable(column, value, 'ambiguous-date');
+    return column.field && unreadable(column, value);
+  };
+}
+
+/** The reader of the instants at which a column's dates start. */
+export function timeReader(column: Column): (value: unknown) => number | undefined {
+  const read = rowDateReader(column);
+  return (value) => {
+    const date = read(value);
+    return typeof date === 'object' ? date.start : date;
   };
 }
 
@@ -66,10 +102,7 @@ const READERS: { [K in FieldKind]: (column: Column, field: FieldOfKind[K]) => Va
   },
   number: numberReader,
   boolean: (column) => (value) => toBoolean(value) ?? unreadable(column, value),
-  date: (column) =>
-    timeReader(column.options, (value, isAmbiguous) =>
-      unreadable(column, value, isAmbiguous ? 'ambiguous-date' : 'invalid'),
-    ),
+  date: timeReader,
   custom: (column, field) =>
     guarded(column, (value) => {
       const custom = toCustom(column, field, value);

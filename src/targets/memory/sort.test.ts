@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { defineSchema, field, filter, sortRows, type Field } from '../../core.js';
 
@@ -15,18 +16,29 @@ it('puts missing values last in both directions', () => {
   expect(sorted(field.number(), values, 'desc')).toEqual(['10', 9, -1, null, 'n/a']);
 });
 
-it('orders text by folded code point, and keeps ties as they were', () => {
-  expect(sorted(field.text(), ['😀', 'ｚ', 'é', 'b', 'B', 'a', 300])).toEqual([
-    300,
-    'a',
-    'b',
-    'B',
-    'é',
-    'ｚ',
-    '😀',
-  ]);
+it('orders text as a reader expects, and keeps ties as they were', () => {
+  const names = [300, 'Ángela', 'Anna', 'b', 'B', 'Item 2', 'item 10', 'Zoë'];
+  const shuffled = ['Zoë', 'item 10', 'b', 'Anna', 'B', 300, 'Item 2', 'Ángela'];
+  for (const x of [field.text(), field.keyword(), undefined]) expect(sorted(x, shuffled)).toEqual(names);
+  expect(sorted(field.enum(['p10', 'p2']), ['p10', 'p2'])).toEqual(['p2', 'p10']);
   expect(sorted(field.text(), ['a', 'b', 'B'], 'desc')).toEqual(['b', 'B', 'a']);
-  expect(sorted(field.keyword({ caseSensitive: true }), ['a', 'B'])).toEqual(['B', 'a']);
+  expect(sorted(field.keyword({ caseSensitive: true }), ['B', 'b', 'a'])).toEqual(['a', 'b', 'B']);
+  expect(sorted(field.text({ many: true }), [['f'], ['z', 'é']])).toEqual([['z', 'é'], ['f']]);
+});
+
+it('orders text for the locale', () => {
+  expect(sorted(field.text(), ['Öl', 'Zug'], 'asc', { locale: 'de' })).toEqual(['Öl', 'Zug']);
+  expect(sorted(field.text(), ['Öl', 'Zug'], 'asc', { locale: 'sv_SE' })).toEqual(['Zug', 'Öl']);
+});
+
+it('gives the order of a plain sort with a collator', () => {
+  const { compare } = new Intl.Collator('en', { numeric: true, sensitivity: 'accent' });
+  const texts = fc.array(fc.string({ unit: fc.constantFrom(...'aAäz_- 0129ß中'), maxLength: 4 }));
+  fc.assert(
+    fc.property(texts, (values) => {
+      expect(sorted(field.text(), values, 'asc', { locale: 'en' })).toEqual(values.toSorted(compare));
+    }),
+  );
 });
 
 it('orders dates by time and false before true', () => {

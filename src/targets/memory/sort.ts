@@ -1,27 +1,78 @@
 import type { KeyOf, Sort } from '../../query/types.js';
+import { foldLoosely } from '../../schema/fold.js';
+import { isCaseSensitive, isTextual, type FieldKind } from '../../schema/kinds.js';
 import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
-import { toNumber } from '../../schema/rows/row-values.js';
+import { toNumber, toText } from '../../schema/rows/row-values.js';
 import type { Schema } from '../../schema/types.js';
-import { columnAt, topScope, type Column } from './column.js';
+import { languageTag } from '../../schema/values/locale.js';
+import { columnAt, topScope, type Column, type RowScope } from './column.js';
 import { callbackNamed, type FilterOptions } from './options.js';
 import { toCustom, valueReader } from './readers.js';
 import { compareNaturally } from './text-match.js';
-import { guarded } from './unreadable.js';
+import { guarded, unreadable } from './unreadable.js';
 
 type Compare<T> = (first: T, second: T) => number;
+
+// An address is missing, since it is read as hexadecimal digits, which a collator would take for numbers and letters.
+const COLLATED_KINDS: readonly FieldKind[] = ['text', 'keyword', 'enum', 'custom'];
 
 function sortKeyReader(column: Column): (value: unknown) => unknown {
   const { field } = column;
   if (field?.kind === 'custom') return (value) => toCustom(column, field, value);
-  const read = valueReader(column);
-  return field ? read : (value) => toNumber(value instanceof Date ? +value : value) ?? read(value);
+  if (field && !isTextual(field)) return valueReader(column);
+  const readText = (value: unknown): string | undefined => toText(value) ?? unreadable(column, value);
+  return field ? readText : (value) => toNumber(value instanceof Date ? +value : value) ?? readText(value);
+}
+
+/** Orders text as a reader expects, and the rest as numbers. */
+function collated({ field, options: { locale } }: Column): Compare<unknown> {
+  const sensitivity = isCaseSensitive(field) ? 'variant' : 'accent';
+  const { compare } = new Intl.Collator(locale ? languageTag(locale) : undefined, {
+    numeric: true,
+    sensitivity,
+  });
+  return (first, second) =>
+    typeof first === 'string' && typeof second === 'string'
+      ? compare(first, second)
+      : compareNaturally(first, second);
+}
+
+/** A key that `<` orders nearly as a collator orders the text: each run of digits comes after its length. */
+function roughKey(value: unknown): string {
+  return foldLoosely(String(value)).replace(
+    /\d+/g,
+    (digits) => `0${String.fromCharCode(digits.length)}${digits}`,
+  );
+}
+
+/**
+ * Puts each value's place in the order in its stead. A collator is slow, so each distinct value is first sorted
+ * roughly without it. The engine's sort then needs little more than one comparison for each.
+ */
+function toRanks(values: readonly unknown[], compare: Compare<unknown>): unknown[] {
+  const distinct = new Map<unknown, { value: unknown; key: string; rank: number }>();
+  const entries = values.map((value) => {
+    if (value === undefined) return value;
+    let entry = distinct.get(value);
+    if (!entry) distinct.set(value, (entry = { value, key: roughKey(value), rank: 0 }));
+    return entry;
+  });
+  const sorted = [...distinct.values()]
+    .sort((first, second) => (first.key < second.key ? -1 : first.key > second.key ? 1 : 0))
+    .sort((first, second) => compare(first.value, second.value));
+  sorted.forEach((entry, index) => {
+    const before = sorted[index - 1];
+    entry.rank = before && compare(before.value, entry.value) === 0 ? before.rank : index;
+  });
+  return entries.map((entry) => entry?.rank);
 }
 
 /** Reads every row's value once, and compares rows by their indexes. */
 function compareBy(rows: readonly unknown[], column: Column, sign: number): Compare<number> {
   const { field, key, options } = column;
   const own = field?.kind === 'custom' && callbackNamed(options.compare, column.declaredKey);
-  const compare = own || compareNaturally;
+  const isCollated = !own && (!field || COLLATED_KINDS.includes(field.kind));
+  const compare = own || (isCollated ? collated(column) : compareNaturally);
   const read = sortKeyReader(column);
   const readRow = pathReader(column.path);
   const values = rows.map(
@@ -41,17 +92,20 @@ function compareBy(rows: readonly unknown[], column: Column, sign: number): Comp
   if (!own && values.some((value) => typeof value === 'object')) {
     throw new Error(`Sorting by the custom field "${key}" needs a function for it in the compare option.`);
   }
+  const isRanked = isCollated && values.some((value) => typeof value === 'string');
+  const keys = isRanked ? toRanks(values, compare) : values;
+  const compareKeys = own || compareNaturally;
   return (firstIndex, secondIndex) => {
-    const first = values[firstIndex];
-    const second = values[secondIndex];
-    if (first !== undefined && second !== undefined) return sign * compare(first, second);
+    const first = keys[firstIndex];
+    const second = keys[secondIndex];
+    if (first !== undefined && second !== undefined) return sign * compareKeys(first, second);
     return Number(first === undefined) - Number(second === undefined);
   };
 }
 
 /**
  * The rows in the order of a query's `sort`, as a new array. Ties keep their order, missing values come last in
- * both directions, and text is ordered by code point, ignoring case unless its field is `caseSensitive`.
+ * both directions, and text is ordered as a reader of `locale` expects, with "Item 2" before "Item 10".
  */
 export function sortRows<Row, S extends Schema = Schema>(
   rows: readonly Row[],
@@ -63,7 +117,11 @@ export function sortRows<Row>(
   sort: readonly Sort[],
   options: FilterOptions = {},
 ): Row[] {
-  const scope = topScope(options);
+  return sortInScope(rows, sort, topScope(options, rows));
+}
+
+/** As `sortRows`, for some of a scope's rows. */
+export function sortInScope<Row>(rows: readonly Row[], sort: readonly Sort[], scope: RowScope): Row[] {
   const steps = sort.map(({ key, direction }) =>
     compareBy(rows, columnAt(scope, key), direction === 'desc' ? -1 : 1),
   );

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { matchesWildcard } from '../../schema/values/wildcard.js';
+import { anySearch } from './needles.js';
 import { compareText, findWords } from './text-match.js';
 
 const textOf = (maxLength: number) =>
@@ -43,4 +44,22 @@ it('orders text as its UTF-8 bytes', () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+it('finds with many searches at once what each finds alone', () => {
+  const letters = (maxLength: number) => fc.string({ unit: fc.constantFrom(...'abcd'), maxLength });
+  const search = fc.record({ needle: letters(7), isConfirmed: fc.nat(9).map((roll) => roll === 0) });
+  const outcomes = new Set<boolean>();
+  fc.assert(
+    fc.property(fc.array(search, { minLength: 13, maxLength: 30 }), letters(12), (searches, text) => {
+      const test = anySearch(
+        searches.map(({ needle, isConfirmed }) => ({ needle, confirm: () => isConfirmed })),
+      );
+      const expected = searches.some(({ needle, isConfirmed }) => isConfirmed && text.includes(needle));
+      outcomes.add(expected);
+      expect(test(text)).toBe(expected);
+    }),
+    { numRuns: 1000 },
+  );
+  expect(outcomes.size).toBe(2);
 });

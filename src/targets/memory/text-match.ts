@@ -1,6 +1,7 @@
 // Everything here takes text that is already folded or composed, and nothing backtracks.
-import type { Span, TextNode } from '../../query/types.js';
-import type { Predicate } from './options.js';
+import type { Span, Test, TextNode } from '../../query/types.js';
+import { matchesWildcard } from '../../schema/values/wildcard.js';
+import type { Search } from './needles.js';
 
 const ENDS_IN_WORD = /[\p{L}\p{M}\p{Nd}_]$/u;
 const STARTS_IN_WORD = /^[\p{L}\p{M}\p{Nd}_]/u;
@@ -73,15 +74,17 @@ export function isBounded(node: TextNode): boolean {
   return node.match === 'exact' || node.match === 'wildcard';
 }
 
-/** The test of free text on one text, which it normalizes itself. */
-export function freeTextTest(node: TextNode, normalize: (text: string) => string): Predicate<string> {
-  const parts = partsOf(node, normalize);
-  const [needle = ''] = parts;
-  if (!isBounded(node)) return (text) => normalize(text).includes(needle);
-  return (text) => {
-    const normal = normalize(text);
-    return parts.every((part) => normal.includes(part)) && findWords(normal, parts).length > 0;
-  };
+/** Free text, or a filter on a part of a value. */
+export type TextClause = TextNode | Extract<Test, { op: 'contains' | 'wildcard' }>;
+
+/** What a clause looks for in a text that `normalize` has been applied to. */
+export function searchFor(clause: TextClause, normalize: (text: string) => string): Search {
+  const isFreeText = 'match' in clause;
+  const parts = isFreeText ? partsOf(clause, normalize) : [clause.value].flat().map(normalize);
+  const needle = parts.reduce((longest, part) => (part.length > longest.length ? part : longest));
+  if (isFreeText && isBounded(clause))
+    return { needle, confirm: (text) => findWords(text, parts).length > 0 };
+  return { needle, confirm: parts.length > 1 ? (text) => matchesWildcard(text, parts) : undefined };
 }
 
 // Moves surrogates above the rest of the basic plane, where the characters that they encode belong.

@@ -33,7 +33,8 @@ describe('what rows may hold', () => {
     [-5, ['(5)', '5-', '−5', '-$5', '($5.00)', '(5%)']],
     [1234567, ['1,234,567', '1.234.567', '12,34,567']],
     [45, ['45%', '45 %', '%45']],
-    [1.5, ['1.500', '1,5']],
+    [1.5, ['1.500']],
+    [1.5, ['1,500', '1,5']],
     [1500, ['1,500']],
   ])('reads %d', (number, values) => {
     expect(search(field.number(), values, `x:${number}`).found).toEqual(values);
@@ -45,6 +46,18 @@ describe('what rows may hold', () => {
       found: [],
       heard: values.map((value) => [value, 'invalid']),
     });
+  });
+
+  it('lets a column show its decimal mark', () => {
+    for (const other of ['1.234,50', '2,5', '1.234.567']) {
+      expect(search(field.number(), ['1.500', other], 'x:1500')).toEqual({ found: ['1.500'], heard: [] });
+    }
+    expect(search(field.number(), ['1.500', '1,234.50'], 'x:1.5')).toEqual({ found: ['1.500'], heard: [] });
+    // A database's decimals, searched by someone who types commas.
+    for (const options of [{ decimalMark: ',' }, { locale: 'de' }] as const) {
+      expect(search(field.number(), ['1.500', '0.750'], 'x:>1 x:<2', options).found).toEqual(['1.500']);
+      expect(search(field.number(), ['1.500'], 'x:1500', options).found).toEqual(['1.500']);
+    }
   });
 
   it('lets decimalMark decide only what could be either', () => {
@@ -113,16 +126,13 @@ describe('a value that can’t be read', () => {
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/"due".*dateOrder/), '03/04/2024']]);
   });
 
-  it('speaks up for 1.500 among decimal commas, in either order', () => {
-    for (const values of [
-      ['1.500', '1.234,50'],
-      ['2,5', '1.500'],
-      ['1.234.567', '1.500'],
-    ]) {
-      expect(search(field.number(), values, 'x:>0').heard).toEqual([['1.500', 'ambiguous-number']]);
-    }
-    expect(search(field.number(), ['1.500', '1,234.50', '1,234,567'], 'x:>0').heard).toEqual([]);
-    search(field.number(), ['1.500', '2,5'], 'x:>0', { onUnreadable: undefined });
+  it('speaks up for 1.500 among both decimal marks', () => {
+    const values = ['1.500', '2,5', '3,5', '4.5'];
+    expect(search(field.number(), values, 'x:1500')).toEqual({
+      found: ['1.500'],
+      heard: [['1.500', 'ambiguous-number']],
+    });
+    search(field.number(), values, 'x:>0', { onUnreadable: undefined });
     expect(warn.mock.calls).toEqual([[expect.stringContaining('decimalMark'), '1.500']]);
   });
 

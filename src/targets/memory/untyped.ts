@@ -3,12 +3,13 @@ import type { Bounds, Value } from '../../query/types.js';
 import { readDate } from '../../schema/dates/date.js';
 import type { DateReading } from '../../schema/dates/types.js';
 import { fold } from '../../schema/fold.js';
-import { timeReader, toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
+import { toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
+import { conventionsOf } from '../../schema/values/locale.js';
 import { readNumber } from '../../schema/values/number.js';
 import type { Column } from './column.js';
 import type { FilterOptions, Predicate } from './options.js';
+import { timeReader } from './readers.js';
 import { compareText } from './text-match.js';
-import { unreadable } from './unreadable.js';
 
 /** Negative if a value lies before a fixed one, zero if at it, positive if after, and `NaN` if unrelated. */
 type Comparison = (value: unknown) => number;
@@ -25,22 +26,19 @@ export function boundsTest(bounds: Bounds, comparisonWith: (end: Value) => Compa
     (!lte || lte(value) <= 0);
 }
 
-function dateIn(
-  text: string,
-  { now = Date.now(), timeZone, dateOrder }: FilterOptions,
-): DateReading | undefined {
-  return readDate(text, { now: Number(now), timeZone, dateOrder });
+function dateIn(text: string, options: FilterOptions): DateReading | undefined {
+  const { now = Date.now(), timeZone } = options;
+  return readDate(text, { now: Number(now), timeZone, dateOrder: conventionsOf(options).dateOrder });
 }
 
 function numberIn(value: Value, { options }: Column): number | undefined {
-  return toNumber(typeof value === 'string' ? readNumber(value, undefined, options.decimalMark) : value);
+  return toNumber(
+    typeof value === 'string' ? readNumber(value, undefined, conventionsOf(options).decimalMark) : value,
+  );
 }
 
 function dateComparison(start: number, end: number, column: Column): Comparison {
-  // Nothing says that the column holds dates, so other values are no fault.
-  const readTime = timeReader(column.options, (value, isAmbiguous) =>
-    isAmbiguous ? unreadable(column, value, 'ambiguous-date') : undefined,
-  );
+  const readTime = timeReader(column);
   return (value) => {
     const time = readTime(value);
     if (time === undefined) return NaN;
@@ -61,7 +59,8 @@ function comparisonWith(bound: Value, column: Column): Comparison {
     if (number !== undefined && rowNumber !== undefined) return rowNumber - number;
     if (compareDate) return compareDate(value);
     // "n/a" is not above 10.
-    return number === undefined && typeof value === 'string' ? compareText(fold(value), folded) : NaN;
+    const rowText = typeof value === 'object' && !(value instanceof Date) ? toText(value) : value;
+    return number === undefined && typeof rowText === 'string' ? compareText(fold(rowText), folded) : NaN;
   };
 }
 
@@ -80,17 +79,22 @@ export function untypedEquals(values: readonly Value[], column: Column): Predica
     if (span?.kind !== 'span') return [];
     // As with a schema, `date:7d` means since then.
     const compare = dateComparison(span.start, span.start === span.end ? Infinity : span.end, column);
-    return { test: (time: unknown) => compare(time) === 0, isNumber: numberIn(value, column) !== undefined };
+    return { test: (time: unknown) => compare(time) === 0, isNumeral: numberIn(value, column) !== undefined };
   });
   const isInDate: Predicate = (value) => dates.some(({ test }) => test(value));
+  // To a number, `1970` is a number and no year.
+  const isNumber: Predicate<number> = (value) =>
+    numbers.has(value) || dates.some(({ test, isNumeral }) => !isNumeral && test(value));
 
   return (value) => {
     if (typeof value === 'boolean') return booleans.has(value);
     if (typeof value === 'bigint') return texts.has(String(value));
-    // To a number, `1970` is a number and no year.
-    if (typeof value === 'number')
-      return numbers.has(value) || dates.some(({ test, isNumber }) => !isNumber && test(value));
-    if (typeof value !== 'string') return isInDate(value);
+    if (typeof value === 'number') return isNumber(value);
+    if (typeof value !== 'string') {
+      const [text, number] = [toText(value), toNumber(value)];
+      if (text !== undefined && texts.has(fold(text))) return true;
+      return number === undefined ? isInDate(value) : isNumber(number);
+    }
     // Text keeps its zeros: `007` is not `7`.
     return texts.has(fold(value)) || (dates.length > 0 && toNumber(value) === undefined && isInDate(value));
   };

@@ -1,25 +1,34 @@
-import { QueryError } from '../../query/error.js';
 import type { Bounds, Test, Value } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
-import { foldOf, isCaseSensitive, isOrdered, type FieldKind } from '../../schema/kinds.js';
+import { comparisonOf, foldOf, isCaseSensitive, isOrdered, type FieldKind } from '../../schema/kinds.js';
 import { toNumber, toText } from '../../schema/rows/row-values.js';
 import type { CustomField } from '../../schema/types.js';
-import { matchesWildcard } from '../../schema/values/wildcard.js';
+import { dayBounds } from '../days.js';
 import type { Column } from './column.js';
+import { anySearch } from './needles.js';
 import { callbackNamed, type Predicate, type RegexEngine } from './options.js';
-import { isValue, toCustom, valueReader } from './readers.js';
-import { compareNaturally } from './text-match.js';
+import { isValue, rowDateReader, toCustom, valueReader } from './readers.js';
+import { compareNaturally, searchFor, type TextClause } from './text-match.js';
 import { guarded, unreadable } from './unreadable.js';
 import { boundsTest, untypedEquals, untypedRange } from './untyped.js';
+
+type RangeTest = Extract<Test, { op: 'range' }>;
 
 const MAX_REMEMBERED = 1000;
 
 /** Applies a test of text to any value that can be read as text. */
-export function onText(column: Column, test: Predicate<string>): Predicate {
+function onText(column: Column, test: Predicate<string>): Predicate {
   return (value) => {
     const text = toText(value) ?? unreadable(column, value);
     return text !== undefined && test(text);
   };
+}
+
+/** The test that a value holds any of these free texts, or passes any of these `contains` or wildcard filters. */
+export function holdsAny(column: Column, clauses: readonly [TextClause, ...TextClause[]]): Predicate {
+  const normalize = foldOf(column.field, comparisonOf(clauses[0]));
+  const test = anySearch(clauses.map((clause) => searchFor(clause, normalize)));
+  return onText(column, (text) => test(normalize(text)));
 }
 
 /** Compiles a regex filter's pattern with the caller's engine. It takes composed text. */
@@ -103,9 +112,23 @@ function customRange(column: Column, field: CustomField, bounds: Bounds): Predic
   throw new Error(`A range on the custom field "${key}" needs a function for it in the compare option.`);
 }
 
-function rangeTest(column: Column, bounds: Bounds): Predicate {
+function dateRange(column: Column, range: RangeTest): Predicate {
+  const read = rowDateReader(column);
+  const parse = (end: Value): number => Date.parse(String(end));
+  const [first, last] = closedRange(range.value, parse);
+  const [firstDay, lastDay] = closedRange(dayBounds(range, column.options.timeZone), parse);
+  return (value) => {
+    const date = read(value);
+    if (typeof date === 'object') return date.day >= firstDay && date.day <= lastDay;
+    return date !== undefined && date >= first && date <= last;
+  };
+}
+
+function rangeTest(column: Column, range: RangeTest): Predicate {
   const { field } = column;
+  const bounds = range.value;
   if (!field || !isOrdered(field)) return untypedRange(bounds, column);
+  if (field.kind === 'date') return dateRange(column, range);
   if (field.kind === 'custom') return customRange(column, field, bounds);
   const read = valueReader(column);
   if (field.kind !== 'keyword' && field.kind !== 'ip') return numericRange(bounds, read);
@@ -146,29 +169,21 @@ function operatorTest(column: Column, name: string, wanted: Value): Predicate {
 
 /** The test of one value of a column. A missing value fails it. */
 export function valueTest(column: Column, test: Test): Predicate {
-  const normalize = foldOf(column.field, 'part');
   switch (test.op) {
     case 'eq':
       return equalsAny(column, [test.value]);
-    case 'contains': {
-      const needle = normalize(test.value);
-      return onText(column, (text) => normalize(text).includes(needle));
-    }
-    case 'wildcard': {
-      const parts = test.value.map(normalize);
-      return onText(column, (text) => matchesWildcard(normalize(text), parts));
-    }
+    case 'contains':
+    case 'wildcard':
+      return holdsAny(column, [test]);
     case 'regex': {
       const regex = compileRegex(column, test.value);
       return onText(column, (text) => regex.test(compose(text)));
     }
     case 'range':
-      return rangeTest(column, test.value);
+      return rangeTest(column, test);
     case 'exists':
       return existsTest(column);
     case 'custom':
       return operatorTest(column, test.name, test.value);
-    default:
-      throw new QueryError(`A filter has no operator "${String((test as Test).op)}".`);
   }
 }
