@@ -185,7 +185,7 @@ test.describe('by keyboard', () => {
     await expectText(bar, 'placed:yesterday');
     await press('Enter', 'End', 'Enter');
     await expect(menu.getByLabel('Start')).toBeFocused();
-    await press(...Array(7).fill('Tab'));
+    await press(...Array(10).fill('Tab'));
     await expect(day('2024-03-14')).toBeFocused();
     await press('PageUp', 'Enter', 'ArrowDown', 'ArrowRight', 'Enter', 'Tab', 'Tab', 'Enter');
     await expectText(bar, 'placed:2024-02-14..2024-02-22');

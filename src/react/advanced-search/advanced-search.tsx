@@ -1,15 +1,14 @@
 import type { HTMLAttributes, ReactElement } from 'react';
-import type { FilterKey } from '../../assist/edits/filter-input.js';
-import { targetOf } from '../../assist/edits/spell-filter.js';
+import { targetOf, type FilterKey } from '../../assist/edits/filters.js';
+import { wordingOf } from '../../assist/value-editors/context.js';
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
-import { Waiting } from '../filter-chips/row.js';
-import { useDropdown } from '../filter-chips/use-dropdown.js';
 import { splitOptions, useEditedText, type FiltersOptions } from '../filter-chips/use-filters.js';
-import { wordingOf } from '../filter-chips/wording.js';
+import { Outline } from '../icon.js';
 import type { Translation } from '../messages.js';
-import { Outline } from '../outline.js';
 import { useOnDemand } from '../use-on-demand.js';
+import { useDropdown } from '../value-editors/dropdown.js';
+import { Waiting } from '../value-editors/parts.js';
 import type * as Panel from './panel.js';
 
 /** The panel's own props, the options of `parse`, and the attributes of its `<div>`. */
@@ -25,7 +24,7 @@ export interface AdvancedSearchProps<S extends Schema = Schema>
   onSubmit?: (query: Query<S>) => void;
   /** Shows what is set, and lets none of it be changed. */
   disabled?: boolean;
-  /** How dates and numbers are shown. `en-GB` by default. */
+  /** How dates and numbers are shown and typed. Without it they are shown as in `en-GB`. */
   locale?: string;
   /** Translations. The bar takes the same object. */
   messages?: Translation;
@@ -47,7 +46,7 @@ export function AdvancedSearch(props: AdvancedSearchProps): ReactElement {
   const { analysis, apply } = useEditedText(options);
   const keys = given?.map((key) => targetOf({ key }, analysis.settings).name);
   const wording = wordingOf(props.messages, props.locale);
-  const label = wording.filters.advancedSearch;
+  const label = wording.words.advancedSearch;
   const dropdown = useDropdown(disabled || inline, preload);
   const { module: panel, hasFailed } = useOnDemand(loadPanel, inline || dropdown.isOpen);
 

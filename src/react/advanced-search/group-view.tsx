@@ -1,45 +1,31 @@
 import type { ReactElement } from 'react';
+import { canAddGroup, isWords, matchesOf, withMatch } from '../../assist/panel/edit-form.js';
+import { contextWithin, newGroup, newRow, type FormGroup, type FormItem } from '../../assist/panel/form.js';
+import { keyLabel } from '../../assist/value-editors/keys.js';
 import { resolveKey } from '../../schema/keys.js';
-import { keyLabel } from '../filter-chips/editors/condition.js';
-import { Action, IconButton } from '../filter-chips/editors/parts.js';
-import { OptionList } from '../filter-chips/option-list.js';
 import { Icon } from '../icon.js';
-import { isWords, withMatch } from './edit-form.js';
-import { newGroup, newRow, settingsWithin, type FormGroup, type FormItem } from './form.js';
+import { OptionList } from '../value-editors/option-list.js';
+import { Action } from '../value-editors/parts.js';
+import { RemoveButton, Select, type PanelHandle } from './controls.js';
 import { RowView } from './row-view.js';
-import { Select } from './select.js';
-import type { Shared } from './shared.js';
-
-/** Deeper groups are shown, but none is offered: nobody could follow them, and a phone has no room. */
-const DEEPEST = 2;
-
-const MATCHES = [
-  { name: 'allOfThese', match: 'and', negated: false },
-  { name: 'anyOfThese', match: 'or', negated: false },
-  { name: 'noneOfThese', match: 'or', negated: true },
-  { name: 'notAllOfThese', match: 'and', negated: true },
-] as const;
 
 interface ItemsProps {
   group: FormGroup;
-  shared: Shared;
+  panel: PanelHandle;
   /** How many groups stand around its items, not counting the outermost. */
   depth: number;
 }
 
 /** The rows and groups inside a group, and the buttons that add to them. */
-export function Items({ group, shared, depth }: ItemsProps): ReactElement {
-  const { settings, words, disabled, undrawn } = shared;
-  const { allow, syntax } = settings;
+export function Items({ group, panel, depth }: ItemsProps): ReactElement {
+  const { context, disabled, undrawn } = panel;
+  const { settings, words } = context;
   const items = depth === 0 ? group.items.filter((item) => !isWords(item)) : group.items;
   const [firstUndrawn] = undrawn;
-  // In the `search` syntax, `a b OR c` is a group with no brackets.
-  const canBracket = allow.groups ? depth === 0 || allow.nesting : depth === 0 && syntax === 'search';
-  const canGroup = allow.or && canBracket && depth < DEEPEST;
 
   function add(item: FormItem, first: FormItem, opens: boolean): void {
-    shared.report(shared.replace(group.id, () => [{ ...group, items: [...group.items, item] }]));
-    shared.focus(first.id, 'key', opens);
+    panel.report(panel.replace(group.id, () => [{ ...group, items: [...group.items, item] }]));
+    panel.focus(first.id, 'key', opens);
   }
 
   function addRow(): void {
@@ -53,21 +39,21 @@ export function Items({ group, shared, depth }: ItemsProps): ReactElement {
   }
 
   function focusOn(item: FormItem): void {
-    shared.focus(item.id, item.type === 'row' ? 'key' : 'match');
+    panel.focus(item.id, item.type === 'row' ? 'key' : 'match');
   }
 
   function remove({ id }: FormItem, index: number): void {
-    const reason = shared.replace(id, () => []);
-    shared.report(reason);
+    const reason = panel.replace(id, () => []);
+    panel.report(reason);
     if (reason !== undefined) return;
     const next = items[index + 1];
     if (next) focusOn(next);
-    else shared.focus(group.id, 'add');
+    else panel.focus(group.id, 'add');
   }
 
   function showMore(item: FormItem): ReactElement {
     function more(): void {
-      shared.drawMore();
+      panel.drawMore();
       focusOn(item);
     }
     return (
@@ -86,15 +72,15 @@ export function Items({ group, shared, depth }: ItemsProps): ReactElement {
           <RowView
             key={item.id}
             row={item}
-            shared={shared}
-            takesWords={depth > 0 && !shared.prefix}
+            panel={panel}
+            takesWords={depth > 0 && !context.prefix}
             remove={() => remove(item, index)}
           />
         ) : (
           <GroupView
             key={item.id}
             group={item}
-            shared={shared}
+            panel={panel}
             depth={depth + 1}
             remove={() => remove(item, index)}
           />
@@ -105,7 +91,7 @@ export function Items({ group, shared, depth }: ItemsProps): ReactElement {
           <Icon name="plus" />
           {words.addCondition}
         </Action>
-        {canGroup && (
+        {canAddGroup(depth, settings) && (
           <Action disabled={disabled} onClick={addGroup}>
             <Icon name="plus" />
             {words.addGroup}
@@ -116,22 +102,14 @@ export function Items({ group, shared, depth }: ItemsProps): ReactElement {
   );
 }
 
-function GroupView({ group, shared, depth, remove }: ItemsProps & { remove(): void }): ReactElement {
-  const { settings, wording, words, disabled } = shared;
-  const { allow } = settings;
+function GroupView({ group, panel, depth, remove }: ItemsProps & { remove(): void }): ReactElement {
+  const { context, disabled } = panel;
+  const { settings, words } = context;
   const { nested } = group;
   const target = nested === undefined ? undefined : resolveKey(settings.scope, nested);
-  const place = target && words.oneEntry(keyLabel(target, settings.scope, wording));
-  const isCurrent = ({ match, negated }: (typeof MATCHES)[number]): boolean =>
-    match === group.match && negated === group.negated;
-  const canNegate = allow.not && (allow.groups || target !== undefined);
-  const matches = MATCHES.filter(
-    (one) => isCurrent(one) || ((allow.or || one.match === 'and') && (canNegate || !one.negated)),
-  );
-  const text = words[matches.find(isCurrent)?.name ?? 'allOfThese'];
-  const within = target
-    ? { ...shared, settings: settingsWithin(group, settings), prefix: `${shared.prefix}${nested}.` }
-    : shared;
+  const place = target && words.oneEntry(keyLabel(target, context));
+  const matches = matchesOf(group, settings);
+  const text = words[matches.find(({ selected }) => selected)?.name ?? 'allOfThese'];
 
   return (
     <div
@@ -149,11 +127,11 @@ function GroupView({ group, shared, depth, remove }: ItemsProps & { remove(): vo
               options={matches.map((one) => ({
                 id: one.name,
                 label: words[one.name],
-                selected: isCurrent(one),
+                selected: one.selected,
                 pick() {
                   close();
-                  shared.report(
-                    shared.replace(group.id, () => [withMatch(group, one.match, one.negated, settings)]),
+                  panel.report(
+                    panel.replace(group.id, () => [withMatch(group, one.match, one.negated, settings)]),
                   );
                 },
               }))}
@@ -161,15 +139,9 @@ function GroupView({ group, shared, depth, remove }: ItemsProps & { remove(): vo
           )}
         </Select>
         <span>{place}</span>
-        <IconButton
-          icon="close"
-          className="qb-advanced-remove"
-          label={words.removeGroup}
-          disabled={disabled}
-          onClick={remove}
-        />
+        <RemoveButton label={words.removeGroup} {...{ disabled, remove }} />
       </div>
-      <Items group={group} shared={within} depth={depth} />
+      <Items group={group} panel={{ ...panel, context: contextWithin(nested, context) }} depth={depth} />
     </div>
   );
 }

@@ -1,30 +1,32 @@
 // The advanced search's panel. It is imported on demand.
 
-import { useId, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useId, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { isWords, withWords } from '../../assist/panel/edit-form.js';
+import { isRead, itemsOf, withItems, type FormGroup } from '../../assist/panel/form.js';
+import {
+  afterEcho,
+  cleared,
+  currentText,
+  restOf,
+  stateOf,
+  withForm,
+  type PanelState,
+} from '../../assist/panel/state.js';
+import { refusalOf } from '../../assist/value-editors/conditions.js';
+import type { EditorContext, Wording } from '../../assist/value-editors/context.js';
 import type { Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { Settings } from '../../syntax/settings.js';
-import { controlOf } from '../filter-chips/chosen-values.js';
-import { isTouch } from '../filter-chips/editors/input.js';
-import { editorWords } from '../filter-chips/editors/messages.js';
-import { Action, IconButton, Refusal } from '../filter-chips/editors/parts.js';
 import type { ApplyEdit } from '../filter-chips/use-filters.js';
-import { usePicked } from '../filter-chips/use-picked.js';
-import type { Wording } from '../filter-chips/wording.js';
-import { useClientLayoutEffect } from '../use-latest.js';
-import { useNames } from '../use-names.js';
-import { isWords, withWords } from './edit-form.js';
-import { isRead, itemsOf, withItems, type FormGroup } from './form.js';
+import { useClientLayoutEffect, useLatest } from '../use-latest.js';
+import { useValueStore } from '../use-loaded-values.js';
+import { Action, IconButton, isTouch, Refusal } from '../value-editors/parts.js';
+import { TextInput, type PanelHandle } from './controls.js';
 import { Items } from './group-view.js';
-import { TextInput } from './row-values.js';
-import type { Shared } from './shared.js';
-import { useForm } from './use-form.js';
-import { textOf } from './write-form.js';
 
-/** Rows stand ready until there are this many, so that an empty panel is a form to fill in. */
-const READY_ROWS = 4;
 /** How many of a text's rows and groups are drawn at a time, so that a long text is as quick to edit as a short one. */
 const PAGE = 50;
+/** A parent may pass an edit back late, by way of a router or a timer. After this long, it has turned it down. */
+const PATIENCE = 1500;
 
 interface PanelProps {
   analysis: Analysis;
@@ -37,35 +39,65 @@ interface PanelProps {
   close: (() => void) | undefined;
 }
 
-function firstKeys(form: FormGroup, { scope }: Settings): string[] {
-  const rows = itemsOf(form).filter((item) => item.type === 'row' && !isWords(item));
-  const used = rows.map((row) => row.type === 'row' && row.entry.kind === 'filter' && row.entry.key);
-  return (scope?.targets ?? [])
-    .filter((one) => one.type === 'field' && !one.op && controlOf(one) !== 'none' && !used.includes(one.name))
-    .slice(0, Math.max(0, READY_ROWS - rows.length))
-    .map(({ name }) => name);
+/** The state for a controlled text, and the way to change it. A change with a new text is sent to the parent. */
+function usePanelState(
+  { analysis, apply, keys }: PanelProps,
+  context: EditorContext,
+): [PanelState, (next: PanelState) => void] {
+  const read = (): PanelState => stateOf(analysis, keys, context);
+  const [held, setState] = useState(read);
+  const state = afterEcho(held, analysis) ?? read();
+  if (state !== held) setState(state);
+
+  const { texts } = state;
+  const latest = useLatest(read);
+  useEffect(() => {
+    if (texts.length < 2) return;
+    const timer = setTimeout(() => setState(latest.current()), PATIENCE);
+    return () => clearTimeout(timer);
+  }, [texts, latest]);
+
+  function change(next: PanelState): void {
+    setState(next);
+    if (currentText(next) === currentText(state)) return;
+    context.store.noteEdit();
+    apply(() => currentText(next), currentText(state));
+  }
+  return [state, change];
+}
+
+/** Holds back changes that move controls while the mouse button is down, or its click would land on something else. */
+function usePress(): { onMouseDownCapture(event: MouseEvent): void; afterPress: PanelHandle['afterPress'] } {
+  const waiting = useRef<(() => void)[]>(undefined);
+  function release(): void {
+    const changes = waiting.current ?? [];
+    waiting.current = undefined;
+    for (const change of changes) change();
+  }
+  return {
+    onMouseDownCapture({ currentTarget }) {
+      waiting.current ??= [];
+      currentTarget.ownerDocument.addEventListener('mouseup', release, { once: true, capture: true });
+    },
+    afterPress: (change) => (waiting.current ? void waiting.current.push(change) : change()),
+  };
 }
 
 /** The form itself. */
-export function Panel({
-  analysis,
-  apply,
-  wording,
-  keys,
-  disabled,
-  onSubmit,
-  close,
-}: PanelProps): ReactElement {
-  const state = useForm(analysis, apply, wording, (form) => keys ?? firstKeys(form, analysis.settings));
-  const { form, settings } = state;
-  const { allow } = settings;
-  const words = editorWords(wording);
+export function Panel(props: PanelProps): ReactElement {
+  const { analysis, wording, keys, disabled, onSubmit, close } = props;
+  const { words } = wording;
+  const current = { ...wording, settings: analysis.settings, store: useValueStore(analysis), prefix: '' };
+  const [state, change] = usePanelState(props, current);
+  const settings = { ...analysis.settings, clock: state.clock };
+  const context = { ...current, settings };
+  const { form } = state;
+  const text = currentText(state);
   const id = useId();
-  const [picked, remember] = usePicked();
-  useNames({ analysis });
+  const { onMouseDownCapture, afterPress } = usePress();
   // It is about one text, and goes with it.
   const [refusal, setRefusal] = useState<{ text: string; reason: string | undefined; field?: number }>();
-  const reason = refusal?.text === state.text ? refusal.reason : undefined;
+  const reason = refusal?.text === text ? refusal.reason : undefined;
 
   const root = useRef<HTMLDivElement>(null);
   const wanted = useRef<{ item: string; part: string; opens?: boolean | undefined }>(undefined);
@@ -82,35 +114,34 @@ export function Panel({
   });
   const isPopup = close !== undefined;
   useClientLayoutEffect(() => {
-    const panel = root.current;
-    if (!panel || !isPopup) return;
+    const box = root.current;
+    if (!box || !isPopup) return;
     // On a phone, a focused field would raise the keyboard over the form.
-    const first = isTouch(panel)
-      ? panel.parentElement
-      : panel.querySelector<HTMLElement>('.qb-advanced-body :is(input, button)');
+    const first = isTouch(box)
+      ? box.parentElement
+      : box.querySelector<HTMLElement>('.qb-advanced-body :is(input, button)');
     first?.focus({ preventScroll: true });
   }, [isPopup]);
 
   function submit(): void {
     close?.();
-    onSubmit?.(analyze(state.text, analysis.settings).query);
+    onSubmit?.(analyze(text, analysis.settings).query);
   }
 
   const [limit, setLimit] = useState(PAGE);
   const drawable = form.items.flatMap((item) => (isWords(item) ? [] : itemsOf(item))).filter(isRead);
 
-  const shared: Shared = {
-    ...{ settings, wording, words, disabled, picked, remember, prefix: '' },
+  /** Takes an edited form, or returns why it can't be written. */
+  const commit = (edit: () => FormGroup, from = state): string | undefined =>
+    refusalOf(() => change(withForm(from, edit(), context)));
+
+  const panel: PanelHandle = {
+    ...{ context, disabled, afterPress },
     undrawn: new Set(drawable.slice(limit)),
     drawMore: () => setLimit(limit + PAGE),
-    replace: (item, items) => state.commit(() => withItems(form, item, items())),
-    refuse: (row, entry, why) =>
-      state.show({ form: withItems(form, row.id, [{ ...row, entry, refusal: why }]) }),
-    report: (why) => setRefusal({ text: state.text, reason: why }),
-    restOf(row) {
-      const items = form.items.filter((item) => !itemsOf(item).some((one) => one.id === row));
-      return textOf({ ...form, items }, settings) ?? '';
-    },
+    replace: (item, items) => commit(() => withItems(form, item, items())),
+    report: (why) => setRefusal({ text, reason: why }),
+    restOf: (row) => restOf(state, row, settings),
     focus: (item, part, opens) => (wanted.current = { item, part, opens }),
     submit() {
       // Closing would hide why something isn't in the search.
@@ -120,19 +151,17 @@ export function Panel({
   };
 
   function typeWords(typed: string, field: number): void {
-    const why = state.commit(() => withWords(form, typed, field === 1, settings, wording));
-    state.show({ words: state.words.map((old, index) => (index === field ? typed : old)) });
-    setRefusal({ text: state.text, reason: why, field });
+    const shown = { ...state, words: state.words.map((old, index) => (index === field ? typed : old)) };
+    const why = commit(() => withWords(form, typed, field === 1, context), shown);
+    if (why !== undefined) change(shown);
+    setRefusal({ text, reason: why, field });
   }
 
+  const { allow, searchesText } = settings;
   const wordFields =
-    !allow.text || !settings.searchesText
-      ? []
-      : allow.not
-        ? [words.hasWords, words.lacksWords]
-        : [words.hasWords];
+    allow.text && searchesText ? [words.hasWords, ...(allow.not ? [words.lacksWords] : [])] : [];
   return (
-    <div ref={root} className="qb-advanced-panel">
+    <div ref={root} className="qb-advanced-panel" onMouseDownCapture={onMouseDownCapture}>
       {close && (
         <div className="qb-advanced-title">
           <strong>{words.advancedSearch}</strong>
@@ -146,7 +175,7 @@ export function Panel({
               <label key={field}>
                 {label}
                 <TextInput
-                  shared={shared}
+                  panel={panel}
                   faultId={reason !== undefined && refusal?.field === field ? `${id}r` : undefined}
                   value={state.words[field]}
                   onChange={(typed) => typeWords(typed, field)}
@@ -159,12 +188,12 @@ export function Panel({
           <div id={`${id}m`} className="qb-advanced-caption">
             {words.matchAll}
           </div>
-          <Items group={form} shared={shared} depth={0} />
+          <Items group={form} panel={panel} depth={0} />
         </div>
       </div>
       <Refusal id={`${id}r`} text={reason && words.notApplied(reason)} />
       <div className="qb-filter-footer">
-        <Action disabled={disabled} onClick={state.clear}>
+        <Action disabled={disabled} onClick={() => change(cleared(state, keys, current))}>
           {words.clearAll}
         </Action>
         {(onSubmit ?? close) && (

@@ -1,139 +1,214 @@
-import { useId, useState, type ReactElement } from 'react';
-import { isRecordTarget, type KeyTarget } from '../../schema/keys.js';
+import { useEffect, useId, useState, type ReactElement } from 'react';
+import {
+  conditionIn,
+  filterContent,
+  opensGroup,
+  withContent,
+  withKey,
+  withOperation,
+} from '../../assist/panel/edit-form.js';
+import { newGroup, newRow, type FormRow, type RowContent } from '../../assist/panel/form.js';
+import {
+  conditionInWords,
+  effectiveCondition,
+  valuesInWords,
+} from '../../assist/value-editors/conditions.js';
+import { inputFields, withTyped } from '../../assist/value-editors/fields.js';
+import { keyLabel } from '../../assist/value-editors/keys.js';
+import { controlOf, editorKindOf, operationId, operationOf } from '../../assist/value-editors/operations.js';
+import type { KeyTarget } from '../../schema/keys.js';
 import { analyze } from '../../syntax/analyze.js';
-import { controlOf, fieldOf } from '../filter-chips/chosen-values.js';
-import { conditionInWords, keyLabel, type Condition } from '../filter-chips/editors/condition.js';
-import { KeyList } from '../filter-chips/editors/key-list.js';
-import { editorOf, operationsOf, type Operation } from '../filter-chips/editors/operations.js';
-import { IconButton, Refusal } from '../filter-chips/editors/parts.js';
-import { OperationList } from '../filter-chips/editors/pickers.js';
-import { OptionList } from '../filter-chips/option-list.js';
-import { conditionOf, filterOf, valuesFor, withEntry } from './edit-form.js';
-import { newGroup, newRow, type Entry, type FormRow } from './form.js';
-import { RowValues, TextInput } from './row-values.js';
-import { Select } from './select.js';
-import type { Shared } from './shared.js';
+import type { Condition } from '../../syntax/printing/condition.js';
+import { ConditionEditor } from '../value-editors/condition-editor.js';
+import { KeyList, OperationList } from '../value-editors/key-list.js';
+import type { EditorProps } from '../value-editors/list-editor.js';
+import { OptionList } from '../value-editors/option-list.js';
+import { Refusal } from '../value-editors/parts.js';
+import { RemoveButton, Select, TextInput, type PanelHandle } from './controls.js';
+
+/** Half a number is no mistake yet, so a reason waits until the field is left or this many milliseconds pass. */
+const TYPING_PAUSE = 1200;
+
+/** Works out the rest of the query once, when it opens. */
+function RowEditor({ restOf, ...props }: EditorProps & { restOf(): string }): ReactElement {
+  const [rest] = useState(restOf);
+  return <ConditionEditor {...props} rest={rest} hasOpenEnds />;
+}
+
+interface RowValuesProps {
+  rowId: string;
+  condition: Condition;
+  panel: PanelHandle;
+  faultId: string | undefined;
+  /** Takes what is in the row's own fields, where it stays even if it is refused. */
+  type(condition: Condition): void;
+  choose: EditorProps['choose'];
+}
+
+/** The values of a row: fields to type in, or a button that opens their editor. */
+function RowValues({
+  rowId,
+  condition,
+  panel,
+  faultId,
+  type,
+  choose,
+}: RowValuesProps): ReactElement | ReactElement[] {
+  const { context, disabled } = panel;
+  const { words, settings } = context;
+  const { target, op } = condition;
+  // Unticking all but one value must not turn an open list into a field.
+  const [wasList, setWasList] = useState(false);
+  const kind =
+    wasList && operationOf(condition, context).takes === 'several'
+      ? 'list'
+      : editorKindOf(condition, context);
+  if ((kind === 'list') !== wasList) setWasList(kind === 'list');
+
+  if (kind === 'fields' && controlOf(target) !== 'date') {
+    return inputFields(condition, context).map(({ label, text, inputMode }, index) => (
+      <TextInput
+        key={index}
+        {...{ panel, faultId, inputMode }}
+        aria-label={label}
+        placeholder={op === 'between' ? label : target.presentation.description}
+        value={text}
+        onChange={(typed) => type(withTyped(condition, index, typed, settings))}
+      />
+    ));
+  }
+  return (
+    <Select
+      part="value"
+      label={words.value}
+      text={valuesInWords(condition, context)}
+      placeholder={words.chooseValue}
+      disabled={disabled}
+    >
+      {(close) => <RowEditor {...{ condition, context, choose, close }} restOf={() => panel.restOf(rowId)} />}
+    </Select>
+  );
+}
+
+interface OperatorProps {
+  content: RowContent;
+  panel: PanelHandle;
+  change(content: RowContent): void;
+}
+
+/** The operator of a filter, or whether a word is wanted. */
+function Operator({ content, panel: { context, disabled }, change }: OperatorProps): ReactElement | null {
+  const { words, bar, settings } = context;
+  const select = { part: 'operator', label: words.operator, disabled };
+  const condition = conditionIn(content, context);
+  if (condition) {
+    const current = operationId(condition);
+    return (
+      <Select {...select} text={operationOf(condition, context).label}>
+        {(close) => (
+          <OperationList
+            {...{ context, current }}
+            target={condition.target}
+            pick={(operation) => {
+              close();
+              if (operation.id !== current) change(withOperation(content, operation, context));
+            }}
+          />
+        )}
+      </Select>
+    );
+  }
+  if (content.kind !== 'words') return null;
+  const labelOf = (negated: boolean): string => (negated ? words.notContains : bar.operatorContains);
+  return (
+    <Select {...select} text={labelOf(content.negated)}>
+      {(close) => (
+        <OptionList
+          label={words.operator}
+          options={(settings.allow.not ? [false, true] : [false]).map((negated) => ({
+            id: String(negated),
+            label: labelOf(negated),
+            selected: negated === content.negated,
+            pick() {
+              close();
+              change({ ...content, negated });
+            },
+          }))}
+        />
+      )}
+    </Select>
+  );
+}
 
 interface RowViewProps {
   row: FormRow;
-  shared: Shared;
+  panel: PanelHandle;
   /** Free text can be a row. In the outermost group it has fields of its own. */
   takesWords: boolean;
   remove(): void;
 }
 
 /** One row: a key, an operator and a value, or else a word or a stretch of the query's own syntax. */
-export function RowView({ row, shared, takesWords, remove }: RowViewProps): ReactElement {
-  const { id, entry } = row;
-  const { settings, wording, words, disabled } = shared;
-  const { bar } = wording;
+export function RowView({ row, panel, takesWords, remove }: RowViewProps): ReactElement {
+  const { id, content } = row;
+  const { context, disabled } = panel;
+  const { settings, words, bar } = context;
   const noteId = useId();
-  const condition = conditionOf(entry, settings, wording);
-  // Half a number is no mistake yet, so a reason waits until the field is left.
+  const condition = conditionIn(content, context);
+  /** The row as it was before the typing began. A refused 75 goes back to that, and not to the 7 on the way. */
+  const [beforeTyping, setBeforeTyping] = useState<FormRow>();
   const [isTyping, setTyping] = useState(false);
+  useEffect(() => {
+    const timer = isTyping ? setTimeout(() => setTyping(false), TYPING_PAUSE) : undefined;
+    return () => clearTimeout(timer);
+  }, [isTyping, content]);
 
-  /** A picker says itself why it was refused. Anything else stays in the row, with the reason under it. */
-  function change(next: Entry, staysIfRefused = true): string | undefined {
-    const reason = shared.replace(id, () => [withEntry(row, next, settings, wording)]);
-    if (reason !== undefined && staysIfRefused) shared.refuse(row, next, reason);
-    return reason;
+  const write = (next: RowContent): string | undefined =>
+    panel.replace(id, () => [withContent(row, next, context)]);
+
+  /** What is refused stays in the row, with the reason under it, and the text is that of `before`. */
+  function change(next: RowContent, { source, reading } = row): void {
+    const refusal = write(next);
+    if (refusal !== undefined) panel.replace(id, () => [{ ...row, source, reading, refusal, content: next }]);
   }
 
-  function changeCondition(
-    { target, operation, values }: Condition,
-    staysIfRefused?: boolean,
-  ): string | undefined {
-    return change({ kind: 'filter', key: target.name, operation: operation.id, values }, staysIfRefused);
+  function type(next: RowContent): void {
+    setBeforeTyping(beforeTyping ?? row);
+    setTyping(true);
+    change(next, beforeTyping);
+  }
+
+  function endTyping(): void {
+    setBeforeTyping(undefined);
+    panel.afterPress(() => setTyping(false));
   }
 
   function pickKey(target: KeyTarget): void {
     if (target.name === condition?.target.name) return;
-    const isNested = controlOf(target) === 'none' && !isRecordTarget(target);
-    if (isNested && settings.allow.nesting && fieldOf(target)?.allow?.nesting !== false) {
-      const first = newRow();
-      shared.report(
-        shared.replace(id, () => [{ ...newGroup('and', [first]), nested: target.name, lead: row.lead }]),
-      );
-      return shared.focus(first.id, 'key');
-    }
-    const operations = operationsOf(target, settings, wording);
-    const operation = operations.find((one) => one.id === condition?.operation.id) ?? operations[0];
-    // What was typed for one field is often meant for the other. What was picked from a list is not.
-    const isAlike =
-      condition &&
-      operation.id === condition.operation.id &&
-      controlOf(condition.target) === controlOf(target) &&
-      [condition.target, target].every((one) => editorOf(one, operation, wording) !== 'list');
-    changeCondition({ target, operation, values: isAlike ? condition.values : [] });
+    if (!opensGroup(target, settings)) return change(withKey(content, target, context));
+    const first = newRow();
+    panel.report(
+      panel.replace(id, () => [{ ...newGroup('and', [first]), nested: target.name, lead: row.lead }]),
+    );
+    panel.focus(first.id, 'key');
   }
 
-  function pickOperation(current: Condition, operation: Operation): void {
-    const values = entry.kind === 'filter' ? valuesFor(entry.values, current.operation, operation) : [];
-    changeCondition({ ...current, operation, values });
-  }
-
-  const others = [
+  const otherKinds = [
     ...(takesWords && settings.allow.text && settings.searchesText
       ? [{ label: words.words, next: { kind: 'words', typed: '', negated: false } as const }]
       : []),
     { label: words.queryText, next: { kind: 'text', typed: row.source } as const },
   ];
   const keyText = condition
-    ? keyLabel(condition.target, settings.scope, wording)
-    : { blank: '', filter: '', words: words.words, text: words.queryText }[entry.kind];
-  const written = row.source && filterOf(entry, settings, wording);
-  const name = written
-    ? conditionInWords(written, settings, wording, shared.picked(shared.prefix + written.target.name))
-    : row.source || keyText || words.chooseField;
+    ? keyLabel(condition.target, context)
+    : { blank: '', filter: '', words: words.words, text: words.queryText }[content.kind];
+  const written = row.source && condition && effectiveCondition(condition);
+  const name = written ? conditionInWords(written, context) : row.source || keyText || words.chooseField;
 
-  const [found] = entry.kind === 'text' ? analyze(row.source, settings).query.diagnostics : [];
-  const note = isTyping
-    ? undefined
-    : row.refusal === undefined
-      ? found?.message
-      : words.notApplied(row.refusal);
+  const [found] = content.kind === 'text' ? analyze(row.source, settings).query.diagnostics : [];
+  const reason = row.refusal === undefined ? found?.message : words.notApplied(row.refusal);
+  const note = isTyping ? undefined : reason;
   const faultId = note === undefined ? undefined : noteId;
-
-  function operator(): ReactElement | undefined {
-    const select = { part: 'operator', label: words.operator, disabled };
-    if (condition) {
-      const operations = operationsOf(condition.target, settings, wording);
-      return (
-        <Select {...select} text={condition.operation.label}>
-          {(close) => (
-            <OperationList
-              {...{ operations, wording }}
-              current={condition.operation}
-              pick={(operation) => {
-                close();
-                if (operation.id !== condition.operation.id) pickOperation(condition, operation);
-              }}
-            />
-          )}
-        </Select>
-      );
-    }
-    if (entry.kind !== 'words') return undefined;
-    const labelOf = (negated: boolean): string => (negated ? words.notContains : bar.operatorContains);
-    return (
-      <Select {...select} text={labelOf(entry.negated)}>
-        {(close) => (
-          <OptionList
-            label={words.operator}
-            options={(settings.allow.not ? [false, true] : [false]).map((negated) => ({
-              id: String(negated),
-              label: labelOf(negated),
-              selected: negated === entry.negated,
-              pick() {
-                close();
-                change({ ...entry, negated });
-              },
-            }))}
-          />
-        )}
-      </Select>
-    );
-  }
 
   return (
     <div
@@ -141,11 +216,10 @@ export function RowView({ row, shared, takesWords, remove }: RowViewProps): Reac
       role="group"
       aria-label={keyText || words.chooseField}
       data-item={id}
-      data-kind={entry.kind}
+      data-kind={content.kind}
       data-set={row.source ? '' : undefined}
-      onInput={({ target }) => setTyping(!(target as Element).closest('.qb-filter-menu'))}
-      onBlur={() => setTyping(false)}
-      onKeyDown={({ key }) => key === 'Enter' && setTyping(false)}
+      onBlur={endTyping}
+      onKeyDown={({ key }) => key === 'Enter' && endTyping()}
     >
       <Select
         part="key"
@@ -156,17 +230,15 @@ export function RowView({ row, shared, takesWords, remove }: RowViewProps): Reac
       >
         {(close) => (
           <KeyList
-            settings={settings}
-            prefix={shared.prefix}
-            wording={wording}
+            context={context}
             current={condition?.target.name ?? ''}
-            extras={others.map(({ label, next }) => ({
+            extras={otherKinds.map(({ label, next }) => ({
               id: next.kind,
               label,
-              selected: entry.kind === next.kind,
+              selected: content.kind === next.kind,
               pick() {
                 close();
-                if (entry.kind !== next.kind) change(next);
+                if (content.kind !== next.kind) change(next);
               },
             }))}
             pick={(target) => {
@@ -176,33 +248,27 @@ export function RowView({ row, shared, takesWords, remove }: RowViewProps): Reac
           />
         )}
       </Select>
-      {operator()}
+      <Operator {...{ content, panel, change }} />
       <div className="qb-advanced-values">
-        {condition && (
+        {condition && condition.op !== 'exists' && (
           <RowValues
             key={condition.target.name}
             rowId={id}
-            {...{ condition, shared, faultId }}
-            change={(values, isTyped) => changeCondition({ ...condition, values }, isTyped)}
+            {...{ condition, panel, faultId }}
+            type={(typed) => type(filterContent(typed))}
+            choose={(chosen) => write(filterContent(chosen))}
           />
         )}
-        {'typed' in entry && (
+        {'typed' in content && (
           <TextInput
-            {...{ shared, faultId }}
-            aria-label={entry.kind === 'text' ? words.queryText : words.value}
-            value={entry.typed}
-            onChange={(typed) => change({ ...entry, typed })}
+            {...{ panel, faultId }}
+            aria-label={content.kind === 'text' ? words.queryText : words.value}
+            value={content.typed}
+            onChange={(typed) => type({ ...content, typed })}
           />
         )}
       </div>
-      <IconButton
-        icon="close"
-        className="qb-advanced-remove"
-        label={bar.remove(name)}
-        title={bar.removeFilter}
-        disabled={disabled}
-        onClick={remove}
-      />
+      <RemoveButton label={bar.remove(name)} title={bar.removeFilter} {...{ disabled, remove }} />
       <Refusal id={noteId} text={note} />
     </div>
   );

@@ -77,3 +77,9 @@ export interface FilterChipsClassNames extends ListClassNames {
   /** The button in a chip that clears it. */
   clear?: string;
 }
+
+/** What an app draws and styles itself in the filter row. */
+export interface RowCustom extends CustomContent {
+  /** Classes to add to the parts. `className` goes to the row. */
+  classNames?: FilterChipsClassNames;
+}

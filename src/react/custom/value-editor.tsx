@@ -1,8 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { rangeOf, selectionOf } from '../../assist/edits/selection.js';
-import { spellFilter, type SpelledFilter } from '../../assist/edits/spell-filter.js';
-import type { FilterInput } from '../../assist/edits/filter-input.js';
-import { QueryError } from '../../query/error.js';
+import { spellFilter, type FilterInput, type SpelledFilter } from '../../assist/edits/filters.js';
+import { refusalOf } from '../../assist/value-editors/conditions.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { EditedValue, EditorRenderer } from './types.js';
@@ -25,14 +24,10 @@ export function ValueEditor({ render, target, shown, negated, write, close }: Ow
   const [refusal, setRefusal] = useState<string>();
 
   function set(edited: EditedValue | undefined): string | undefined {
-    let reason: string | undefined;
-    try {
-      const filter = { ...edited, key: target.name, negated } as FilterInput;
-      write(isNothing(edited) ? undefined : spellFilter(filter, shown.settings));
-    } catch (error) {
-      if (!(error instanceof QueryError)) throw error;
-      reason = error.message;
-    }
+    const filter = { ...edited, key: target.name, negated } as FilterInput;
+    const reason = refusalOf(() =>
+      write(isNothing(edited) ? undefined : spellFilter(filter, shown.settings)),
+    );
     setRefusal(reason);
     return reason;
   }

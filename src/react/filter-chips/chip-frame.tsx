@@ -1,18 +1,35 @@
-import { useContext, type ReactElement, type ReactNode } from 'react';
-import { classes } from '../../editor/classes.js';
-import type { ChipContent } from '../../editor/own-chips.js';
-import { Icon } from '../icon.js';
-import { Custom } from './custom.js';
-import type { Dropdown } from './use-dropdown.js';
-import type { Wording } from './wording.js';
+// The elements of a chip, and what the chips of one row share.
 
-/** What a chip says once it is set, at its shortest and in full. */
-export interface Summary {
-  short: string;
-  full: string;
-  /** It only rules rows out. */
-  excludes: boolean;
-  values?: ChipContent['values'];
+import { useContext, type ReactElement, type ReactNode } from 'react';
+import type { Summary } from '../../assist/row/summary.js';
+import type { EditorContext } from '../../assist/value-editors/context.js';
+import { classes } from '../../editor/classes.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { Icon } from '../icon.js';
+import type { Dropdown } from '../value-editors/dropdown.js';
+import { Custom } from '../value-editors/parts.js';
+
+/** What the chips of one row share. */
+export interface Row {
+  analysis: Analysis;
+  /** Applies an edit, and returns the analysis of the new text. */
+  apply(edit: (analysis: Analysis) => string): Analysis;
+  context: EditorContext;
+  disabled: boolean;
+  /** Tells a screen reader. */
+  announce(text: string): void;
+  /** Keeps a key's chip in the row though it is cleared, since it holds the focus. */
+  keep(key: string): void;
+}
+
+/** Gives React keys by name, so that a chip keeps its open menu and its focus when others come and go. */
+export function keyMaker(): (name: string) => string {
+  const seen = new Map<string, number>();
+  return (name) => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return `${count} ${name}`;
+  };
 }
 
 interface ChipFrameProps {
@@ -22,7 +39,7 @@ interface ChipFrameProps {
   label: string;
   icon?: ReactNode;
   summary?: Summary | undefined;
-  wording: Wording;
+  row: Row;
   dropdown: Dropdown;
   clear?(): void;
   content(): ReactNode;
@@ -85,7 +102,7 @@ export function ChipFrame(props: ChipFrameProps): ReactElement {
           className={classes('qb-filter-chip-clear', classNames?.clear)}
           // Delete on the chip does the same, and so does its menu.
           tabIndex={-1}
-          aria-label={props.wording.filters.clearChip(label)}
+          aria-label={props.row.context.words.clearChip(label)}
           disabled={buttonProps.disabled}
           onClick={clear}
         >

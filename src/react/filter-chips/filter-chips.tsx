@@ -1,24 +1,32 @@
 import { useContext, useState, type HTMLAttributes, type ReactElement } from 'react';
 import { edits, requires } from '../../assist/edits/filter-edits.js';
+import {
+  chipsOf,
+  ownLoaders,
+  type ChipConfig,
+  type RangeChip,
+  type ToggleChip,
+  type ValuesChip,
+} from '../../assist/row/chips.js';
+import { withoutChip } from '../../assist/row/menus.js';
+import { setChipsOf } from '../../assist/row/shown.js';
+import { summaryOf } from '../../assist/row/summary.js';
+import { refusalOf } from '../../assist/value-editors/conditions.js';
+import { wordingOf } from '../../assist/value-editors/context.js';
 import { classes } from '../../editor/classes.js';
 import type { Schema } from '../../schema/types.js';
+import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
+import type { RowCustom } from '../custom/types.js';
 import { Icon } from '../icon.js';
 import type { Translation } from '../messages.js';
-import { useNames } from '../use-names.js';
+import { useValueStore } from '../use-loaded-values.js';
 import { useOnDemand } from '../use-on-demand.js';
-import { ChipFrame } from './chip-frame.js';
-import { chipsOf, type ChipConfig } from './chips.js';
-import { Custom, type RowCustom } from './custom.js';
-import { loadMenus, preloadMenus } from './load-menus.js';
-import { MenuChip } from './menu-chip.js';
-import { Waiting, type Row } from './row.js';
-import { setChipsOf } from './set-chips.js';
-import type { ToggleChip } from './types.js';
-import { useDropdown } from './use-dropdown.js';
+import { useDropdown } from '../value-editors/dropdown.js';
+import { Custom, Waiting } from '../value-editors/parts.js';
+import { ChipFrame, keyMaker, type Row } from './chip-frame.js';
+import type * as Menus from './menus.js';
 import { splitOptions, useEditedText, type FiltersOptions } from './use-filters.js';
-import { usePicked } from './use-picked.js';
-import { wordingOf } from './wording.js';
 
 /** The row's own props, the options of `parse`, and the attributes of its `<div>`. */
 export interface FilterChipsProps<S extends Schema = Schema>
@@ -35,11 +43,16 @@ export interface FilterChipsProps<S extends Schema = Schema>
   addFilter?: boolean;
   /** Shows what is set, and lets none of it be changed. */
   disabled?: boolean;
-  /** How dates and numbers are shown. `en-GB` by default, so that a server and a browser agree. */
+  /** How dates and numbers are shown and typed. Without it they are shown as in `en-GB`, so a server agrees. */
   locale?: string;
   /** Translations. The bar takes the same object. */
   messages?: Translation;
 }
+
+const loadMenus = (): Promise<typeof Menus> => import('./menus.js');
+
+/** Starts the fetch while the pointer or focus is on its way. Opening the menu reports any failure. */
+const preloadMenus = (): void => void loadMenus().catch(() => undefined);
 
 function Toggle({ chip, row }: { chip: ToggleChip; row: Row }): ReactElement {
   const { classNames } = useContext(Custom);
@@ -64,9 +77,48 @@ function Toggle({ chip, row }: { chip: ToggleChip; row: Row }): ReactElement {
   );
 }
 
+/** A chip that opens a menu, and shows what is chosen there. */
+function MenuChip({ chip, row }: { chip: ValuesChip | RangeChip; row: Row }): ReactElement {
+  const { analysis, context } = row;
+  const { label, target } = chip;
+  const dropdown = useDropdown(row.disabled, preloadMenus);
+  const { module: menus, hasFailed } = useOnDemand(loadMenus, dropdown.isOpen);
+  const { close } = dropdown;
+
+  function commit(edit: (analysis: Analysis) => string): string | undefined {
+    row.keep(target.name);
+    return refusalOf(() => {
+      const after = summaryOf(row.apply(edit), chip, context);
+      row.announce(after ? context.words.applied(after.full) : context.words.cleared(label));
+    });
+  }
+
+  function clear(): void {
+    close();
+    commit((current) => withoutChip(current, chip));
+  }
+
+  return (
+    <ChipFrame
+      {...{ label, row, dropdown, clear }}
+      type={chip.type}
+      name={target.name}
+      icon={chip.type === 'date' && <Icon name="calendar" />}
+      summary={summaryOf(analysis, chip, context)}
+      content={() =>
+        menus ? (
+          <menus.ChipMenu {...{ chip, row, commit, close }} />
+        ) : (
+          <Waiting wording={context} hasFailed={hasFailed} />
+        )
+      }
+    />
+  );
+}
+
 /** The "Add filter" button, after a chip for each of the filters that no menu can show. */
 function AddFilter({ others, row }: { others: Clause[]; row: Row }): ReactElement {
-  const { wording } = row;
+  const { context } = row;
   const dropdown = useDropdown(row.disabled, preloadMenus);
   const { module: menus, hasFailed } = useOnDemand(loadMenus, dropdown.isOpen || others.length > 0);
   const { close } = dropdown;
@@ -74,12 +126,12 @@ function AddFilter({ others, row }: { others: Clause[]; row: Row }): ReactElemen
     <>
       {menus && <menus.ConditionChips clauses={others} row={row} onGone={close} />}
       <ChipFrame
-        {...{ wording, dropdown }}
+        {...{ row, dropdown }}
         type="add"
-        label={wording.filters.addFilter}
+        label={context.words.addFilter}
         icon={<Icon name="plus" />}
         content={() =>
-          menus ? <menus.AddMenu {...{ row, close }} /> : <Waiting {...{ wording, hasFailed }} />
+          menus ? <menus.AddMenu {...{ row, close }} /> : <Waiting wording={context} hasFailed={hasFailed} />
         }
       />
     </>
@@ -94,26 +146,23 @@ export function FilterChips(props: FilterChipsProps): ReactElement {
   const { analysis, apply } = useEditedText(options);
   const [announcement, announce] = useState('');
   const [kept, setKept] = useState<string>();
-  const [picked, remember] = usePicked();
+  const { settings } = analysis;
   const wording = wordingOf(props.messages, props.locale);
-  const row: Row = { analysis, apply, wording, disabled, announce, picked, remember, keep: setKept };
-  const own = chipsOf(chips, addFilter, analysis.settings, wording.bar);
-  const loaders = own.chips.flatMap((chip) =>
-    chip.type === 'values' && typeof chip.values === 'function'
-      ? [[chip.target.name, chip.values] as const]
-      : [],
-  );
-  useNames({ analysis, loaders: new Map(loaders) });
-  const set = own.canAdd ? setChipsOf(analysis, own.chips, kept, wording.bar) : undefined;
-
-  // A chip keeps its open menu and its focus when others come and go.
-  const seen = new Map<string, number>();
-  const keyOf = (name: string): string => `${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)} ${name}`;
+  const own = chipsOf(chips, addFilter, { settings, bar: wording.bar });
+  const store = useValueStore(analysis, ownLoaders(own.chips));
+  const context = { ...wording, settings, store, prefix: '' };
+  function applyOwn(edit: (analysis: Analysis) => string): Analysis {
+    store.noteEdit();
+    return apply(edit);
+  }
+  const row: Row = { analysis, context, disabled, announce, apply: applyOwn, keep: setKept };
+  const set = own.canAdd ? setChipsOf(analysis, own.chips, kept, context) : undefined;
+  const keyOf = keyMaker();
 
   return (
     <div
       role="group"
-      aria-label={attributes['aria-labelledby'] ? undefined : wording.filters.filters}
+      aria-label={attributes['aria-labelledby'] ? undefined : context.words.filters}
       {...attributes}
       className={classes('qb qb-filter-chips', className)}
     >

@@ -1,9 +1,8 @@
 import { useMemo, useRef, useState } from 'react';
 import { edits, requires } from '../../assist/edits/filter-edits.js';
-import type { FilterInput, FilterKey, KeyInput } from '../../assist/edits/filter-input.js';
+import { targetOf, type FilterInput, type FilterKey, type KeyInput } from '../../assist/edits/filters.js';
 import { rangeOf, selectionOf } from '../../assist/edits/selection.js';
 import { toggleSortIn, type ToggleSortOptions } from '../../assist/edits/sort-edits.js';
-import { targetOf } from '../../assist/edits/spell-filter.js';
 import { writeSort } from '../../assist/edits/write-sort.js';
 import type { Bounds, KeyOf, Query, Sort, Value } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
@@ -19,8 +18,6 @@ export interface FiltersOptions<S extends Schema = Schema> extends ParseOptions<
   value: string;
   /** Called with the query after an edit. Its `text` is the next `value`. */
   onChange: (query: Query<S>) => void;
-  /** How dates and numbers are shown and typed. */
-  locale?: string;
 }
 
 /** What a text requires, and the edits of it. The edits keep their identity from render to render. */

@@ -1,0 +1,108 @@
+// Which parts of the text each chip stands for. A chip changes these and no others.
+
+import { negate } from '../../query/combine.js';
+import { unlessRefused } from '../../query/error.js';
+import type { KeyTarget } from '../../schema/keys.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import type { Clause } from '../../syntax/outline.js';
+import { isSameNode } from '../edits/reading.js';
+import { requirementsOf, type Requirement } from '../edits/requirements.js';
+import { rangeOf, selectionOf, type Selection } from '../edits/selection.js';
+import type { EditorContext } from '../value-editors/context.js';
+import { chipOf, type Chip } from './chips.js';
+
+interface Exclusion {
+  requirement: Requirement;
+  /** The reading of a text that requires just what is excluded, so that one reader serves both signs. */
+  view: Analysis;
+}
+
+function exclusionsOf(analysis: Analysis): Exclusion[] {
+  return requirementsOf(analysis).flatMap((requirement) => {
+    const { clauses, node } = requirement;
+    const [{ filter, negated }] = clauses;
+    if (!node || clauses[1] || negated === (filter?.operator.negated ?? false)) return [];
+    const opposite = {
+      ...clauses[0],
+      negated: false,
+      node: negate(node),
+      filter: filter && { ...filter, operator: { ...filter.operator, negated: false } },
+    };
+    const view = { ...analysis, outline: { ...analysis.outline, clauses: [opposite] } };
+    // `-(a b)` rules out neither of the two.
+    return requirementsOf(view)[1] ? [] : { requirement, view };
+  });
+}
+
+/** The values of a key that rows need one of or, if `negated`, none of. `-label:a -label:b` is one such list. */
+export function shownValues(analysis: Analysis, target: KeyTarget, negated: boolean): Selection {
+  if (!negated) return selectionOf(analysis, target);
+  const all: Selection = { values: [], requirements: [] };
+  for (const { requirement, view } of exclusionsOf(analysis)) {
+    const { values, op } = selectionOf(view, target);
+    if (values.length === 0 || (all.requirements[0] && op !== all.op)) continue;
+    all.op = op;
+    all.values.push(...values);
+    all.requirements.push(requirement);
+  }
+  return all;
+}
+
+/** The range that a key must be in, or failing that the first that it must be outside. `view` requires that range. */
+export function shownRange(
+  analysis: Analysis,
+  target: KeyTarget,
+): { view: Analysis; negated: boolean; requirements: Requirement[] } {
+  const { bounds, requirements } = rangeOf(analysis, target);
+  const excluded = !bounds && exclusionsOf(analysis).find(({ view }) => rangeOf(view, target).bounds);
+  return excluded
+    ? { view: excluded.view, negated: true, requirements: [excluded.requirement] }
+    : { view: analysis, negated: false, requirements };
+}
+
+/** All that a chip shows. */
+export function shownBy(analysis: Analysis, chip: Chip): Requirement[] {
+  if (chip.type === 'toggle')
+    return requirementsOf(analysis).filter(({ node }) => isSameNode(node, chip.node));
+  if (chip.type !== 'values') return shownRange(analysis, chip.target).requirements;
+  return [false, true].flatMap((negated) => shownValues(analysis, chip.target, negated).requirements);
+}
+
+/** The filters that an app's own editor shows. `size:5` is both a choice and a range, and counts once. */
+export function shownByOwnEditor(analysis: Analysis, target: KeyTarget): Requirement[] {
+  const all = [selectionOf(analysis, target), rangeOf(analysis, target)].flatMap((one) => one.requirements);
+  return [...new Map(all.map((one) => [one.clauses[0].from, one])).values()];
+}
+
+/**
+ * What the text sets beyond a row's own chips: a chip for each key that a menu can show, and the filters that
+ * remain, such as `rating:*`. The chip of the key `kept` stays even when it isn't set.
+ */
+export function setChipsOf(
+  analysis: Analysis,
+  own: readonly Chip[],
+  kept: string | undefined,
+  context: EditorContext,
+): { chips: Chip[]; others: Clause[] } {
+  const shown = new Set<Clause>();
+  const show = (chip: Chip): boolean =>
+    shownBy(analysis, chip).filter(({ clauses }) => !shown.has(clauses[0]) && shown.add(clauses[0])).length >
+    0;
+  own.forEach(show);
+
+  const filters = requirementsOf(analysis).filter(({ clauses, node }) => node && clauses[0].filter);
+  const names = new Set(
+    filters.map(({ clauses: [{ filter }] }) =>
+      filter?.target.type === 'field' && filter.target.op ? filter.target.key : filter?.target.name,
+    ),
+  ).add(kept);
+  for (const chip of own) if (chip.type !== 'toggle') names.delete(chip.target.name);
+  // In an order that no edit changes, so that a chip holds still under its open menu.
+  const chips = [...names].sort().flatMap((name) => {
+    // The text may name what has no chip, such as `sort`.
+    const chip = name && unlessRefused(() => chipOf(name, context));
+    return chip && chip.type !== 'toggle' && (show(chip) || name === kept) ? chip : [];
+  });
+  const others = filters.flatMap(({ clauses: [first, second] }) => (second || shown.has(first) ? [] : first));
+  return { chips, others };
+}
