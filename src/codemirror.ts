@@ -3,7 +3,7 @@
 export type { HistoryOptions, SearchStorage } from './assist/history.js';
 export type { BarMessages } from './assist/wording/messages.js';
 export { queryOf } from './editor/analysis.js';
-export { searchCompletion } from './editor/completion/completion-with-extras.js';
+export { searchCompletion } from './editor/completion/index.js';
 export type { CountResults } from './editor/completion/no-results.js';
 export type { SearchCompletionOptions } from './editor/completion/options.js';
 export type { Interpreter, PlainWordsOptions } from './editor/completion/readings.js';

@@ -19,9 +19,16 @@ function termAt({ text, outline }: Analysis, position: number): string {
   return `${text.slice(from, from + LONGEST_TERM).replace(/\p{Cs}$/u, '')}…`;
 }
 
-/** The first few things that are wrong with a text, errors before warnings. */
-export function faultsOf(analysis: Analysis): Fault[] {
-  const { diagnostics } = analysis.query;
+/** The first few things that are wrong with a text, errors before warnings. Each `added` takes the place of the parser's. */
+export function faultsOf(analysis: Analysis, added: readonly Diagnostic[]): Fault[] {
+  const parsed = analysis.query.diagnostics;
+  const replacements = new Map(added.map((diagnostic) => [diagnostic.from, diagnostic]));
+  const starts = new Set(parsed.map(({ from }) => from));
+  const diagnostics = [
+    // The parser's severity stands, since it decides whether the query finds anything.
+    ...parsed.map((own) => ({ ...own, ...replacements.get(own.from), severity: own.severity })),
+    ...added.filter(({ from }) => !starts.has(from)),
+  ];
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const warnings = diagnostics.filter(({ severity }) => severity !== 'error');
   return [...errors, ...warnings]

@@ -2,7 +2,7 @@ import type { Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView, type ViewUpdate } from '@codemirror/view';
 import { chipAt } from '../assist/caret/term-edges.js';
 import { removeClause } from '../assist/edits/remove-clause.js';
-import { withNames } from '../assist/names/names.js';
+import { withNames } from '../assist/values/names.js';
 import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { announce } from './announcer.js';
@@ -10,6 +10,7 @@ import { ButtonLayer, type Placement } from './button-layer.js';
 import { replaceText } from './commands.js';
 import { HiddenChips, overflowOf } from './hidden-chips.js';
 import { hostOf } from './host.js';
+import { namesArrived, namesOf } from './id-names.js';
 
 /** How far beyond the visible text buttons are drawn, so that scrolling finds them there. */
 const MARGIN = 300;
@@ -46,7 +47,7 @@ class ChipButtons {
     this.isAfterKey =
       isReread && transactions.every((one) => one.isUserEvent('input.type') || one.isUserEvent('delete'));
     if (this.isAfterKey) this.settleLater();
-    else if (isReread || transactions.some(({ reconfigured }) => reconfigured)) this.measureAll();
+    else if (isReread || transactions.some(({ reconfigured, effects }) => reconfigured || effects.some((one) => one.is(namesArrived)))) this.measureAll();
     else if (geometryChanged || viewportChanged) this.measureUnlessTyping();
   }
 
@@ -121,7 +122,7 @@ class ChipButtons {
       const clause = clauseOf(view, chip);
       names.set(
         text,
-        clause && hostOf(view.state).messages.remove(withNames(analysisOf(view.state), clause)),
+        clause && hostOf(view.state).messages.remove(withNames(analysisOf(view.state), namesOf(view.state), clause)),
       );
     }
     return names.get(text);
@@ -134,7 +135,7 @@ class ChipButtons {
     if (!clause) return;
     view.focus();
     replaceText(view, removeClause(analysis, clause), 'action');
-    announce(view, hostOf(view.state).messages.removed(withNames(analysis, clause)));
+    announce(view, hostOf(view.state).messages.removed(withNames(analysis, namesOf(view.state), clause)));
   }
 }
 

@@ -1,8 +1,8 @@
-import { Compartment, Prec, StateEffect } from '@codemirror/state';
+import { Compartment, Prec, StateEffect, type EditorState } from '@codemirror/state';
 import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } from '@codemirror/view';
 import { chipAt } from '../assist/caret/term-edges.js';
 import { filtersIn } from '../assist/highlights.js';
-import { nameOf, withNames } from '../assist/names/names.js';
+import { nameOf, withNames, type Names } from '../assist/values/names.js';
 import type { KeyTarget } from '../schema/keys.js';
 import { foldOf } from '../schema/kinds.js';
 import { toOptions } from '../schema/lookup.js';
@@ -11,7 +11,7 @@ import type { Analysis } from '../syntax/analyze.js';
 import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { element } from './element.js';
-import { keyedCaretOf } from './id-names.js';
+import { keyedCaretOf, namesOf } from './id-names.js';
 import { enterWidget } from './typing/enter-name.js';
 
 /** A chip, as `renderChip` gets it. */
@@ -41,7 +41,7 @@ export interface ChipPainter {
 
 const listedLabels = new WeakMap<Field, Map<string, string | undefined>>();
 
-function labelOf(target: KeyTarget, value: string): string {
+function labelOf(target: KeyTarget, value: string, names: Names): string {
   if (target.type !== 'field' || !target.field) return value;
   const { field } = target;
   const fold = foldOf(field);
@@ -52,10 +52,11 @@ function labelOf(target: KeyTarget, value: string): string {
     );
     listedLabels.set(field, new Map(labelled.map((option) => [fold(option.value), option.label])));
   }
-  return nameOf(target, value) ?? listedLabels.get(field)?.get(fold(value)) ?? value;
+  return nameOf(target, value, names) ?? listedLabels.get(field)?.get(fold(value)) ?? value;
 }
 
-function contentOf(analysis: Analysis, clause: Clause): ChipContent | undefined {
+function contentOf(state: EditorState, clause: Clause): ChipContent | undefined {
+  const analysis = analysisOf(state);
   const { filter, node, from, to } = clause;
   // A fault stays on show, with its underline.
   const isFaulty = analysis.query.diagnostics.some((fault) => fault.from < to && fault.to > from);
@@ -64,10 +65,10 @@ function contentOf(analysis: Analysis, clause: Clause): ChipContent | undefined 
   const isChoice = shape === 'list' && (operator.op === 'match' || operator.op === 'eq');
   const values = (isChoice ? filter.values : []).map(({ text: value }) => ({
     value,
-    label: labelOf(target, value),
+    label: labelOf(target, value, namesOf(state)),
   }));
   const negated = clause.negated !== operator.negated;
-  return { key: target.name, label: withNames(analysis, clause), values, negated };
+  return { key: target.name, label: withNames(analysis, namesOf(state), clause), values, negated };
 }
 
 class SlotWidget extends WidgetType {
@@ -129,7 +130,7 @@ class OwnChips {
     const drawn = { from: visibleRanges[0]?.from ?? 0, to: visibleRanges.at(-1)?.to ?? 0 };
     const slots = new Map<string, ChipSlot>();
     const ranges = (optionsOf(state).chips ? filtersIn(analysis, drawn) : []).flatMap((clause) => {
-      const chip = !isEntered(clause) && contentOf(analysis, clause);
+      const chip = !isEntered(clause) && contentOf(state, clause);
       if (!chip || !this.painter.draws(chip)) return [];
       let id = JSON.stringify(chip);
       while (slots.has(id)) id += ' ';
@@ -165,8 +166,8 @@ export function drawOwnChips(view: EditorView, painter: ChipPainter): DrawnChips
     ViewPlugin.define(() => new OwnChips(view, painter), {
       decorations: ({ decorations }) => decorations,
       provide: () =>
-        enterWidget((analysis, caret) => {
-          const chip = chipAt(analysis, caret);
+        enterWidget((state, caret) => {
+          const chip = chipAt(analysisOf(state), caret);
           return chip?.from === caret || chip?.to === caret;
         }),
     }),

@@ -13,7 +13,7 @@ import type { BarController } from './frame/controller.js';
 import { editorOptionsIn, type BarOptions } from './frame/options.js';
 import type { TextField } from './frame/text-field.js';
 import { boxOf, editorHost, holdsFocus, submit, type EditorHost } from './host.js';
-import { idNames } from './id-names.js';
+import { idNames, nameDiagnosticsOf } from './id-names.js';
 import { allowForNoLayout, earlyKeys, followCaret, inputLook } from './input-look.js';
 import { typeOverClosers } from './typing/closers.js';
 import { afterComposition, watchComposition } from './typing/composition.js';
@@ -55,11 +55,13 @@ function reportTo(controllerOf: ControllerOf): Extension {
     EditorView.updateListener.of((update) => {
       const { state, view } = update;
       const change = changeIn(update);
+      const controller = controllerOf(view);
       // A listener before this one may have made a later change, which has been reported already.
-      if (change && analysisOf(state) === analysisOf(view.state))
-        controllerOf(view)?.report(analysisOf(state), change, state.selection.main.head);
+      if (!controller || analysisOf(state) !== analysisOf(view.state)) return;
+      if (change) controller.report(analysisOf(state), change, state.selection.main.head);
+      else if (controller.faults.length + nameDiagnosticsOf(view).length > 0) controller.refresh();
     }),
-    afterComposition.of((view) => controllerOf(view)?.compositionChanged()),
+    afterComposition.of((view) => controllerOf(view)?.refresh()),
     statusSource.of((view) => {
       const controller = controllerOf(view);
       const faults = controller?.isSettled ? controller.faults : [];
@@ -119,6 +121,7 @@ export function textFieldOf(view: EditorView): TextField {
     },
     setText: (text, cause) => replaceText(view, text, cause),
     isComposing: () => view.compositionStarted && holdsFocus(view.contentDOM),
+    diagnostics: () => nameDiagnosticsOf(view),
     handover() {
       const { anchor, head } = view.state.selection.main;
       const saved = view.state.toJSON({ history: historyField });

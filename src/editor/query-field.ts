@@ -11,10 +11,10 @@ import { whenIdle } from './frame/host-page.js';
 import { editorOptionsIn, type BarOptions } from './frame/options.js';
 import type { Handover } from './frame/text-field.js';
 import { beforeSubmit } from './host.js';
-import { namesArrived } from './id-names.js';
+import { namesArrived, storeOf } from './id-names.js';
 import { queryEditor, textFieldOf } from './query-editor.js';
 
-type CompletionModule = typeof import('./completion/completion-with-extras.js');
+type CompletionModule = typeof import('./completion/index.js');
 
 let completionModule: CompletionModule | undefined;
 
@@ -75,6 +75,8 @@ export class QueryField {
   private applied: ReturnType<QueryField['inputs']>;
   private completion: CompletionModule | undefined;
   private describeTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Tells when the store has forgotten its names. */
+  private generation: number;
   private isDestroyed = false;
 
   constructor(setup: FieldSetup) {
@@ -84,6 +86,7 @@ export class QueryField {
     this.applied = this.inputs();
     const view = (this.view = new EditorView({ parent, state: this.firstState() }));
     const field = textFieldOf(view);
+    this.generation = storeOf(view.state).generation;
     this.stops = [controller.attach(field), whenIdle(() => void this.loadCompletion())];
     if (handover) controller.report(analysisOf(view.state), 'quiet', 0);
     if (handover ? handover.hasFocus : controller.options.autoFocus) {
@@ -120,14 +123,14 @@ export class QueryField {
   /** What each part of the editor depends on, in a form that `===` can compare. */
   private inputs(): Record<'mode' | 'attributes' | 'list' | 'resultCount', unknown> {
     const { wrap, readOnly, disabled, resultCount } = this.setup.controller.options;
-    const { history, plainWords, countResults, ownParts, valueEditors } = this.setup.getCompletionOptions();
+    const { history, plainWords, countResults, valueEditors, renderEmpty } = this.setup.getCompletionOptions();
     const historyKey = typeof history === 'object' ? (history.key ?? true) : history;
     const needsAdvice = Boolean(plainWords || countResults) && resultCount === 0;
-    const editors = ownParts && Object.keys(valueEditors ?? {});
+    const editors = Object.keys(valueEditors ?? {});
     return {
       mode: JSON.stringify([!wrap, !readOnly, !disabled]),
       attributes: JSON.stringify(this.attributes),
-      list: JSON.stringify([historyKey, !plainWords, !countResults, needsAdvice, editors]),
+      list: JSON.stringify([historyKey, !plainWords, !countResults, needsAdvice, editors, !renderEmpty]),
       resultCount,
     };
   }
@@ -161,23 +164,30 @@ export class QueryField {
 
   private onUpdate(update: ViewUpdate): void {
     const hasNames = update.transactions.some(({ effects }) => effects.some((one) => one.is(namesArrived)));
-    if (hasNames || changeIn(update)) this.describeSoon();
+    const { generation } = storeOf(update.state);
+    // Another account's names must not stay on show for a moment.
+    if (generation !== this.generation) this.describe();
+    else if (hasNames || changeIn(update)) this.describeSoon();
+    this.generation = generation;
   }
 
   private describeSoon(): void {
-    const { controller } = this.setup;
     clearTimeout(this.describeTimer);
-    this.describeTimer = setTimeout(() => {
-      const { locale, messages } = controller.options;
-      controller.describe(describeAnalysis(analysisOf(this.view.state), locale, messages?.description));
-    }, DESCRIBE_AFTER);
+    this.describeTimer = setTimeout(() => this.describe(), DESCRIBE_AFTER);
+  }
+
+  private describe(): void {
+    const { controller } = this.setup;
+    const { locale, messages } = controller.options;
+    const { state } = this.view;
+    controller.describe(describeAnalysis(analysisOf(state), locale, messages?.description));
   }
 
   /** Adds the list, which catches up with what was typed while it loaded. Without it, the bar still works. */
   private async loadCompletion(): Promise<void> {
     // Even a loaded module is awaited, since the focus can move in the middle of an update.
     const module = await (completionModule ??
-      import('./completion/completion-with-extras.js').catch(() => undefined));
+      import('./completion/index.js').catch(() => undefined));
     if (!module || this.completion || this.isDestroyed) return;
     this.completion = completionModule = module;
     const extension = module.completion(this.setup.getCompletionOptions);

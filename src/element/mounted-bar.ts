@@ -1,7 +1,7 @@
 import { barMessages } from '../assist/wording/messages.js';
 import { classes } from '../editor/classes.js';
 import { icon } from '../editor/completion/icons.js';
-import type { Slot } from '../editor/completion/panel.js';
+import type { Slot } from '../editor/completion/options.js';
 import { arrange, element, setAttributes, setChildren } from '../editor/element.js';
 import { FaultNote } from '../editor/fault-note.js';
 import { BarController, type BarAdapter } from '../editor/frame/controller.js';

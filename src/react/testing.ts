@@ -1,9 +1,9 @@
 import * as React from 'react';
-import * as completion from '../editor/completion/completion-with-extras.js';
+import * as completion from '../editor/completion/index.js';
 import { editorAt, type DrivenEditor } from '../editor/drive.js';
 import { provideCompletion } from '../editor/query-field.js';
-import { loadOwnParts } from './bar/portals.js';
-import * as ownParts from './bar/value-editor-slot.js';
+import { loadValueEditors } from './bar/portals.js';
+import * as valueEditors from './bar/value-editor-slot.js';
 import { provide } from './use-on-demand.js';
 
 /** Runs a step and lets React catch up, as Testing Library's own events do. */
@@ -13,7 +13,7 @@ async function step(action: () => void): Promise<void> {
   const scope = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean };
   // A test shouldn't have to wait for the list to load.
   provideCompletion(completion);
-  provide(loadOwnParts, ownParts);
+  provide(loadValueEditors, valueEditors);
   const before = scope.IS_REACT_ACT_ENVIRONMENT;
   scope.IS_REACT_ACT_ENVIRONMENT = true;
   try {

@@ -1,8 +1,8 @@
+import { frameMessages } from './frame-messages.js';
+
 /** The bar's own English words. */
 export const barMessages = {
-  /** The bar's name when the app gives it none. */
-  search: 'Search',
-  clear: 'Clear search',
+  ...frameMessages,
   suggestions: 'Suggestions',
   suggestionCount: (count: number): string => (count === 1 ? '1 suggestion' : `${count} suggestions`),
   resultCount: (count: number): string => (count === 1 ? '1 result' : `${count} results`),

@@ -174,8 +174,8 @@ export class BarController {
     this.notify();
   }
 
-  /** The field calls this when an input method has started or finished. */
-  compositionChanged(): void {
+  /** The field calls this when an input method has started or finished, or its own diagnostics may have changed. */
+  refresh(): void {
     this.applyValue();
     this.notify();
   }
@@ -261,7 +261,8 @@ export class BarController {
   }
 
   private notify(change?: Change): void {
-    this.faults = this.flow?.faults(this.faults, this.isSettled) ?? this.faults;
+    const { flow, field, faults, isSettled } = this;
+    if (flow) this.faults = flow.faults(faults, isSettled, field?.diagnostics?.() ?? []);
     for (const listener of this.listeners) listener(change);
   }
 

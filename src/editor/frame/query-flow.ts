@@ -1,7 +1,7 @@
 import { faultsOf, type Fault } from '../../assist/faults.js';
 import { nextSettings, readsAlike } from '../../assist/next-settings.js';
 import { SearchTrigger } from '../../assist/search-trigger.js';
-import type { Query } from '../../query/types.js';
+import type { Diagnostic, Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import type { Change, EditorOptions } from '../analysis.js';
@@ -61,11 +61,11 @@ export class QueryFlow {
   }
 
   /** The faults to show. While the user types, those that are `shown` stay until mended, and no others appear. */
-  faults(shown: readonly Fault[], isSettled: boolean): readonly Fault[] {
+  faults(shown: readonly Fault[], isSettled: boolean, added: readonly Diagnostic[]): readonly Fault[] {
     if (!isSettled && shown.length === 0) return shown;
     const isShown = ({ term, message }: Fault): boolean =>
       shown.some((other) => other.term === term && other.message === message);
-    const faults = faultsOf(this.analysis).filter((fault) => isSettled || isShown(fault));
+    const faults = faultsOf(this.analysis, added).filter((fault) => isSettled || isShown(fault));
     return JSON.stringify(faults) === JSON.stringify(shown) ? shown : faults;
   }
 

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../query/types.js';
 import type { Cause } from '../commands.js';
 import { holdsFocus } from './host-page.js';
 
@@ -24,12 +25,14 @@ export interface TextField {
   setText(text: string, cause: Cause): void;
   isComposing(): boolean;
   handover(): Handover;
+  /** What it has found wrong that the parser can't know. */
+  diagnostics?(): readonly Diagnostic[];
 }
 
 /** What an input tells its controller. */
 interface InputListener {
   report(text: string, change: Cause | 'typed', caret: number): void;
-  compositionChanged(): void;
+  refresh(): void;
   submit(): void;
 }
 
@@ -104,6 +107,6 @@ export class InputField implements TextField {
   setComposing(isComposing: boolean): void {
     if (isComposing === this.composing) return;
     this.composing = isComposing;
-    this.listener.compositionChanged();
+    this.listener.refresh();
   }
 }

@@ -1,19 +1,19 @@
-import type { Extension } from '@codemirror/state';
+import type { EditorState, Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
-import { namedValues } from '../../assist/names/names.js';
-import type { Analysis } from '../../syntax/analyze.js';
+import { namedValues } from '../../assist/values/names.js';
 import { analysisOf, optionsOf } from '../analysis.js';
+import { namesOf } from '../id-names.js';
 
 /**
  * Beside a widget a browser may neither delete nor move the caret. So where `isBeside` says that there is one, it gives
  * way to its text just before the key acts.
  */
-export function enterWidget(isBeside: (analysis: Analysis, caret: number) => boolean): Extension {
+export function enterWidget(isBeside: (state: EditorState, caret: number) => boolean): Extension {
   const enter = (view: EditorView): void => {
     const { state } = view;
     const { head, empty } = state.selection.main;
-    if (empty && optionsOf(state).chips && !view.composing && isBeside(analysisOf(state), head))
+    if (empty && optionsOf(state).chips && !view.composing && isBeside(state, head))
       view.dispatch({ selection: state.selection, userEvent: 'select' });
   };
   return EditorView.domEventObservers({
@@ -25,8 +25,9 @@ export function enterWidget(isBeside: (analysis: Analysis, caret: number) => boo
 
 /** Lets keys into the id that a name stands for. */
 export function enterName(): Extension {
-  return enterWidget((analysis, caret) => {
+  return enterWidget((state, caret) => {
+    const analysis = analysisOf(state);
     const chip = chipAt(analysis, caret);
-    return !!chip && namedValues(analysis, chip).some(({ from, to }) => from === caret || to === caret);
+    return !!chip && namedValues(analysis, namesOf(state), chip).some(({ from, to }) => from === caret || to === caret);
   });
 }

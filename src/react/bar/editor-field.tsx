@@ -3,14 +3,13 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { describeAnalysis } from '../../assist/describe/analysis.js';
 import { classes } from '../../editor/classes.js';
-import type { CompletionOptions } from '../../editor/completion/options.js';
-import type { Slot } from '../../editor/completion/panel.js';
+import type { CompletionOptions, Slot } from '../../editor/completion/options.js';
 import type { Handover } from '../../editor/frame/text-field.js';
 import { QueryField } from '../../editor/query-field.js';
 import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 import { useIsIdle, useOnDemand } from '../use-on-demand.js';
 import type { EditorProps, PartProps } from './frame.js';
-import { loadOwnParts, Portals, Slots } from './portals.js';
+import { loadValueEditors, Portals, Slots } from './portals.js';
 import { StaticText } from './static-text.js';
 import { useBarState } from './use-controller.js';
 
@@ -25,13 +24,13 @@ export function Editor(props: EditorProps): ReactElement {
   const { renderEmpty, valueEditors, classNames } = bar;
   const [slots] = useState(() => new Slots<Slot>());
   const hasFocus = useBarState(controller, (state) => state.hasFocus);
-  const wantsOwnParts = (useIsIdle() || hasFocus) && Boolean(valueEditors ?? renderEmpty);
+  const wantsEditors = (useIsIdle() || hasFocus) && valueEditors !== undefined;
   // After a failed load, each focus tries again.
-  const { module: own } = useOnDemand(loadOwnParts, wantsOwnParts, hasFocus);
+  const { module: editors } = useOnDemand(loadValueEditors, wantsEditors, hasFocus);
   const { module: chips } = useOnDemand(loadChipPortals, bar.renderChip !== undefined);
   const completionOptions = useLatest<CompletionOptions>({
     ...{ locale, history, tabCompletes, plainWords, countResults, showDescription, autoFocus },
-    ...{ renderEmpty, valueEditors, classNames, ownParts: own?.ownParts },
+    ...{ renderEmpty, classNames, valueEditors: editors && valueEditors },
     hasSlot: (row) => Boolean(bar.renderOption ?? (row.value && bar.renderValue)),
     onSlots: slots.set,
   });
@@ -65,7 +64,7 @@ export function Editor(props: EditorProps): ReactElement {
     <>
       {!field && <StaticText {...{ bar, controller }} />}
       <div ref={parent} className="qb-editor" />
-      <Portals {...{ bar, slots, own }} />
+      <Portals {...{ bar, slots, editors }} />
       {chips && field && bar.renderChip && <chips.ChipPortals field={field} render={bar.renderChip} />}
     </>
   );

@@ -12,7 +12,7 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import { barMessages } from '../../assist/wording/messages.js';
+import { frameMessages } from '../../assist/wording/frame-messages.js';
 import { classes } from '../../editor/classes.js';
 import type { BarController } from '../../editor/frame/controller.js';
 import { comboboxAttributes, FRAME_ICONS } from '../../editor/frame/options.js';
@@ -113,7 +113,7 @@ function View(props: FrameProps & { root: RootRef }): ReactElement {
   const { disabled, readOnly, placeholder, shortcut, classNames } = bar;
   const part = { bar, controller };
   const [placeholderId, aboutId] = [useId(), useId()];
-  const messages = { ...barMessages, ...bar.messages?.bar };
+  const messages = { ...frameMessages, ...bar.messages?.bar };
   const isEmpty = useBarState(controller, ({ text }) => text === '');
   const hasFocus = useBarState(controller, (state) => state.hasFocus);
   const label = useBarState(controller, (state) => state.label);

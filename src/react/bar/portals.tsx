@@ -1,7 +1,7 @@
 import { useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { barMessages } from '../../assist/wording/messages.js';
-import type { Slot } from '../../editor/completion/panel.js';
+import type { Slot } from '../../editor/completion/options.js';
 import { useOnDemand } from '../use-on-demand.js';
 import type { SearchBarProps } from './props.js';
 
@@ -25,11 +25,10 @@ export class Slots<Slot> {
   };
 }
 
-/** What serves an app's value editors and empty list. */
-type OwnPartsModule = typeof import('./value-editor-slot.js');
+type ValueEditorModule = typeof import('./value-editor-slot.js');
 
-/** Loads the code for an app's own parts. Until it has come, or if it never does, the list is the usual one. */
-export const loadOwnParts = (): Promise<OwnPartsModule> => import('./value-editor-slot.js');
+/** Loads what serves an app's value editors. Until it has come, or if it never does, the list is the usual one. */
+export const loadValueEditors = (): Promise<ValueEditorModule> => import('./value-editor-slot.js');
 
 interface ContentProps<Type> {
   bar: SearchBarProps;
@@ -74,14 +73,14 @@ interface PortalsProps {
   bar: SearchBarProps;
   slots: Slots<Slot>;
   /** Present before the list asks for an editor. */
-  own: OwnPartsModule | undefined;
+  editors: ValueEditorModule | undefined;
 }
 
 /** The calendar and what the app draws itself, inside the editor's popups. */
-export function Portals({ bar, slots, own }: PortalsProps): ReactElement {
+export function Portals({ bar, slots, editors }: PortalsProps): ReactElement {
   const contentOf = (slot: Slot): ReactNode => {
     if (slot.type === 'empty') return bar.renderEmpty?.(slot.miss);
-    if (slot.type === 'editor') return own && <own.ValueEditorSlot editors={bar.valueEditors} slot={slot} />;
+    if (slot.type === 'editor') return editors && <editors.ValueEditorSlot editors={bar.valueEditors} slot={slot} />;
     return slot.type === 'option' ? (
       <OptionContent {...{ bar, slot }} />
     ) : (

@@ -6,7 +6,7 @@ import {
   tokenHighlights,
   type Highlight,
 } from '../../assist/highlights.js';
-import { namedValues, type NamedValue } from '../../assist/names/names.js';
+import { namedValues, type NamedValue } from '../../assist/values/names.js';
 import type { Span } from '../../query/types.js';
 import type { PartProps } from './frame.js';
 import { useBarState } from './use-controller.js';
@@ -49,7 +49,7 @@ export function StaticText({ bar, controller }: PartProps): ReactNode {
     filterHighlights(analysis, drawn, { chips, chipClass: bar.classNames?.chip }),
     diagnosticHighlights(analysis, drawn),
     tokenHighlights(analysis, drawn),
-    chips ? namedValues(analysis, drawn).map((value) => ({ ...value, className: 'qb-name' })) : [],
+    chips ? namedValues(analysis, undefined, drawn).map((value) => ({ ...value, className: 'qb-name' })) : [],
   ];
   return <div className="qb-static">{wrap(analysis.text, drawn, layers)}</div>;
 }

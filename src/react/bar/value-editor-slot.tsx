@@ -4,14 +4,12 @@ import type { ReactNode } from 'react';
 import type { ValueCaret } from '../../assist/caret/caret.js';
 import { chipAt } from '../../assist/caret/term-edges.js';
 import { applyEdit, finishing, replacing, type Completion } from '../../assist/sources/suggestion.js';
-import type { Slot } from '../../editor/completion/panel.js';
+import type { Slot } from '../../editor/completion/options.js';
 import type { Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { writeKey } from '../../syntax/printing/condition.js';
 import type { CustomContent } from '../custom/types.js';
 import { ValueEditor } from '../custom/value-editor.js';
-
-export { ownParts, refreshCompletion } from '../../editor/completion/own-parts.js';
 
 /** The filter at the caret. In `size:‸ report` the word after it was never meant as its value. */
 function filterSpan({ text }: Analysis, { clause, to }: ValueCaret): Span {
