@@ -31,12 +31,10 @@ export function faultsOf(analysis: Analysis, added: readonly Diagnostic[]): Faul
   ];
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const warnings = diagnostics.filter(({ severity }) => severity !== 'error');
-  return [...errors, ...warnings]
-    .slice(0, MOST_FAULTS)
-    .map(({ from, severity, message, fixes }) => ({
-      term: termAt(analysis, from),
-      severity,
-      message,
-      fixes,
-    }));
+  return [...errors, ...warnings].slice(0, MOST_FAULTS).map(({ from, severity, message, fixes }) => ({
+    term: termAt(analysis, from),
+    severity,
+    message,
+    fixes,
+  }));
 }

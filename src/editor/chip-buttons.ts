@@ -47,7 +47,13 @@ class ChipButtons {
     this.isAfterKey =
       isReread && transactions.every((one) => one.isUserEvent('input.type') || one.isUserEvent('delete'));
     if (this.isAfterKey) this.settleLater();
-    else if (isReread || transactions.some(({ reconfigured, effects }) => reconfigured || effects.some((one) => one.is(namesArrived)))) this.measureAll();
+    else if (
+      isReread ||
+      transactions.some(
+        ({ reconfigured, effects }) => reconfigured || effects.some((one) => one.is(namesArrived)),
+      )
+    )
+      this.measureAll();
     else if (geometryChanged || viewportChanged) this.measureUnlessTyping();
   }
 
@@ -122,7 +128,8 @@ class ChipButtons {
       const clause = clauseOf(view, chip);
       names.set(
         text,
-        clause && hostOf(view.state).messages.remove(withNames(analysisOf(view.state), namesOf(view.state), clause)),
+        clause &&
+          hostOf(view.state).messages.remove(withNames(analysisOf(view.state), namesOf(view.state), clause)),
       );
     }
     return names.get(text);

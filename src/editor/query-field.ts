@@ -123,7 +123,8 @@ export class QueryField {
   /** What each part of the editor depends on, in a form that `===` can compare. */
   private inputs(): Record<'mode' | 'attributes' | 'list' | 'resultCount', unknown> {
     const { wrap, readOnly, disabled, resultCount } = this.setup.controller.options;
-    const { history, plainWords, countResults, valueEditors, renderEmpty } = this.setup.getCompletionOptions();
+    const { history, plainWords, countResults, valueEditors, renderEmpty } =
+      this.setup.getCompletionOptions();
     const historyKey = typeof history === 'object' ? (history.key ?? true) : history;
     const needsAdvice = Boolean(plainWords || countResults) && resultCount === 0;
     const editors = Object.keys(valueEditors ?? {});
@@ -186,8 +187,7 @@ export class QueryField {
   /** Adds the list, which catches up with what was typed while it loaded. Without it, the bar still works. */
   private async loadCompletion(): Promise<void> {
     // Even a loaded module is awaited, since the focus can move in the middle of an update.
-    const module = await (completionModule ??
-      import('./completion/index.js').catch(() => undefined));
+    const module = await (completionModule ?? import('./completion/index.js').catch(() => undefined));
     if (!module || this.completion || this.isDestroyed) return;
     this.completion = completionModule = module;
     const extension = module.completion(this.setup.getCompletionOptions);

@@ -28,6 +28,9 @@ export function enterName(): Extension {
   return enterWidget((state, caret) => {
     const analysis = analysisOf(state);
     const chip = chipAt(analysis, caret);
-    return !!chip && namedValues(analysis, namesOf(state), chip).some(({ from, to }) => from === caret || to === caret);
+    return (
+      !!chip &&
+      namedValues(analysis, namesOf(state), chip).some(({ from, to }) => from === caret || to === caret)
+    );
   });
 }

@@ -80,7 +80,8 @@ interface PortalsProps {
 export function Portals({ bar, slots, editors }: PortalsProps): ReactElement {
   const contentOf = (slot: Slot): ReactNode => {
     if (slot.type === 'empty') return bar.renderEmpty?.(slot.miss);
-    if (slot.type === 'editor') return editors && <editors.ValueEditorSlot editors={bar.valueEditors} slot={slot} />;
+    if (slot.type === 'editor')
+      return editors && <editors.ValueEditorSlot editors={bar.valueEditors} slot={slot} />;
     return slot.type === 'option' ? (
       <OptionContent {...{ bar, slot }} />
     ) : (

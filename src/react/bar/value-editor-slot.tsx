@@ -21,10 +21,10 @@ function filterSpan({ text }: Analysis, { clause, to }: ValueCaret): Span {
 function writing({ text, settings }: Analysis, span: Span, filter: string): Completion {
   const written = (insert: string): Completion => replacing(span, insert, /[)\]]$/.test(insert) ? 1 : 0);
   const plain = written(filter);
-  // The words after an unquoted value may join it.
+  // The words after an unquoted value may join it. A bare key is only waiting for the next edit.
   const read = chipAt(analyze(applyEdit(text, plain), settings), plain.caret);
   const takesInMore = (read?.to ?? 0) > span.from + filter.length;
-  return takesInMore ? written(`(${filter})`) : plain;
+  return takesInMore && !filter.endsWith(':') ? written(`(${filter})`) : plain;
 }
 
 interface ValueEditorSlotProps {
