@@ -41,14 +41,17 @@ describe('the text of a reading', () => {
   });
 
   test.each([shop, tickets])('means the same in each syntax', async (samples) => {
+    let compared = 0;
     for (const [sentence] of linesOf(samples)) {
       const read = async (syntax) =>
         (await interpret(sentence, { schema: samples.schema, syntax, ...CLOCK }))[0];
       const expected = await read('search');
       for (const syntax of expected ? ['expression', 'kql'] : []) {
         expect(meaningOf(await read(syntax)), `${syntax}: ${sentence}`).toBe(meaningOf(expected));
+        compared++;
       }
     }
+    expect(compared).toBeGreaterThan(linesOf(samples).length);
   });
 
   test("uses the user's decimal mark", async () => {
@@ -294,9 +297,11 @@ describe('any text', () => {
       fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...vocabulary) }, unknown, typed),
       { maxLength: 8 },
     );
+    let readings = 0;
     await fc.assert(
       fc.asyncProperty(parts, fc.constantFrom(...SYNTAXES), async (words, syntax) => {
         for (const query of await interpret(words.join(' '), { schema: shop.schema, syntax, ...CLOCK })) {
+          readings++;
           const values: unknown[] = [];
           walkQuery(query, (node) => void values.push('value' in node && node.value));
           for (const word of words.filter((word) => word.startsWith('zq')))
@@ -307,6 +312,7 @@ describe('any text', () => {
       }),
       { numRuns: 600 },
     );
+    expect(readings).toBeGreaterThan(50);
   });
 
   test('a faulty list of values is not taken apart', async () => {
