@@ -1,17 +1,111 @@
-import { applyEdits, isSameNode } from '../assist/edits/reading.js';
-import { removeStretch } from '../assist/edits/remove-clause.js';
+import { removeStretch } from '../assist/edits/clause-edits.js';
+import { spellFilter } from '../assist/edits/filters.js';
+import { isSameNode } from '../assist/edits/meaning.js';
 import { requirementsOf, type Requirement } from '../assist/edits/requirements.js';
 import { rewrite } from '../assist/edits/rewrite.js';
-import { spellFilter } from '../assist/edits/filters.js';
 import { unlessRefused } from '../query/error.js';
-import type { Query } from '../query/types.js';
-import type { Schema } from '../schema/types.js';
+import type { Edit, Query } from '../query/types.js';
+import type { FieldTarget, KeyTarget } from '../schema/keys.js';
+import { searchedKeys, toOptions } from '../schema/lookup.js';
+import type { Schema, ValueOption } from '../schema/types.js';
 import { analyze, type Analysis } from '../syntax/analyze.js';
-import type { ParseOptions } from '../syntax/options.js';
 import { assertText } from '../syntax/assert-text.js';
+import type { ParseOptions } from '../syntax/options.js';
+import type { Run, ValueSpan } from '../syntax/outline.js';
+import { literal } from '../syntax/printing/condition.js';
+import { applyEdits } from '../syntax/printing/spans.js';
 import { settingsOf } from '../syntax/settings.js';
-import { unlessAborted } from './loading.js';
-import { respellings } from './respell.js';
+import { isLoaded, listedValues, loadValues, unlessAborted } from './loading.js';
+import { halves, nearWord, plain } from './spelling.js';
+
+/** A word or a value as it was likely meant. */
+interface Respelling {
+  typed: string;
+  meant: string;
+  edit: Edit;
+}
+
+/** A value or a free word, with the keys whose values it could be. */
+interface Suspect {
+  span: ValueSpan;
+  targets: readonly KeyTarget[];
+}
+
+const MOST_SUSPECTS = 6;
+const MOST_CALLS = 12;
+const MOST_RESPELLINGS = 4;
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+
+function suspectsIn(run: Run, searched: readonly KeyTarget[]): Suspect[] {
+  // Mending what is excluded would only find less.
+  return run.clauses.flatMap(({ negated, run: inner, filter, node, from, to }) => {
+    if (negated || filter?.operator.negated) return [];
+    if (inner) return suspectsIn(inner, searched);
+    if (
+      filter?.shape === 'list' &&
+      (filter.form === 'keyed' || filter.form === 'member' || filter.form === 'sigil')
+    )
+      return filter.values
+        .filter((span) => !span.text.includes('*'))
+        .map((span) => ({ span, targets: [filter.target] }));
+    const isPlain = node?.type === 'text' && (node.match === 'word' || node.match === 'phrase');
+    return isPlain ? [{ span: { from, to, text: node.value }, targets: searched }] : [];
+  });
+}
+
+/** The text with each unknown word changed to the nearest word of the values. */
+function mendWords(typed: string, options: readonly ValueOption[]): string {
+  const words = new Map(
+    options.flatMap(({ value }) => value.match(WORD) ?? []).map((word) => [plain(word), word]),
+  );
+  return typed.replace(WORD, (word) => {
+    const known = words.get(plain(word)) ?? words.get(nearWord(plain(word), words.keys()) ?? '') ?? word;
+    return known.toLowerCase() === word.toLowerCase() ? word : known;
+  });
+}
+
+/** The whole value that is nearest, by itself or by its label. */
+function mendValue(typed: string, options: readonly ValueOption[]): string {
+  const names = new Map(
+    options.flatMap(({ value, label }) => [label ?? value, value].map((name) => [plain(name), value])),
+  );
+  const wanted = plain(typed);
+  const start = wanted.length > 2 ? [...names.keys()].find((name) => name.startsWith(wanted)) : undefined;
+  return names.get(wanted) ?? names.get(nearWord(wanted, names.keys()) ?? start ?? '') ?? typed;
+}
+
+/** The near spellings of a text's words and values, among the values that its fields list or load. */
+async function respellings({ outline, settings }: Analysis, signal: AbortSignal): Promise<Respelling[]> {
+  const { schema, scope } = settings;
+  const keys = searchedKeys(schema?.fields ?? {});
+  const searched = scope?.targets.filter(({ name }) => keys.includes(name)) ?? [];
+  let calls = 0;
+
+  async function optionsOf(target: KeyTarget, typed: string): Promise<ValueOption[]> {
+    if (target.type === 'shortcut') return toOptions(Object.keys(target.values));
+    if (target.type === 'sort' || !/^(text|keyword|enum)$/.test(target.field?.kind ?? '')) return [];
+    if (!isLoaded(target)) return toOptions(listedValues(target) ?? []);
+    const texts = halves(typed.toLowerCase()).filter(() => ++calls <= MOST_CALLS);
+    return (
+      await Promise.all(texts.map((half) => loadValues(target, { text: half, schema, signal })))
+    ).flat();
+  }
+
+  const found = suspectsIn(outline, searched)
+    .slice(-MOST_SUSPECTS)
+    .flatMap(({ span, targets }) =>
+      targets.map(async (target): Promise<Respelling[]> => {
+        const typed = span.text;
+        const options = await optionsOf(target, typed);
+        const isPart = targets === searched || (target as FieldTarget).field?.kind === 'text';
+        const meant = (isPart ? mendWords : mendValue)(typed, options);
+        return meant === typed
+          ? []
+          : [{ typed, meant, edit: { from: span.from, to: span.to, insert: literal(meant, settings) } }];
+      }),
+    );
+  return (await Promise.all(found)).flat().slice(0, MOST_RESPELLINGS);
+}
 
 /** `parse`'s options, and a way to learn what a query would find. */
 export interface RelaxOptions<S extends Schema = Schema> extends ParseOptions<S> {

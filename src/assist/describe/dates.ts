@@ -1,7 +1,7 @@
 import type { Bounds } from '../../query/types.js';
 import { DAY, HOUR, MINUTE } from '../../schema/dates/calendar.js';
 import { readDate } from '../../schema/dates/date.js';
-import { dayStartedAt, unitBetween } from '../../syntax/printing/spell-period.js';
+import { dayStartedAt, unitBetween } from '../../syntax/printing/values.js';
 import { dateFormat, localeOf } from '../wording/formats.js';
 import type { Phrasing, RangeClause, TimeUnit } from './messages.js';
 

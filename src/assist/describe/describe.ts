@@ -1,4 +1,5 @@
-import { join } from '../../query/combine.js';
+import { join, negate } from '../../query/combine.js';
+import { firstDifference } from '../../query/compare.js';
 import { asList } from '../../query/list.js';
 import {
   errorsOf,
@@ -9,13 +10,46 @@ import {
   type Source,
 } from '../../query/source.js';
 import type { FilterNode, Node } from '../../query/types.js';
+import { fold } from '../../schema/fold.js';
+import { namesOf } from '../../schema/keys.js';
 import { fieldAt, recordAt } from '../../schema/lookup.js';
 import type { Fields, Schema } from '../../schema/types.js';
-import { regexText } from '../../syntax/printing/spell-value.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { parse } from '../../syntax/parse.js';
+import { regexText } from '../../syntax/printing/values.js';
 import { nameOf } from '../names/names.js';
 import { descriptionMessages, type DescriptionMessages, type Phrasing } from './messages.js';
-import { shortcutNamer, type ShortcutNamer } from './shortcuts.js';
 import { describeRange, showValue } from './values.js';
+
+/** Gives the words for a node that was typed as a shortcut. */
+type ShortcutNamer = (node: Node) => string | undefined;
+
+/** A query holds what its shortcuts stand for, and not the shortcuts. They are found again by its text. */
+function shortcutNamer(schema: Schema | undefined, phrasing: Phrasing): ShortcutNamer {
+  const { say, text, now, timeZone } = phrasing;
+  const whole = fold(text);
+  const used = Object.entries(schema?.shortcuts ?? {}).flatMap(([key, shortcut]) => {
+    if (!('values' in shortcut) || !namesOf(key, shortcut).some((name) => whole.includes(fold(name))))
+      return [];
+    return Object.entries(shortcut.values).flatMap(([name, entry]) => {
+      const { query, label = name } = typeof entry === 'string' ? { query: entry } : entry;
+      const root = whole.includes(fold(name)) && parse(query, { schema, now, timeZone }).root;
+      return root ? { key, name: fold(name), label, root } : [];
+    });
+  });
+
+  return (node) => {
+    const isSame = (other: Node): boolean => !firstDifference(node, other, (left, right) => left === right);
+    for (const { key, name, label, root } of used) {
+      // The name must end the text, whole: `read` is in `read:true` and in `is:unread` too.
+      const typed = fold(text.slice(node.from, node.to)).replace(/["'”)}]+$/, '');
+      if (!typed.endsWith(name) || /[\p{L}\p{N}]$/u.test(typed.slice(0, -name.length))) continue;
+      const negated = !isSame(root);
+      if (!negated || isSame(negate(root))) return say.shortcut(key, say.label(label), negated);
+    }
+    return undefined;
+  };
+}
 
 /** How a query is put into words. */
 export interface DescribeOptions extends LenientOption {
@@ -158,4 +192,23 @@ export function describeQuery(source: Source, options: DescribeOptions = {}): st
   const rest = root?.type === 'or' && described && !asClause(root) ? say.group(described) : described;
   const conditions = rest ? [rest, ...unfinished] : unfinished;
   return say.sentence(conditions.length > 1 ? say.and(conditions) : conditions.join(), sort);
+}
+
+/** Putting dates into words takes longer than the rest of a keystroke, so it waits this long for a pause. */
+export const DESCRIBE_AFTER = 120;
+
+/** The query in plain words, or nothing for a text with no meaning yet. The bar has its own words for an error. */
+export function describeAnalysis(
+  { query, settings }: Analysis,
+  locale: string | undefined,
+  messages: Partial<DescriptionMessages> | undefined,
+): string {
+  if (findsNothing(query) || (!query.root && query.sort.length === 0)) return '';
+  return describeQuery(query, {
+    schema: settings.schema,
+    timeZone: settings.clock.timeZone,
+    now: settings.clock.now,
+    locale,
+    messages,
+  });
 }

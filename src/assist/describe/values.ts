@@ -2,7 +2,7 @@ import type { Value } from '../../query/types.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
-import { blockText, durationParts } from '../../syntax/printing/spell-value.js';
+import { blockText, durationParts } from '../../syntax/printing/values.js';
 import { numberFormat } from '../wording/formats.js';
 import { describeDates, showInstant } from './dates.js';
 import type { Phrasing, RangeClause } from './messages.js';

@@ -2,14 +2,13 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Operator } from '../../syntax/operators.js';
 import type { Clause, FilterOutline } from '../../syntax/outline.js';
 import { writeCondition } from '../../syntax/printing/condition.js';
-import { variableIn } from '../../syntax/reading/variables.js';
 import { isComparison } from '../../syntax/reading/condition.js';
+import { variableIn } from '../../syntax/reading/variables.js';
 import { chipAt } from '../caret/term-edges.js';
 import { operatorChoices, type OperatorChoice } from '../choices/operator-choices.js';
 import { applyEdit } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
-import { toggleNegation } from './negate-clause.js';
-import { removeClause } from './remove-clause.js';
+import { removeClause, toggleNegation } from './clause-edits.js';
 
 /** One item of a chip's menu. */
 export interface ChipAction {

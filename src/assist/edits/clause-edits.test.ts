@@ -7,9 +7,8 @@ import { analyze } from '../../syntax/analyze.js';
 import type { Syntax } from '../../syntax/options.js';
 import type { Clause, Run } from '../../syntax/outline.js';
 import { settingsOf } from '../../syntax/settings.js';
-import { toggleNegation } from './negate-clause.js';
-import { clauseReading, runReading } from './reading.js';
-import { removeClause } from './remove-clause.js';
+import { removeClause, toggleNegation } from './clause-edits.js';
+import { clauseMeaning, listMeaning } from './meaning.js';
 
 const clausesOf = (run: Run): Clause[] =>
   run.clauses.flatMap((clause) => [clause, ...(clause.run ? clausesOf(clause.run) : [])]);
@@ -84,10 +83,10 @@ test.each([
       const clauses = clausesOf(analysis.outline);
       const clause = clauses[pick % clauses.length];
       fc.pre(clause !== undefined);
-      const changed = edit === removeClause ? null : negate(clauseReading(clause, options.syntax)!);
-      const expected = runReading(analysis.outline, options.syntax, new Map([[clause, changed]]));
+      const changed = edit === removeClause ? null : negate(clauseMeaning(clause, options.syntax)!);
+      const expected = listMeaning(analysis.outline, options.syntax, new Map([[clause, changed]]));
       const result = analyze(edit(analysis, clause), settings);
-      expect(show(runReading(result.outline, options.syntax)), result.text).toBe(show(expected));
+      expect(show(listMeaning(result.outline, options.syntax)), result.text).toBe(show(expected));
     }),
     { numRuns: 3000 },
   );

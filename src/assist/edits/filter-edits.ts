@@ -5,10 +5,9 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { spellFilter, targetOf, type FilterInput, type KeyInput } from './filters.js';
-import { narrow } from './narrow.js';
-import { isSameNode } from './reading.js';
+import { isSameNode } from './meaning.js';
 import { isOn, requirementsOf } from './requirements.js';
-import { rewrite, type Finder } from './rewrite.js';
+import { narrow, rewrite, type Finder } from './rewrite.js';
 
 /** As `isSameNode`, but `label:a,b` is `label:b,a`. */
 function isSameCondition(first: Node, second: Node): boolean {

@@ -14,7 +14,7 @@ import { writeCondition, type Condition, type ConditionValue } from '../../synta
 import { conditionValue } from '../../syntax/printing/node-conditions.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
 import type { Settings } from '../../syntax/settings.js';
-import { runReading } from './reading.js';
+import { listMeaning } from './meaning.js';
 
 /** An enum's type doesn't say whether it is `ordered`, so a comparison with one that isn't throws instead. */
 type Ordered = { kind: 'number' | 'date' | 'custom' | 'enum' } | { ordered: true };
@@ -64,7 +64,7 @@ export type KeyInput<S extends SchemaShape = SchemaShape> = ({ key: FilterKey<S>
 export interface SpelledFilter {
   text: string;
   node: Node;
-  /** As `runReading` has it. */
+  /** As `listMeaning` has it. */
   reading: Node | null;
   /** Its warnings, such as `empty-range`. */
   diagnostics: Diagnostic[];
@@ -131,7 +131,7 @@ export function writeFilter(condition: Condition, settings: Settings): SpelledFi
   const { root, diagnostics } = analysis.query;
   if (fault !== undefined || !root)
     throw new QueryError(fault ?? `"${condition.target.name}" adds no condition.`, diagnostics);
-  return { text, node: root, reading: runReading(analysis.outline, settings.syntax), diagnostics };
+  return { text, node: root, reading: listMeaning(analysis.outline, settings.syntax), diagnostics };
 }
 
 /** As `writeFilter`, for a filter as an app gives it. */

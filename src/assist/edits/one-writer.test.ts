@@ -13,7 +13,7 @@ import {
 import { resolveKey } from '../../schema/keys.js';
 import { analyze } from '../../syntax/analyze.js';
 import { canList, writeCondition, type Condition } from '../../syntax/printing/condition.js';
-import { applyEdits } from '../../syntax/printing/text-edits.js';
+import { applyEdits } from '../../syntax/printing/spans.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { caretAt, type ValueCaret } from '../caret/caret.js';
 import { alternativesAt } from '../caret/value-list.js';

@@ -1,19 +1,62 @@
+import { join } from '../../query/combine.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { overlapTest } from '../../syntax/printing/faults.js';
-import { guarded } from './guards.js';
-import { narrow } from './narrow.js';
-import { firstFaithful, runReading } from './reading.js';
-import { removeAll, spanOfStretch, type Stretch } from './remove-clause.js';
-import type { Requirement } from './requirements.js';
+import { applyEdits, overlapTest, paired } from '../../syntax/printing/spans.js';
+import { removeAll, spanOfStretch, type Stretch } from './clause-edits.js';
 import type { SpelledFilter } from './filters.js';
-import { sortClauses, writeSort } from './write-sort.js';
+import { firstFaithful, guarded, isSameNode, listMeaning, splitAt } from './meaning.js';
+import type { Requirement } from './requirements.js';
+import { sortClauses, writeSort } from './sort-edits.js';
+
+/** The filter in each branch of an OR, for where brackets aren't allowed: `x a OR x b`. */
+function distributed({ text, outline, settings }: Analysis, filter: SpelledFilter, and: string): string {
+  const branches = splitAt('or', outline.clauses, outline, settings.syntax);
+  const edits = branches.flatMap((clauses) => {
+    const from = clauses[0]?.from ?? 0;
+    const hasFilter = clauses.some(({ node }) => isSameNode(node, filter.node));
+    return hasFilter ? [] : { from, to: from, insert: filter.text + and };
+  });
+  return applyEdits(text, edits);
+}
+
+/** The text with one more filter that every row must meet. */
+export function narrow(analysis: Analysis, filter: SpelledFilter): string {
+  const { text, outline, settings } = analysis;
+  if (text.trim() === '') return filter.text;
+  const { and } = settings.rules;
+  // A space that the user has typed already serves.
+  const after = (start: string): string =>
+    start + (/[^\\]\s$/.test(start) ? and.trimStart() : and) + filter.text;
+  const before = (end: string): string => filter.text + and + end;
+  const enclosed = (inner: string): string => `(${inner.trim()})`;
+
+  const meaning = listMeaning(outline, settings.syntax);
+  const append = (start: string): string | undefined =>
+    firstFaithful(analysis, join('and', [meaning, filter.reading]), [after(start)]);
+  const prepend = (end: string): string | undefined =>
+    firstFaithful(analysis, join('and', [filter.reading, meaning]), [before(end)]);
+  const dangles = analysis.query.diagnostics.some(
+    ({ code, from }) => code === 'dangling-operator' && from >= (outline.clauses.at(-1)?.to ?? 0),
+  );
+  const whole = paired(analysis);
+
+  return (
+    (dangles ? undefined : append(text)) ??
+    // An open quote or a trailing OR would take in what follows it. From the front, the user can go on typing.
+    prepend(text) ??
+    (settings.allow.groups ? undefined : distributed(analysis, filter, and)) ??
+    append(enclosed(whole)) ??
+    prepend(`(${whole}`) ??
+    prepend(`(${text}`) ??
+    after(analyze(whole, settings).parsed ? enclosed(whole) : text)
+  );
+}
 
 /** Finds the requirements that an edit is about. It is asked again after each step, as offsets move. */
 export type Finder = (analysis: Analysis) => Requirement[];
 
 function inPlace(analysis: Analysis, { clauses }: Requirement, filter: SpelledFilter): string | undefined {
   const changes = new Map(clauses.map((clause, index) => [clause, index === 0 ? filter.reading : null]));
-  const expected = runReading(analysis.outline, analysis.settings.syntax, changes);
+  const expected = listMeaning(analysis.outline, analysis.settings.syntax, changes);
   const span = spanOfStretch(clauses);
   // In KQL, the word after `from:"a b"` would join an unquoted value.
   const inserts = [filter.text, `(${filter.text})`];

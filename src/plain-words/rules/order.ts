@@ -1,7 +1,7 @@
 import { Cursor, Evidence, type Phrase } from '../phrase.js';
 import type { Sentence } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';
-import { takeNumber } from './amounts.js';
+import { takeNumber } from './numbers.js';
 
 /** Takes a measure's own "cheapest" or "newest", which tells both the field and the direction. */
 function takeSuperlative(cursor: Cursor): 'asc' | 'desc' | undefined {

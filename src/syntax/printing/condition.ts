@@ -10,7 +10,7 @@ import { fieldOf } from '../reading/allow.js';
 import { variableIn } from '../reading/variables.js';
 import type { Settings } from '../settings.js';
 import { keepsToItself, quote, quoteIfNeeded, quoteKey, spellKey, wildcardSpellings } from './quote.js';
-import { numberText } from './spell-value.js';
+import { numberText } from './values.js';
 
 /**
  * A string is text as it is typed into a field of any kind, and is taken literally. A `source` is written as it

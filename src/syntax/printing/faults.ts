@@ -4,12 +4,12 @@ import { join } from '../../query/combine.js';
 import { firstDifference } from '../../query/compare.js';
 import { QueryError } from '../../query/error.js';
 import { conjuncts, errorsOf } from '../../query/source.js';
-import type { Node, Query, Span } from '../../query/types.js';
+import type { Node, Query } from '../../query/types.js';
 import { analyze } from '../analyze.js';
 import type { ParseOptions } from '../options.js';
 import { settingsOf } from '../settings.js';
 import { NO_LIMITS } from './printer.js';
-import { paired } from './text-edits.js';
+import { errorTest, overlapTest, paired } from './spans.js';
 
 /** A part of a text that has an error, as it was typed. */
 export interface FaultyPart {
@@ -17,29 +17,6 @@ export interface FaultyPart {
   isOr: boolean;
   /** A word that followed it could become its value. */
   lacksValue: boolean;
-}
-
-/** Tells whether a stretch of the text overlaps one of these spans, without a pass over them all. */
-export function overlapTest(spans: readonly Span[]): (span: Span) => boolean {
-  const sorted = [...spans].sort((first, second) => first.from - second.from);
-  let reach = 0;
-  // An empty span belongs to what ends there.
-  const reaches = sorted.map(({ to }) => (reach = Math.max(reach, to)));
-  const starts = sorted.map(({ from, to }) => Math.min(from, to - 1));
-  return ({ from, to }) => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((reaches[middle] ?? 0) > from) high = middle;
-      else low = middle + 1;
-    }
-    return (starts[low] ?? Infinity) < to;
-  };
-}
-
-/** Tells whether a stretch of a query's text has an error in it. */
-export function errorTest(query: Query): (span: Span) => boolean {
-  return overlapTest(errorsOf(query));
 }
 
 function cannotKeep(query: Query): QueryError {

@@ -4,8 +4,7 @@ import type { Bounds, FilterNode, Value } from '../../query/types.js';
 import { DAY } from '../../schema/dates/calendar.js';
 import type { Field } from '../../schema/types.js';
 import type { Condition, ConditionValue } from './condition.js';
-import { dayStartedAt, unitBetween } from './spell-period.js';
-import { blockText, regexText } from './spell-value.js';
+import { blockText, dayStartedAt, regexText, unitBetween } from './values.js';
 
 /** A condition without its key. */
 type Test = Omit<Condition, 'target'>;

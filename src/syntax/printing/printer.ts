@@ -6,13 +6,23 @@ import { isSameTest } from '../../query/list.js';
 import type { FilterNode, NestedNode, Node, Query, Sort, TextNode } from '../../query/types.js';
 import { nestedScope, resolveKey } from '../../schema/keys.js';
 import { analyze, type Analysis } from '../analyze.js';
+import type { ParseOptions } from '../options.js';
 import { fieldOf } from '../reading/allow.js';
 import { settingsOf, type Settings } from '../settings.js';
 import type { SyntaxRules } from '../syntaxes.js';
 import { writeCondition, writeSortStep, type Condition, type WrittenCondition } from './condition.js';
 import { testsOf } from './node-conditions.js';
-import type { StringifyOptions } from './options.js';
 import { bareSpellings, quote, quoteKey, wildcardSpellings } from './quote.js';
+
+/** How a query is written: the options that the output will be parsed with, and two more. */
+export interface StringifyOptions extends ParseOptions {
+  /** Lets dates be written as days in this IANA zone. Without it they are instants, which read the same anywhere. */
+  timeZone?: string;
+  /** Writes `@ann` for `user:ann` where the field has a sigil. */
+  sigils?: boolean;
+  /** Leaves out the clauses that have an error, so that a faulty query gives a valid text. */
+  lenient?: boolean;
+}
 
 /** Printed text. It is `loose` when it needs brackets to stand inside something else. */
 export interface Printed {

@@ -6,8 +6,7 @@ import type { Node, Sort } from '../../query/types.js';
 import type { Allow } from '../options.js';
 import { SYNTAXES } from '../syntaxes.js';
 import { assertKeepsErrors, splitFaults, type FaultyPart } from './faults.js';
-import type { StringifyOptions } from './options.js';
-import { enclose, Printer, type Printed } from './printer.js';
+import { enclose, Printer, type Printed, type StringifyOptions } from './printer.js';
 
 /** What there is to print. */
 interface Content {
