@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { defineSchema, field, parse, walkQuery } from 'querybar/core';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CLOCK, linesOf, meaningOf } from '../../test/sentences/samples.js';
 import * as shop from '../../test/sentences/shop.js';
 import * as tickets from '../../test/sentences/tickets.js';
@@ -199,15 +199,16 @@ describe('loaders', () => {
     expect(values.mock.calls.length).toBeLessThanOrEqual(20);
   });
 
-  test.each([
-    () => Promise.reject(new Error('503')),
-    () => JSON.parse('{'),
-    () => null,
-    () => [null],
-    () => [{ value: 'haddad', label: 7 }],
-  ])('that fail leave the word free', async (values) =>
-    expect(await best('open haddad', { schema: schemaWith(values) })).toBe('state:open haddad'),
+  test.each([() => Promise.reject(new Error('503')), () => JSON.parse('{'), () => null, () => [null]])(
+    'that fail leave the word free',
+    async (values) =>
+      expect(await best('open haddad', { schema: schemaWith(values) })).toBe('state:open haddad'),
   );
+
+  test('that give a label which is no text still offer the value', async () => {
+    const values = () => [{ value: 'haddad', label: 7 }];
+    expect(await best('open haddad', { schema: schemaWith(values) })).toBe('state:open maker:haddad');
+  });
 
   test('that ignore the text still find a value far down their list', async () => {
     const values = () => [...Array.from({ length: 5000 }, (_, index) => `part ${index}`), ...NAMES];
@@ -331,4 +332,20 @@ test('a word is not taken for the value that denies it', async () => {
   });
   expect(await texts('genre:comedy rated', { schema })).toEqual([]);
   expect(await best('comedies not rated', { schema })).toBe('genre:comedy mpaa:"Not Rated"');
+});
+
+test('a loader that hangs counts as having no values after ten seconds', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const fields = {
+    color: field.enum(['red']),
+    maker: field.keyword({ values: () => new Promise<never>(() => {}) }),
+  };
+  const reading = best('red kettles', { schema: defineSchema({ fields }) });
+  await vi.runAllTimersAsync();
+  expect(await reading).toBe('color:red kettles');
+});
+
+test('a comparison in words after a sign is mended', async () => {
+  expect(await best('red price > five')).toBe('color:red price:>5');
 });

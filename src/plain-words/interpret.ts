@@ -10,7 +10,7 @@ import { settingsOf } from '../syntax/settings.js';
 import { isConvincing, readingsOf } from './choose.js';
 import { englishWords } from './english.js';
 import { languageOf } from './language.js';
-import { isLoaded, loadValues, unlessAborted } from './loading.js';
+import { isLoaded, loadValues, unlessAborted, type Loading } from './loading.js';
 import type { Phrase } from './phrase.js';
 import { Sentence } from './sentence.js';
 import { halves } from './spelling.js';
@@ -42,7 +42,7 @@ function unexplained(
 }
 
 /** Finds the listed and loaded values that a sentence names, and then those that it misspells. */
-async function findValues(sentence: Sentence, signal: AbortSignal): Promise<void> {
+async function findValues(sentence: Sentence, loading: Loading): Promise<void> {
   const { vocabulary, language } = sentence;
   const loaded = vocabulary.keys.filter(({ target }) => target.type === 'field' && isLoaded(target));
   const isThing = (at: number): boolean => sentence.thing(at) > 0;
@@ -69,9 +69,9 @@ async function findValues(sentence: Sentence, signal: AbortSignal): Promise<void
       .slice(0, limit);
     if (!questions[0]) return;
     const asked = questions.map(({ key, text, slip }) =>
-      loadValues(key.target as FieldTarget, { text, schema: sentence.settings.schema, signal }, slip),
+      loadValues(key.target as FieldTarget, text, loading, slip),
     );
-    const answers = await unlessAborted(Promise.all(asked), signal);
+    const answers = await unlessAborted(Promise.all(asked), loading.signal);
     for (const key of loaded) {
       const options = answers.filter((_, index) => questions[index]?.key === key).flat();
       const distinct = [...new Map(options.map((option) => [option.value, option])).values()];
@@ -112,6 +112,8 @@ export interface InterpretOptions<S extends Schema = Schema> extends ParseOption
   signal?: AbortSignal;
   /** The language of the text. `englishWords` by default. */
   words?: PlainWords;
+  /** @internal */
+  onValues?: Loading['onValues'];
 }
 
 // Anything longer is pasted prose, and would take long to read.
@@ -156,7 +158,7 @@ export async function interpret<S extends Schema = Schema>(
   const language = languageOf(words);
   const sentence = new Sentence(analysis, settings, language, vocabularyOf(schema, language));
   if (sentence.tokens.length > MOST_TOKENS) return [];
-  await findValues(sentence, signal);
+  await findValues(sentence, { schema, signal, onValues: options.onValues });
 
   const readings = readingsOf(sentence);
   const [best] = readings;

@@ -1,9 +1,7 @@
-import { loadPage } from '../assist/choices/load-values.js';
-import { learnNames } from '../assist/names/learn-names.js';
+import { LOAD_TIMEOUT, loadPage } from '../assist/values/loader.js';
 import type { Query } from '../query/types.js';
 import type { FieldTarget } from '../schema/keys.js';
-import { toOptions } from '../schema/lookup.js';
-import type { ValueList, ValueOption, ValueRequest } from '../schema/types.js';
+import type { Schema, ValueList, ValueOption } from '../schema/types.js';
 import { nearWord, plain } from './spelling.js';
 
 const MOST_VALUES = 200;
@@ -29,25 +27,31 @@ export function isLoaded({ field, op }: FieldTarget): boolean {
   return ['text', 'keyword', 'ip'].includes(field.kind) || (field.kind === 'number' && field.ids === true);
 }
 
-/** What a field's loader has for a text. One that fails has nothing. With `slip`, only what is near that word. */
+/** What the calls to loaders for one text share. */
+export interface Loading {
+  schema: Schema | undefined;
+  signal: AbortSignal;
+  /** Hears of the values that arrive, so that the bar can show a query by the names of its ids. */
+  onValues?: ((target: FieldTarget, options: readonly ValueOption[]) => void) | undefined;
+}
+
+/** What a field's loader has for a text. One that fails or hangs has nothing. With `slip`, only what is near that word. */
 export async function loadValues(
   target: FieldTarget,
-  { text, schema, signal }: Pick<ValueRequest, 'text' | 'schema' | 'signal'>,
+  text: string,
+  { schema, signal, onValues }: Loading,
   slip?: string,
-): Promise<ValueOption[]> {
+): Promise<readonly ValueOption[]> {
   const { field, name: key } = target;
+  if (typeof field?.values !== 'function') return [];
   // The loader gets no condition, so that it finds a value even if the rest of the text rules out its rows.
   const query: Query = { version: 1, text: '', root: null, sort: [], diagnostics: [], valid: true };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, reject) => (timer = setTimeout(reject, LOAD_TIMEOUT)));
   try {
-    const list =
-      typeof field?.values === 'function'
-        ? (await loadPage(field.values, { key, text, query, schema, signal })).values
-        : [];
-    const options = toOptions(list).filter(
-      ({ value, label }) => typeof value === 'string' && typeof (label ?? '') === 'string',
-    );
-    // The bar shows a reading by its names.
-    learnNames(target, options);
+    const page = loadPage(field.values, { key, text, query, schema, signal });
+    const { values: options } = await Promise.race([page, late]);
+    onValues?.(target, options);
     if (!slip && options.length <= MOST_VALUES) return options;
     // The loader may have ignored the text.
     const wanted = plain(text);
@@ -58,5 +62,7 @@ export async function loadValues(
     return options.filter(({ value, label }) => fits(plain(`${value} ${label ?? ''}`))).slice(0, MOST_VALUES);
   } catch {
     return [];
+  } finally {
+    clearTimeout(timer);
   }
 }

@@ -15,7 +15,7 @@ import type { Run, ValueSpan } from '../syntax/outline.js';
 import { literal } from '../syntax/printing/condition.js';
 import { applyEdits } from '../syntax/printing/spans.js';
 import { settingsOf } from '../syntax/settings.js';
-import { isLoaded, listedValues, loadValues, unlessAborted } from './loading.js';
+import { isLoaded, listedValues, loadValues, unlessAborted, type Loading } from './loading.js';
 import { halves, nearWord, plain } from './spelling.js';
 
 /** A word or a value as it was likely meant. */
@@ -75,7 +75,7 @@ function mendValue(typed: string, options: readonly ValueOption[]): string {
 }
 
 /** The near spellings of a text's words and values, among the values that its fields list or load. */
-async function respellings({ outline, settings }: Analysis, signal: AbortSignal): Promise<Respelling[]> {
+async function respellings({ outline, settings }: Analysis, loading: Loading): Promise<Respelling[]> {
   const { schema, scope } = settings;
   const keys = searchedKeys(schema?.fields ?? {});
   const searched = scope?.targets.filter(({ name }) => keys.includes(name)) ?? [];
@@ -86,9 +86,7 @@ async function respellings({ outline, settings }: Analysis, signal: AbortSignal)
     if (target.type === 'sort' || !/^(text|keyword|enum)$/.test(target.field?.kind ?? '')) return [];
     if (!isLoaded(target)) return toOptions(listedValues(target) ?? []);
     const texts = halves(typed.toLowerCase()).filter(() => ++calls <= MOST_CALLS);
-    return (
-      await Promise.all(texts.map((half) => loadValues(target, { text: half, schema, signal })))
-    ).flat();
+    return (await Promise.all(texts.map((half) => loadValues(target, half, loading)))).flat();
   }
 
   const found = suspectsIn(outline, searched)
@@ -113,6 +111,8 @@ export interface RelaxOptions<S extends Schema = Schema> extends ParseOptions<S>
   count: (query: Query<S>, context: { signal: AbortSignal }) => number | Promise<number>;
   /** Passed to `count` and to the fields' loaders. Once it aborts, the promise rejects with its reason. */
   signal?: AbortSignal;
+  /** @internal */
+  onValues?: Loading['onValues'];
 }
 
 /** What a relaxation does to the text. */
@@ -190,7 +190,8 @@ export async function relaxQuery<S extends Schema = Schema>(
     ({ clauses }) => clauses[0].filter?.target.type !== 'sort',
   );
 
-  const spellings = await unlessAborted(respellings(analysis, signal), signal);
+  const loading = { schema: settings.schema, signal, onValues: options.onValues };
+  const spellings = await unlessAborted(respellings(analysis, loading), signal);
   const candidates: Candidate[] = [
     ...spellings.map(({ edit, ...words }): Candidate => ({
       change: { kind: 'spelling', ...words },

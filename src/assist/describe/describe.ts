@@ -17,7 +17,7 @@ import type { Fields, Schema } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { parse } from '../../syntax/parse.js';
 import { regexText } from '../../syntax/printing/values.js';
-import { nameOf } from '../names/names.js';
+import { nameOf, type Names } from '../values/names.js';
 import { descriptionMessages, type DescriptionMessages, type Phrasing } from './messages.js';
 import { describeRange, showValue } from './values.js';
 
@@ -61,12 +61,15 @@ export interface DescribeOptions extends LenientOption {
   now?: Date | number;
   /** How dates and numbers are written. `en-GB` by default, so that a server and a browser agree. */
   locale?: string;
+  /** Gives the name of an id that its field doesn't list. */
+  names?: Names;
   /** Replacements for the English words. */
   messages?: Partial<DescriptionMessages>;
 }
 
 interface Context extends Phrasing {
   nameShortcut: ShortcutNamer;
+  names: Names | undefined;
 }
 
 function labelOf(key: string, fields: Fields, { say }: Context): string {
@@ -100,7 +103,7 @@ function describeFilters(
   const values = (filters as (typeof first)[]).map(({ op, value }) => {
     if (op === 'wildcard') return say.value(value.join('*'));
     const id = field?.kind === 'custom' ? field.format(value) : String(value);
-    const name = op !== 'regex' && nameOf({ key: first.key, field }, id);
+    const name = op !== 'regex' && nameOf({ key: first.key, field }, id, context.names);
     if (name) return say.value(name);
     return showValue(op === 'regex' ? regexText(value, field) : value, field, context);
   });
@@ -182,7 +185,7 @@ export function describeQuery(source: Source, options: DescribeOptions = {}): st
   }
   const { text, sort: steps } = isQuery(source) ? source : { text: '', sort: [] };
   const phrasing = { say, locale, timeZone, now: Number(now), text };
-  const context = { ...phrasing, nameShortcut: shortcutNamer(schema, phrasing) };
+  const context = { ...phrasing, names: options.names, nameShortcut: shortcutNamer(schema, phrasing) };
   const fields = schema?.fields ?? {};
   const root = rootOf(source);
   const sort = steps.map(({ key, direction }) => say.sort(labelOf(key, fields, context), direction));
@@ -202,6 +205,7 @@ export function describeAnalysis(
   { query, settings }: Analysis,
   locale: string | undefined,
   messages: Partial<DescriptionMessages> | undefined,
+  names?: Names,
 ): string {
   if (findsNothing(query) || (!query.root && query.sort.length === 0)) return '';
   return describeQuery(query, {
@@ -210,5 +214,6 @@ export function describeAnalysis(
     now: settings.clock.now,
     locale,
     messages,
+    names,
   });
 }

@@ -1,9 +1,6 @@
-import type { Diagnostic, Fix } from '../../query/types.js';
-import { pathTo } from '../caret/term-edges.js';
-import { matchOptions } from '../choices/options.js';
-import { fieldValues } from './field-values.js';
+import type { Diagnostic } from '../../query/types.js';
 import type { SourceContext, SuggestionSource } from './source.js';
-import { replacing, spellValue, type Suggestion } from './suggestion.js';
+import { replacing, type Suggestion } from './suggestion.js';
 
 /** `genre:‸` and `genre:dr‸` are only unfinished, so they get the list and no error. */
 function isBeingTyped(
@@ -35,32 +32,13 @@ function diagnosticFor(context: SourceContext, rows: readonly Suggestion[]): Dia
   );
 }
 
-const MOST_NAME_FIXES = 5;
-
-/** For `assignee:ann`, submitted: the ids that the field's loader has for that name, which the parser can't know. */
-function nameFixes(context: SourceContext, { code, from, to }: Diagnostic): Fix[] {
-  const { analysis, occasion } = context;
-  const clause = occasion === 'submitted' && code === 'invalid-value' && pathTo(analysis.outline, from).inner;
-  if (!clause || clause.filter?.target.type !== 'field' || !clause.filter.target.field?.ids) return [];
-  const typed = clause.filter.values.find((value) => value.from === from)?.text;
-  const found = typed ? fieldValues(context, clause.filter.target, typed, clause) : undefined;
-  if (found?.status !== 'loaded') return [];
-  return matchOptions(found.values, typed ?? '', 'close', MOST_NAME_FIXES).best.map(
-    ({ option: { value, label = value } }) => ({
-      ...{ from, to, insert: spellValue(analysis, { from, to }, value) },
-      label: analysis.settings.messages.fixReplace(label),
-    }),
-  );
-}
-
 /** One diagnostic, with its fixes. After a submit only an error stays on show. */
 export const fixSource: SuggestionSource = (context, earlier) => {
   const { analysis, messages, caret, position, occasion } = context;
   if (occasion === 'idle' || (occasion === 'submitted' && analysis.query.valid)) return undefined;
   const diagnostic = diagnosticFor(context, earlier);
   if (!diagnostic) return undefined;
-  const { from, to, severity, message } = diagnostic;
-  const fixes = diagnostic.fixes[0] ? diagnostic.fixes : nameFixes(context, diagnostic);
+  const { from, to, severity, message, fixes } = diagnostic;
   // A fault elsewhere must not stand between `key:‸` and its first value.
   const isAtCaret = from <= position && (caret?.kind !== 'value' || caret.from <= from);
   const boost = isAtCaret && (position <= to || !caret) ? 3 : 0;
@@ -69,8 +47,7 @@ export const fixSource: SuggestionSource = (context, earlier) => {
     // Mending `form:ann‸` leaves the caret after `ann`, ready for more.
     if (position > fix.to) completion.caret += position - fix.to;
     return {
-      // Two people can share a name.
-      id: `fix ${fix.label}${fixes === diagnostic.fixes ? '' : fix.insert}`,
+      id: `fix ${fix.label}`,
       kind: 'fix',
       label: fix.label,
       group: messages.fixes,

@@ -7,6 +7,7 @@ import type { Clause } from '../../syntax/outline.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { caretAt } from '../caret/caret.js';
 import { chipActions } from '../edits/chip-actions.js';
+import { ValueStore } from '../values/store.js';
 import { barMessages as messages } from '../wording/messages.js';
 import { SCHEMA_SOURCES } from './schema-sources.js';
 import { offerOf } from './source.js';
@@ -77,8 +78,15 @@ function valueRows({ analysis, clause }: Sample) {
     const isGap = position < value.from && /[:=>]$/.test(analysis.text.slice(0, operatorSpan.to));
     const caret = isGap ? undefined : caretAt(analysis, position);
     if (caret?.kind !== 'value') return [];
-    const ask = () => ({ status: 'loading' as const });
-    const offer = offerOf(SCHEMA_SOURCES, { analysis, messages, position, caret, occasion: 'explicit', ask });
+    const inquiry = new ValueStore().inquire();
+    const offer = offerOf(SCHEMA_SOURCES, {
+      analysis,
+      messages,
+      position,
+      caret,
+      occasion: 'explicit',
+      inquiry,
+    });
     return offer.suggestions.filter(({ kind }) => kind === 'value');
   });
 }
