@@ -109,3 +109,18 @@ for (const [place, open] of [
     await expect(optionOf(page, 'Ann Berg')).toHaveCount(0);
   });
 }
+
+test('a whole name that is typed and submitted becomes its id', async ({ page }) => {
+  await retype(page, 'assignee:Mona Berg');
+  await press(page, 'Enter');
+  await expectValue(page, 'assignee:114');
+  await expectText(barOf(page), 'assignee:Mona Berg');
+});
+
+test('a part of a name is underlined, and its fix replaces all of it', async ({ page }) => {
+  await retype(page, 'assignee:Mona Be slow');
+  await press(page, 'Enter');
+  await expect(barOf(page).locator('.qb-warning').first()).toBeVisible();
+  await optionOf(page, 'Change to Mona Berg').click();
+  await expectValue(page, 'assignee:114 slow');
+});

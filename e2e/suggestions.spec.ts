@@ -42,6 +42,16 @@ test.describe('keys and values', () => {
     await expect(page.getByRole('listbox')).toBeHidden();
   });
 
+  test('a pick in the same frame as a key completes the newer text', async ({ page }) => {
+    await fill(barOf(page), 'lab');
+    await option(page, 'label').evaluate((row: HTMLElement) => {
+      document.execCommand('insertText', false, 'e');
+      // By now CodeMirror has read the key from the page, and the list has not followed yet.
+      return Promise.resolve().then(() => row.click());
+    });
+    await expect(barOf(page)).toHaveText('label:');
+  });
+
   test('each pick is one undo step', async ({ page }) => {
     await fill(barOf(page), 'login stat');
     await press(page, 'ArrowDown Enter ArrowDown Enter');

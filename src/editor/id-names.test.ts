@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { openEditor, type Editor } from '../../test/editor.js';
 import { defineSchema, describeQuery, field, parse, type Field, type ValueRequest } from '../core.js';
 import { interpret } from '../plain-words.js';
+import { namesOf } from './id-names.js';
 
 const PEOPLE = [
   { value: 42, label: 'Ann Lee' },
@@ -107,18 +108,26 @@ describe('a diagnostic', () => {
 });
 
 describe('loaded names', () => {
-  test('are asked for in one batch, once for all who show them', async () => {
+  test('are asked for in one batch, and each only once', async () => {
     const { schema, askedIds } = server();
     const text = 'assignee:42,7 -assignee:999';
-    const [first, second] = [open(text, schema), open(text, schema)];
+    const editor = open(text, schema);
     const shown = 'assignee:Ann Lee,Bob Ray -assignee:999';
-    await until(() => expect([first.shown(), second.shown()]).toEqual([shown, shown]));
-    expect(describeQuery(parse('assignee:42', { schema }), { schema })).toBe('Assignee is “Ann Lee”');
-
-    const third = open(`${text} assignee:142`, schema);
-    expect(third.shown()).toBe(`${shown} assignee:142`);
-    await until(() => expect(third.shown()).toContain('Cy Young'));
+    await until(() => expect(editor.shown()).toBe(shown));
+    editor.type(' assignee:142 ');
+    await until(() => expect(editor.shown()).toBe(`${shown} assignee:Cy Young `));
     expect(askedIds()).toEqual([['42', '7', '999'], ['142']]);
+  });
+
+  test('belong to one editor, and reach a description only when they are given', async () => {
+    const { schema, load } = server();
+    const first = open('assignee:42', schema);
+    await until(() => expect(first.shown()).toBe('assignee:Ann Lee'));
+    load.mockReturnValue(new Promise(() => {}));
+    expect(open('assignee:42', schema).shown()).toBe('assignee:42');
+    const query = parse('assignee:42', { schema });
+    expect(describeQuery(query, { schema })).toBe('Assignee is 42');
+    expect(describeQuery(query, { schema, names: namesOf(first.view.state) })).toBe('Assignee is “Ann Lee”');
   });
 
   test('come with the suggestions', async () => {
@@ -191,3 +200,136 @@ test.each([listed, server().schema])(
     await until(() => expect(editor.labels()).toContain('Search as assignee:Bob Ray'));
   },
 );
+
+describe.each(['number', 'keyword'] as const)('a name typed for a %s id', (kind) => {
+  const NAMES = [
+    'Bob Lee',
+    'Bob Ray',
+    'Alder',
+    'Alder Books',
+    'Ash & Sons, Inc.',
+    'Twin',
+    'Twin',
+    'Zoë Ünal',
+    '3M Corp',
+  ];
+  const LOADED = NAMES.map((label, index) => ({ value: 10 + index, label }));
+
+  function bar(text: string, { syntax = 'search', delay = 20 } = {}) {
+    const values = vi.fn(async ({ ids, text: typed }: ValueRequest) => {
+      await new Promise((resolve) => setTimeout(resolve, delay));
+      return LOADED.filter(
+        ({ value, label }) => ids?.includes(`${value}`) ?? label.toLowerCase().includes(typed.toLowerCase()),
+      );
+    });
+    const who =
+      kind === 'number' ? field.number({ ids: true, values }) : field.keyword({ ids: true, values });
+    const schema = defineSchema({ fields: { title: field.text(), who } });
+    const submitted: string[] = [];
+    const onSubmit = (query: { text: string }) => void submitted.push(query.text);
+    const editor = openEditor(text, { schema, chips: true, syntax: syntax as 'search', onSubmit });
+    editors.push(editor);
+    const marked = () =>
+      [...editor.view.dom.querySelectorAll('.qb-warning')].map((one) => one.textContent).join('');
+    return { ...editor, values, submitted, underlined: marked };
+  }
+
+  const CASES = [
+    ['who:Bob Lee', 'who:10'],
+    ['who:bob  lee slow', 'who:10 slow'],
+    ['who:"Alder Books"', 'who:13'],
+    ['who:Alder Books', 'who:13'],
+    ['who:Alder slow', 'who:12 slow'],
+    ['-who:Bob Ray title:a', '-who:11 title:a'],
+    ['who:Bob Lee,Bob Ray', 'who:10,11'],
+    ['who:(Bob Lee OR Alder)', 'who:(10 OR 12)'],
+    ['(who:Bob Lee OR who:Alder Books)', '(who:10 OR who:13)'],
+    ['who:Ash & Sons, Inc. a', 'who:14 a'],
+    ['who:Zoë Ünal', 'who:17'],
+    ['who:"3M Corp"', 'who:18'],
+  ];
+
+  test.each(CASES)('%s, typed and submitted at once, is submitted once as %s', async (text, resolved) => {
+    const editor = bar('');
+    editor.type(text);
+    editor.press('Enter');
+    await until(() => expect(editor.submitted).toEqual([resolved]));
+    expect(editor.text()).toBe(resolved);
+  });
+
+  test.each(CASES)('%s, as a first text, becomes %s', async (text, resolved) => {
+    const editor = bar(text);
+    await until(() => expect(editor.text()).toBe(resolved));
+    expect(editor.submitted).toEqual([]);
+  });
+
+  test('is resolved in KQL, where the words are one value', async () => {
+    const editor = bar('who:Bob Lee and title:a', { syntax: 'kql' });
+    await until(() => expect(editor.text()).toBe('who:10 and title:a'));
+  });
+
+  test('waits while it may go on, is resolved once it has ended, and comes back by undo', async () => {
+    const editor = bar('');
+    editor.type('who:Alder ');
+    await until(() => expect(editor.values).toHaveResolved());
+    expect([editor.text(), editor.underlined()]).toEqual(['who:Alder ', '']);
+    editor.type('Books sl');
+    await until(() => expect(editor.marked()).toBe('who:13 sl‸'));
+    editor.undo();
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    expect([editor.text(), editor.underlined()]).toEqual(['who:Alder Books sl', 'Alder Books']);
+  });
+
+  test.each([
+    ['who:Twin a', 'Twin', ['Change to Twin (15)', 'Change to Twin (16)'], 'who:15 a'],
+    ['who:Bob a', 'Bob', ['Change to Bob Lee', 'Change to Bob Ray'], 'who:10 a'],
+    ['who:Bob Le a', 'Bob Le', ['Change to Bob Lee'], 'who:10 a'],
+  ])('%s is underlined, with a fix for each that it may be', async (text, name, fixes, mended) => {
+    const editor = bar(text);
+    await until(() => expect(editor.underlined()).toBe(name));
+    editor.press('Enter');
+    await until(() => expect(editor.labels()).toEqual(fixes));
+    editor.pick(fixes[0]!);
+    expect(editor.text()).toBe(mended);
+  });
+
+  test('is not submitted later if the user types on', async () => {
+    const editor = bar('');
+    editor.type('who:Bob Lee');
+    editor.press('Enter');
+    editor.type(' a');
+    await until(() => expect(editor.text()).toBe('who:10 a'));
+    expect(editor.submitted).toEqual([]);
+  });
+
+  test('is submitted as it is when the loader fails, and can be tried again', async () => {
+    const editor = bar('');
+    const working = editor.values.getMockImplementation()!;
+    editor.values.mockRejectedValue(new Error('503'));
+    editor.type('who:Bob Lee');
+    editor.press('Enter');
+    await until(() => expect([editor.submitted, editor.labels()]).toEqual([['who:Bob Lee'], ['Try again']]));
+    editor.values.mockImplementation(working);
+    editor.pick('Try again');
+    await until(() => expect(editor.text()).toBe('who:10'));
+  });
+
+  test('does not hold up the submit of an id', () => {
+    const editor = bar('');
+    editor.type('who:999');
+    editor.press('Enter');
+    expect(editor.submitted).toEqual(['who:999']);
+  });
+});
+
+test('a keyword id that is also another’s name stays as it is', async () => {
+  const people = [
+    { value: 'bob', label: 'Robert Ray' },
+    { value: 'rlee', label: 'Bob' },
+  ];
+  const values = async ({ ids, text }: ValueRequest) =>
+    people.filter(({ value, label }) => ids?.includes(value) ?? label.toLowerCase().includes(text));
+  const editor = open('assignee:bob', schemaWith(field.keyword({ ids: true, values })));
+  await until(() => expect(editor.shown()).toBe('assignee:Robert Ray'));
+  expect(editor.text()).toBe('assignee:bob');
+});

@@ -19,6 +19,7 @@ import { cause, causeOf } from './commands.js';
 import { drawnSpanOf } from './decorations.js';
 import { element } from './element.js';
 import { beforeSubmit, hostOf, submit } from './host.js';
+import { endComposition } from './typing/composition.js';
 
 /** Tells whatever shows names or loaded values that the store has more of them, or has forgotten them. */
 export const namesArrived = /* @__PURE__ */ StateEffect.define();
@@ -78,6 +79,8 @@ class NameWidget extends WidgetType {
 class IdNames {
   decorations = Decoration.none;
   private readonly store: ValueStore;
+  /** The store's, when the names were drawn. Those that it has forgotten go even in a composition. */
+  private generation = 0;
   private readonly stops: (() => void)[];
   /** Where keys last put the caret. A pick or a click puts it by a name too, and leaves the name on show. */
   keyedAt: number | undefined;
@@ -111,7 +114,8 @@ class IdNames {
     }
     if (focusChanged && !view.hasFocus) this.keyedAt = undefined;
     // A new element beside the text that is being composed would end the composition.
-    if (view.composing) this.decorations = this.decorations.map(changes);
+    if (view.composing && this.generation === this.store.generation)
+      this.decorations = this.decorations.map(changes);
     else if (transactions.length > 0 || focusChanged || viewportChanged) this.draw(view);
   }
 
@@ -125,6 +129,7 @@ class IdNames {
     const { anchor, head } = state.selection.main;
     const typingAt = state.readOnly ? undefined : this.keyedAt;
     this.store.show(this, { analysis, typingAt: typingAt === head ? head : undefined });
+    this.generation = this.store.generation;
     const isEntered = ({ from, to }: NamedValue): boolean =>
       [typingAt ?? -1, head].every((at) => from <= at && at <= to) ||
       (hasFocus && [anchor, head].some((at) => from < at && at < to));
@@ -155,6 +160,8 @@ class NameResolver {
   private names: readonly TypedName[] = [];
   /** Enter was pressed while a name was being looked up. */
   private isSubmitting = false;
+  /** Nothing has been typed since Enter, so a name at the caret is whole. */
+  private isEntered = false;
   /** A text that is left alone, since an undo or the app has brought it back. */
   private declined: string | undefined;
   private isDestroyed = false;
@@ -168,7 +175,7 @@ class NameResolver {
     for (const transaction of transactions.filter(({ docChanged }) => docChanged)) {
       const isUndo = transaction.isUserEvent('undo') || transaction.isUserEvent('redo');
       if (isUndo) this.declined = analysisOf(transaction.state).text;
-      else if (causeOf(transaction) === 'typed') this.declined = undefined;
+      else if (causeOf(transaction) === 'typed') [this.declined, this.isEntered] = [undefined, false];
       if (!isResolving(transaction)) this.isSubmitting = false;
     }
     if (view.composing && !this.isSubmitting) {
@@ -187,7 +194,7 @@ class NameResolver {
 
   /** Resolves what it can, and says whether the submit has to wait for a loader. */
   holdsSubmit(): boolean {
-    this.isSubmitting = true;
+    this.isSubmitting = this.isEntered = true;
     this.lookUp();
     // In `a:Bob Lee,Ann Ray` the second name is a value only once the first is an id.
     for (let round = 0; round < MOST_ROUNDS && this.resolve(); round++);
@@ -216,6 +223,7 @@ class NameResolver {
     if (changes.length === 0 || view.state.readOnly) return false;
     this.declined = analysis.text;
     const annotations = [cause.of('action'), isolateHistory.of('full')];
+    endComposition(view);
     view.dispatch({ changes, annotations, userEvent: 'input.resolve' });
     return true;
   }
@@ -225,7 +233,7 @@ class NameResolver {
     const { state } = view;
     const [analysis, store, { head }] = [analysisOf(state), storeOf(state), state.selection.main];
     const inquiry = store.inquire();
-    const isTyping = keyedCaretOf(view) === head && !this.isSubmitting;
+    const isTyping = keyedCaretOf(view) === head && !this.isEntered;
     this.names = typedNames(analysis, inquiry, isTyping ? head : undefined);
     store.want(this, inquiry);
     this.diagnostics = this.names

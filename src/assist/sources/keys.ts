@@ -1,14 +1,16 @@
 import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import { isFlag, isRecordTarget, type KeyTarget } from '../../schema/keys.js';
+import type { Analysis } from '../../syntax/analyze.js';
+import { writeCondition } from '../../syntax/printing/condition.js';
 import { spellKey } from '../../syntax/printing/quote.js';
-import { SYNTAXES } from '../../syntax/syntaxes.js';
 import type { KeyCaret } from '../caret/caret.js';
 import { touchesNext } from '../caret/term-edges.js';
 import { fuzzyMatch, SCATTERED, searchable, type Match } from '../choices/fuzzy.js';
 import type { SuggestionSource } from './source.js';
 import {
   finishing,
+  joinsNextWords,
   replacing,
   spellValue,
   type Completion,
@@ -44,6 +46,13 @@ export function completeKey(
   return touchesNext(text, caret.to) ? replacing(caret, `${key}: `, 1) : replacing(caret, `${key}:`);
 }
 
+/** A key with one value, to stand where a key is being typed. */
+export function filterText(analysis: Analysis, caret: KeyCaret, target: KeyTarget, value: string): string {
+  const values = [joinsNextWords(analysis, caret) ? { source: spellValue(analysis, caret, value) } : value];
+  return writeCondition({ target, op: 'match', values }, { ...analysis.settings, scope: caret.run.scope })
+    .text;
+}
+
 function describeKey(
   { messages }: SuggestContext,
   { type, name, presentation }: KeyTarget,
@@ -75,8 +84,7 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
   const groups = [...new Set(matched.map(({ group }) => group))];
   matched.sort((first, second) => groups.indexOf(first.group) - groups.indexOf(second.group));
   // In KQL a key on its own would be read as more of the value before it.
-  const wouldJoin =
-    SYNTAXES[analysis.settings.syntax].valuesTakeWords && caret.followsClause && !caret.hasOperator;
+  const wouldJoin = analysis.settings.rules.valuesTakeWords && caret.followsClause && !caret.hasOperator;
   return matched.slice(0, MOST_KEYS).map(({ target, match, group }) => ({
     id: `key ${target.name}`,
     kind: 'key',
@@ -86,20 +94,20 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
     group,
     completion:
       wouldJoin && isFlag(target)
-        ? finishing(analysis.text, caret, `${spellKey(target)}:${spellValue(analysis, caret, 'true')}`)
+        ? finishing(analysis.text, caret, filterText(analysis, caret, target, 'true'))
         : completeKey(analysis.text, caret, target),
     continues: caret.hasOperator || !isFlag(target),
   }));
 }
 
 function connectiveSuggestions({ analysis, messages }: SuggestContext, caret: KeyCaret): Suggestion[] {
-  const { syntax, allow } = analysis.settings;
+  const { rules, allow } = analysis.settings;
   if (!caret.followsClause || caret.hasOperator) return [];
   const names = allow.or ? (['or', 'and'] as const) : (['and'] as const);
   return names
     .filter((name) => name.startsWith(caret.typed.toLowerCase()))
     .map((name) => {
-      const label = (name === 'or' ? SYNTAXES[syntax].or : SYNTAXES[syntax].explicitAnd).trim();
+      const label = (name === 'or' ? rules.or : rules.explicitAnd).trim();
       return {
         id: `connective ${name}`,
         kind: 'connective',

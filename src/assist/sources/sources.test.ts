@@ -155,12 +155,15 @@ describe('a pick replaces exactly its key or value', () => {
     ];
     const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map((parts) => parts.join(''));
     const syntaxes = fc.constantFrom('search', 'expression', 'kql');
+    const checked = { completions: 0, ticks: 0 };
     fc.assert(
       fc.property(texts, fc.nat(), syntaxes, (text, offset, syntax) => {
         const position = offset % (text.length + 1);
         for (const { completion, tick } of at(`${text.slice(0, position)}‸${text.slice(position)}`, {
           syntax,
         }).suggestions) {
+          checked.completions += Number(!!completion);
+          checked.ticks += Number(!!tick);
           for (const { from, to, insert, caret } of [completion ?? [], tick?.toggle() ?? []].flat()) {
             const isInside = 0 <= from && from <= to && to <= text.length;
             if (!isInside || caret < 0 || caret > text.length - (to - from) + insert.length) return false;
@@ -168,8 +171,10 @@ describe('a pick replaces exactly its key or value', () => {
         }
         return true;
       }),
-      { numRuns: 1000 },
+      { numRuns: 1000, seed: 1 },
     );
+    expect(checked.completions).toBeGreaterThan(1_000);
+    expect(checked.ticks).toBeGreaterThan(100);
   });
 });
 

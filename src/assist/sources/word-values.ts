@@ -7,8 +7,9 @@ import { examplesOf, valueEditorOf } from '../choices/kinds.js';
 import { valuesOf } from '../choices/listed-values.js';
 import { matchOptions, type RankedOption } from '../choices/options.js';
 import { fieldValues } from './field-values.js';
+import { filterText } from './keys.js';
 import type { SourceContext, SuggestionSource } from './source.js';
-import { finishing, replaceValue, spellValue, type Suggestion } from './suggestion.js';
+import { finishing, replaceValue, type Suggestion } from './suggestion.js';
 
 const MOST_ROWS = 5;
 /** Fewer letters are the start of too many values. */
@@ -81,7 +82,7 @@ function rowOf(
     boost: run.from === caret.from ? 0 : clause || run.from === 0 ? 3 : 1,
     completion: place
       ? replaceValue(analysis, place, value)
-      : finishing(analysis.text, span, prefix + spellValue(analysis, span, value)),
+      : finishing(analysis.text, span, filterText(analysis, { ...caret, ...span }, target, value)),
   };
 }
 

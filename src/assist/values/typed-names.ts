@@ -142,10 +142,13 @@ function lookUp(
   const delay = typingAt === undefined ? 0 : LOAD_DELAY;
   const fold = foldOf(target.field);
   const named = new Map<string, ValueOption>();
+  /** The ends of the phrases that have more pages, where a namesake may be. */
+  const unfinished = new Set<number>();
   for (const phrase of phrases) {
     // The rest of the query is left out, so that a name is found even where it has no rows.
     const answer = values({ loader, target, key, text: phrase.text, rest: '', settings, delay });
     if (answer.status !== 'loaded') return unsettled(answer.status);
+    if (answer.more === 'unasked') unfinished.add(phrase.to);
     const own = answer.values.find((option) => fold(option.value) === fold(value.text));
     if (own) return asId(own);
     for (const option of answer.values) if (nameIn(target.field, option)) named.set(option.value, option);
@@ -154,7 +157,8 @@ function lookUp(
   const options = [...named.values()];
   const soFar = typingAt !== undefined && typingAt > value.from && plain(text.slice(value.from, typingAt));
   if (soFar && options.some((option) => plain(option.label ?? '').includes(soFar))) return undefined;
-  return bestPhrase(phrases, options);
+  const best = bestPhrase(phrases, options);
+  return best && unfinished.has(best.to) ? { ...best, isCertain: false } : best;
 }
 
 /** The names that stand in a text where ids belong, as far as the loaders have answered. */

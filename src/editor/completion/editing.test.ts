@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { openEditor, type Editor } from '../../../test/editor.js';
 import { defineSchema, field, type Syntax } from '../../core.js';
 import { analysisOf } from '../analysis.js';
@@ -165,3 +165,12 @@ test.each(['search', 'expression', 'kql'] as const)(
     );
   },
 );
+
+test('a query with an error is not counted, and one without is', async () => {
+  const countResults = vi.fn((_query: { text: string }) => 1);
+  const editor = openEditor('label:work size:abc ', { schema }, { countResults });
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  editor.view.dispatch({ changes: { from: 'label:work'.length, to: editor.text().length } });
+  await vi.waitFor(() => expect(countResults.mock.calls.map(([{ text }]) => text)).toEqual(['label:work']));
+  editor.view.destroy();
+});

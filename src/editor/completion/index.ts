@@ -3,7 +3,6 @@
 import { Prec, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { statusSource } from '../announcer.js';
-import { chipButtons } from '../chip-buttons.js';
 import { holdsFocus, hostOf } from '../host.js';
 import { adviceStrip } from './advice.js';
 import { open, openList } from './commands.js';
@@ -40,7 +39,6 @@ export function completion(options: () => CompletionOptions): Extension {
     popupView(),
     pastSearches,
     adviceStrip(),
-    chipButtons,
     statusSource.of(statusOf),
   ];
 }
