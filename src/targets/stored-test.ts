@@ -1,10 +1,12 @@
 // Reduces a clause to a test of stored values. MongoDB's and Prisma's back ends differ only in how they write one.
 import type { Bounds, FilterNode, Span, TextNode, Value } from '../query/types.js';
+import { DAY } from '../schema/dates/calendar.js';
 import { fold } from '../schema/fold.js';
-import { holdsNumbers, isCaseSensitive, isTextual } from '../schema/kinds.js';
+import { comparisonOf, holdsNumbers, isCaseSensitive, isTextual, type Comparison } from '../schema/kinds.js';
 import type { EnumField } from '../schema/types.js';
 import { choiceValues } from '../schema/values/choices.js';
 import { ipKey } from '../schema/values/ip.js';
+import { dayBounds } from './days.js';
 import { isLoose } from './loose-letters.js';
 import { NOWHERE, refuse } from './refuse.js';
 import type { StoredTarget } from './stored-field.js';
@@ -12,21 +14,25 @@ import type { StoredTarget } from './stored-field.js';
 /** A test of one field. A list holds the values of `eq` filters, of which any may pass. */
 export type Clause = FilterNode | TextNode | (Span & { type: 'list'; values: Value[] });
 
-/** `texts` and `parts` are folded. `values` and `bounds` are in their stored form. */
+/** `texts` are folded, and `parts` are as they were typed. `values` and `bounds` are in their stored form. */
 export type StoredTest =
   | { op: 'exists' }
   | { op: 'in'; values: unknown[] }
-  | { op: 'range'; bounds: Bounds<unknown> }
+  /** On a date, `days` is the same range for a value that is a day with no time, as in `2024-01-31`. */
+  | { op: 'range'; bounds: Bounds<unknown>; days?: Bounds<string> }
   /** The stored text is not normalized, and would fold to one of these. */
   | { op: 'folds-to'; texts: string[] }
   /** The parts in order with anything between them: as the whole value, or as whole words in it. */
-  | { op: 'like' | 'words'; parts: string[] }
+  | { op: 'like' | 'words'; parts: readonly string[]; comparison: Comparison }
   | { op: 'regex'; source: string };
+
+type RangeNode = Extract<FilterNode, { op: 'range' }>;
 
 // Databases refuse a NUL, and drivers replace half a surrogate pair.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 // Not every database, nor text in ISO format, has the years beyond these.
-const [FIRST_INSTANT, LAST_INSTANT] = ['0001-01-01T00:00:00.000Z', '9999-12-31T23:59:59.999Z'];
+const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
+const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 
 /** The clause for several `eq` filters on one key. */
 export function listOf(nodes: readonly (Span & { value: Value })[]): Clause {
@@ -58,14 +64,26 @@ function checked(text: string, span: Span): string {
   return refuse('invalid-value', "A database can't search for a NUL or half of a surrogate pair", span);
 }
 
+function clamped(time: number): Date {
+  return new Date(Math.min(Math.max(time, EARLIEST), LATEST));
+}
+
+/** A range's first and last day. Its end is included, so that `9999-12-31`, which often means "never", can be found. */
+function daysOf(node: RangeNode): Bounds<string> {
+  const { gte, lt } = dayBounds(node);
+  const [first, last] = [Date.parse(gte ?? ''), Date.parse(lt ?? '') - DAY];
+  const day = (time: number): string => clamped(time).toISOString().slice(0, 10);
+  return {
+    ...(gte && { [first > LATEST ? 'gt' : 'gte']: day(first) }),
+    ...(lt && { [last < EARLIEST ? 'lt' : 'lte']: day(last) }),
+  };
+}
+
 function convert(target: StoredTarget, value: Value): unknown {
   const { field, settings } = target;
   if (field.kind === 'date') {
-    const time = Math.min(
-      Math.max(Date.parse(String(value)), Date.parse(FIRST_INSTANT)),
-      Date.parse(LAST_INSTANT),
-    );
-    return settings.toStored ? settings.toStored(new Date(time).toISOString()) : new Date(time);
+    const date = clamped(Date.parse(String(value)));
+    return settings.toStored ? settings.toStored(date.toISOString()) : date;
   }
   if (settings.toStored) return settings.toStored(value);
   if (field.kind === 'custom') return typeof value === 'object' ? String(field.format(value)) : value;
@@ -106,43 +124,40 @@ function equality(target: StoredTarget, wanted: readonly Value[], span: Span): S
   return isTextual(field) ? { op: 'folds-to', texts: values.map(String) } : { op: 'in', values };
 }
 
-function range(target: StoredTarget, bounds: Bounds, span: Span): StoredTest {
+function range(target: StoredTarget, node: RangeNode): StoredTest {
   const { fullKey, field, settings } = target;
-  const ends = Object.entries(bounds) as [keyof Bounds, Value][];
+  const ends = Object.entries(node.value) as [keyof Bounds, Value][];
   if (!settings.toStored) {
-    if (field.kind === 'ip') assertNormalized(target, "holds addresses, which don't compare as text", span);
+    if (field.kind === 'ip') assertNormalized(target, "holds addresses, which don't compare as text", node);
+    if (isLoose(field)) assertNormalized(target, 'is loose', node);
     // Digits and the like come before every letter, whatever its case, so a range of postcodes needs no folding.
     if (isTextual(field) && !isCaseSensitive(field) && ends.some(([, end]) => /[^ -@]/.test(String(end)))) {
-      assertNormalized(target, 'is compared without case', span);
+      assertNormalized(target, 'is compared without case', node);
     }
     if (field.kind === 'custom' && ends.some(([, end]) => typeof end !== 'number')) {
       refuse(
         'invalid-operator',
         `A range on "${fullKey}" needs \`toStored\` or \`where\` in \`fields\``,
-        span,
+        node,
       );
     }
   }
   const stored = ends.map(([name, end]) => [
     name,
-    storedValue(target, end, span) ?? refuse('invalid-value', `The value doesn't suit "${fullKey}"`, span),
+    storedValue(target, end, node) ?? refuse('invalid-value', `The value doesn't suit "${fullKey}"`, node),
   ]);
-  return { op: 'range', bounds: Object.fromEntries(stored) };
+  const days = field.kind === 'date' && !settings.toStored && { days: daysOf(node) };
+  return { op: 'range', bounds: Object.fromEntries(stored), ...days };
 }
 
-function pattern(
-  target: StoredTarget,
-  op: 'like' | 'words',
-  parts: readonly string[],
-  span: Span,
-): StoredTest {
-  return { op, parts: parts.map((part) => target.fold(checked(part, span))) };
+function pattern(op: 'like' | 'words', parts: readonly string[], clause: FilterNode | TextNode): StoredTest {
+  return { op, parts: parts.map((part) => checked(part, clause)), comparison: comparisonOf(clause) };
 }
 
-function textTest(target: StoredTarget, clause: TextNode): StoredTest {
-  if (clause.match === 'wildcard') return pattern(target, 'words', clause.value, clause);
-  if (clause.match === 'exact') return pattern(target, 'words', [clause.value], clause);
-  return pattern(target, 'like', ['', clause.value, ''], clause);
+function textTest(clause: TextNode): StoredTest {
+  if (clause.match === 'wildcard') return pattern('words', clause.value, clause);
+  if (clause.match === 'exact') return pattern('words', [clause.value], clause);
+  return pattern('like', ['', clause.value, ''], clause);
 }
 
 /** The test for a clause, on the field's `comparedName`. Only a regex reads its `name`. */
@@ -154,22 +169,19 @@ export function storedTest(target: StoredTarget, clause: Clause): StoredTest {
     // A part of a typed value has no stored form.
     refuse('invalid-operator', `"${fullKey}" can only be searched for a whole value`, clause);
   }
-  if (isLoose(field) && !settings.toStored && !['exists', 'regex', 'custom'].includes(op)) {
-    assertNormalized(target, 'is loose', clause);
-  }
   if (clause.type === 'list') return equality(target, clause.values, clause);
-  if (clause.type === 'text') return textTest(target, clause);
+  if (clause.type === 'text') return textTest(clause);
   switch (clause.op) {
     case 'exists':
       return { op: 'exists' };
     case 'eq':
       return equality(target, [clause.value], clause);
     case 'range':
-      return range(target, clause.value, clause);
+      return range(target, clause);
     case 'contains':
-      return pattern(target, 'like', ['', clause.value, ''], clause);
+      return pattern('like', ['', clause.value, ''], clause);
     case 'wildcard':
-      return pattern(target, 'like', clause.value, clause);
+      return pattern('like', clause.value, clause);
     case 'regex':
       if (settings.normalized === true && isLoose(field)) {
         const advice = 'keep the original, and name the folded copy in `normalized`';
@@ -192,7 +204,12 @@ export function assertSortable(target: StoredTarget): void {
     refuse('invalid-operator', `"${fullKey}" has no single value to sort by`);
   if (settings.toStored) return;
   if (field.kind === 'ip') assertNormalized(target, "holds addresses, which don't sort as text");
-  if (isLoose(field)) assertNormalized(target, 'is loose');
+}
+
+/** Whether a field sorts by its letters, in which neither case nor an accent should count for much. */
+export function sortsAsText({ field, settings }: StoredTarget): boolean {
+  if (settings.sortBy !== undefined || settings.toStored) return false;
+  return isTextual(field) || (field.kind === 'enum' && !field.ordered && !holdsNumbers(field));
 }
 
 /** Whether an ordered enum is stored as numbers that rise, and so sorts in its own order as it stands. */

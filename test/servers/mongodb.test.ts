@@ -4,8 +4,10 @@ import {
   defineSchema,
   field,
   filter,
+  foldTextLoosely,
   parse,
   QueryError,
+  resolveField,
   type Field,
   type Fields,
   type Query,
@@ -24,7 +26,18 @@ import {
 } from '../differential/data-sets.js';
 import { openKeySet } from '../differential/record-rows.js';
 import { examplesOf, runExample } from '../doc-examples.js';
-import { compare, copyOf, isFoldable, mapTexts, openSet, queriesFor, shortAddress } from './object-sets.js';
+import {
+  accentSet,
+  daySet,
+  NAMES_IN_ORDER,
+  compare,
+  copyOf,
+  isFoldable,
+  mapTexts,
+  openSet,
+  queriesFor,
+  shortAddress,
+} from './object-sets.js';
 
 const { MONGODB_URL } = process.env;
 
@@ -69,6 +82,13 @@ function settingsFor(fields: Fields, hasCopies: boolean): target.MongoFields {
 const hasRegex = (query: Query) => JSON.stringify(query.root).includes('"op":"regex"');
 const unsorted = (query: Query): Query => ({ ...query, sort: [] });
 
+const foldOf = (field: Field) => resolveField({ fields: { field } }, 'field').fold;
+
+/** On a copy that still has its accents, the pipeline drops those of the alphabets. */
+const pipelineOrder = (field: Field) => [
+  (text: string) => foldOf(field)(text).replace(/[A-Z\u0080-\u206f]/g, foldTextLoosely),
+];
+
 describe.skipIf(!MONGODB_URL)('MongoDB', () => {
   let client: mongodb.MongoClient;
   let count = 0;
@@ -109,7 +129,12 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       'in order, on normalized copies of the $name',
       async (set) => {
         const { aggregate } = await searcher(set, composed(set), true);
-        const { differences, answered, refusals } = await compare(set, queriesFor(set), aggregate);
+        const { differences, answered, refusals } = await compare(
+          set,
+          queriesFor(set),
+          aggregate,
+          pipelineOrder,
+        );
         expect(differences).toEqual([]);
         expect(answered, refusals.join('\n')).toBeGreaterThan(0.97);
       },
@@ -119,7 +144,7 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       ['films', filmSet, 0.97],
       ['awkward rows', awkwardSet, 0.95],
       ['rows with options', optionSet, 0.4],
-      ['loose rows', looseSet, 0.1],
+      ['loose rows', looseSet, 0.6],
       ['rows with open keys', openSet, 0.99],
     ])('or refuses, on the %s as they are', async (_, set, least) => {
       const { find } = await searcher(set, mapTexts(set.documents, shortAddress), false);
@@ -142,7 +167,80 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       const tried = [...texts, 'path:* sort:-path', 'price:* sort:price'].map((text) =>
         parse(text, awkwardSet),
       );
-      expect(await compare(awkwardSet, tried, find)).toEqual({ differences: [], answered: 1, refusals: [] });
+      expect(await compare(awkwardSet, tried, find, (field) => [foldOf(field)])).toEqual({
+        differences: [],
+        answered: 1,
+        refusals: [],
+      });
+    });
+  });
+
+  describe('with no options', () => {
+    test.each(accentSet.cases)('%s finds what was meant, whatever its accents', async (text, ids) => {
+      const { schema, rows } = accentSet;
+      const collection = await collectionOf(rows);
+      expect(await idsIn(collection.find(toMongo(parse(text, { schema }), { schema }).filter))).toEqual(ids);
+    });
+
+    test('a day that is stored as text is that day in every zone, beside dates', async () => {
+      const { schema, rows, cases } = daySet;
+      const collection = await collectionOf(rows.map(({ due, seen }) => ({ due, seen: new Date(seen) })));
+      for (const { label, query, ids } of cases) {
+        expect(await idsIn(collection.find(toMongo(query, { schema }).filter)), label).toEqual(ids);
+      }
+    });
+
+    test('an index serves a range of dates and its order', async () => {
+      const schema = defineSchema({ fields: { at: field.date({ sortable: true }) } });
+      const collection = await collectionOf(
+        Array.from({ length: 400 }, (_, day) => ({ tenant: day % 2, at: new Date(Date.UTC(2024, 0, day)) })),
+      );
+      await collection.createIndex({ tenant: 1, at: 1 });
+      const { filter, sort } = toMongo(parse('at:<2024-09 sort:-at', { schema }), { schema });
+      const cursor = collection.find({ $and: [{ tenant: 1 }, filter] }, { sort, limit: 5 });
+      const { executionStats } = await cursor.explain('executionStats');
+      expect(executionStats.nReturned).toBe(5);
+      expect(executionStats.totalKeysExamined).toBeLessThan(10);
+    });
+
+    test('text sorts as a reader expects, and the collation changes no filter', async () => {
+      const schema = defineSchema({
+        fields: {
+          name: field.text({ sortable: true }),
+          code: field.keyword({ caseSensitive: true, ordered: true }),
+        },
+      });
+      const collection = await collectionOf([...NAMES_IN_ORDER].sort().map((name) => ({ name, code: name })));
+      const namesOf = async (cursor: mongodb.AbstractCursor) =>
+        (await cursor.toArray()).map(({ name }) => name);
+      const find = (text: string) => {
+        const { filter, sort, collation } = toMongo(parse(text, { schema }), { schema });
+        return namesOf(collection.find(filter, { sort, collation }));
+      };
+      expect(await find('sort:name')).toEqual(NAMES_IN_ORDER);
+      expect(await find('code:anna,Zoe,"M\u00adia",eve sort:name')).toEqual(['eve']);
+      expect(await find('code:a..z sort:name')).toEqual(['adam', 'eve']);
+      const stages = toMongoPipeline(parse('sort:name', { schema }), { schema });
+      expect(await namesOf(collection.aggregate(stages))).toEqual(NAMES_IN_ORDER);
+    });
+
+    test('NaN is no number', async () => {
+      const price = field.number({ sortable: true });
+      const schema = defineSchema({ fields: { price, prices: field.record(price) } });
+      const values = [NaN, 5, mongodb.Decimal128.fromString('NaN'), -Infinity];
+      const collection = await collectionOf(values.map((value) => ({ price: value, prices: { a: value } })));
+      for (const key of ['price', 'prices.a']) {
+        const cases = {
+          [`${key}:>1`]: [1],
+          [`${key}:<9`]: [1, 3],
+          [`${key}:*`]: [1, 3],
+          [`sort:${key}`]: [3, 1, 0, 2],
+        };
+        for (const [text, ids] of Object.entries(cases)) {
+          const stages = toMongoPipeline(parse(text, { schema }), { schema });
+          expect(await idsIn(collection.aggregate(stages)), text).toEqual(ids);
+        }
+      }
     });
   });
 
@@ -228,8 +326,10 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       ['deep brackets', nestedTo],
     ])('%s runs or is refused, whatever its size', async (_, write) => {
       for (let size = 1; size < 85; size += 2) {
-        const query = parse(write(size), { schema, limits: { maxDepth: 256 } });
-        const run = async () => collection.countDocuments({ $and: [toMongo(query, options).filter] });
+        const limits = { maxDepth: 256 };
+        const query = parse(write(size), { schema, limits });
+        const run = async () =>
+          collection.countDocuments({ $and: [toMongo(query, { ...options, limits }).filter] });
         await run().catch((error) => expect(error).toBeInstanceOf(QueryError));
       }
     });
@@ -239,7 +339,7 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       expect(await idsIn(collection.find(toMongo(query, { schema, lenient: true }).filter))).toEqual([]);
     });
 
-    test('only the pipeline puts missing values last and ignores case', async () => {
+    test('only the pipeline puts missing values last', async () => {
       const query = parse('sort:text', { schema });
       expect(await idsIn(collection.find().sort(toMongo(query, { schema }).sort))).toEqual([
         5, 1, 2, 0, 4, 3,

@@ -1,6 +1,15 @@
-// What the tests of MongoDB and Prisma share.
+// What the tests of MongoDB, Prisma and Elasticsearch share.
 import fc from 'fast-check';
-import { defineSchema, field, foldAddress, parse, QueryError, resolveField } from 'querybar/core';
+import {
+  defineSchema,
+  field,
+  filter,
+  foldAddress,
+  parse,
+  QueryError,
+  resolveField,
+  sortRows,
+} from 'querybar/core';
 import type { Field, Fields, Query } from 'querybar/core';
 import { listOf, maybe, word } from '../differential/awkward-rows.js';
 import { expectedIds, type DataSet, type Item } from '../differential/data-sets.js';
@@ -137,6 +146,80 @@ function openQueries(): Query[] {
     .map((typed) => parse(typed, { schema: openSet.schema, timeZone: 'UTC' }));
 }
 
+/** Names in the order that a reader expects. */
+export const NAMES_IN_ORDER = ['adam', 'Ángela', 'Anna', 'Émile', 'eve', 'Łukasz', 'Mia', 'Øystein', 'Zoë'];
+
+const people = [
+  'García',
+  'Garci\u0301a',
+  'O’Brien',
+  "O'Brien",
+  'New\u00a0York',
+  'Ｔｏｋｙｏ',
+  'Straße',
+  'other',
+];
+
+/** Text that differs from what is typed in its accents, width, apostrophes and spaces. */
+export const accentSet = {
+  schema: defineSchema({
+    fields: { name: field.text(), tag: field.keyword(), exact: field.text({ loose: false }) },
+  }),
+  rows: people.map((name) => ({ name, tag: name, exact: name })),
+  cases: [
+    ['name:garcia', [0, 1]],
+    ['garcía', [0, 1]],
+    ['+garcia', [0, 1]],
+    ['garcí*', [0, 1]],
+    ['name:gar*ia', [0, 1]],
+    ["name:O'Brien", [2, 3]],
+    ['name:O’Brien', [2, 3]],
+    ['name:"new york"', [4]],
+    ['name:tokyo', [5]],
+    ['name:strasse', [6]],
+    ['name:=garcia', []],
+    ['tag:garcia', []],
+    ['tag:garcia*', []],
+    ['exact:garcia', []],
+  ] as [text: string, ids: number[]][],
+};
+
+const DAYS = ['2027-01-14', '2027-01-15', '2027-01-16', '2027-02-01', '9999-12-31'];
+
+/** A day and a timestamp in each row, and queries in zones on both sides of UTC that have travelled as JSON. */
+export const daySet = (() => {
+  const schema = defineSchema({ fields: { due: field.date(), seen: field.date() } });
+  const rows = DAYS.map((due) => ({ due, seen: `${due}T00:00:00.000Z` }));
+  const texts: [string, number[]][] = [
+    ['2027-01-15', [1]],
+    ['>2027-01-15', [2, 3, 4]],
+    ['>=2027-01-15', [1, 2, 3, 4]],
+    ['<2027-01-15', [0]],
+    ['<=2027-01-15', [0, 1]],
+    ['2027-01', [0, 1, 2]],
+    ['9999', [4]],
+    ...['01:00', '09:00', '19:00', '23:00'].flatMap((time): [string, number[]][] => [
+      [`>=2027-01-15T${time}`, [2, 3, 4]],
+      [`<2027-01-15T${time}`, [0, 1]],
+      [`2027-01-15T${time}`, []],
+    ]),
+  ];
+  const zones = ['UTC', 'America/New_York', 'Asia/Tokyo', 'Pacific/Kiritimati', 'Pacific/Pago_Pago'];
+  const cases = zones.flatMap((timeZone) =>
+    texts.flatMap(([value, days]) => {
+      const seen = filter(rows, `seen:${value}`, { schema, timeZone }).map((row) => rows.indexOf(row));
+      const others = (ids: number[]) => [...rows.keys()].filter((id) => !ids.includes(id));
+      const asked = { [`due:${value}`]: days, [`-due:${value}`]: others(days), [`seen:${value}`]: seen };
+      return Object.entries(asked).map(([text, ids]) => ({
+        label: `${text} in ${timeZone}`,
+        query: JSON.parse(JSON.stringify(parse(text, { schema, timeZone }))) as Query,
+        ids,
+      }));
+    }),
+  );
+  return { schema, rows, cases };
+})();
+
 const queries = new Map<DataSet, Query[]>();
 
 /** The random queries for a data set. */
@@ -175,15 +258,60 @@ export function mapTexts(documents: Item[], change: (text: string) => string): I
   );
 }
 
+/** The order of text is each store's own: the forms of a field's text that a store sorts by, in turn, each by code point. */
+export type TextOrder = (field: Field) => ((text: string) => string)[];
+
+function isText(sorted: Field): boolean {
+  if (sorted.kind === 'enum') return !sorted.ordered && typeof sorted.choices[0]!.value === 'string';
+  return sorted.kind === 'text' || sorted.kind === 'keyword';
+}
+
+/** Each document's value of one field, with every text replaced by its place among them all. */
+function placesOf({ documents }: DataSet, key: string, form: (text: string) => string): Item[] {
+  const values = documents.map((document) => ({ id: document.id, [key]: document[key] }));
+  const forms = new Set<string>();
+  mapTexts(values, (text) => String(forms.add(form(text.normalize()))));
+  const sorted = [...forms].sort((first, second) => Buffer.compare(Buffer.from(first), Buffer.from(second)));
+  const places = new Map(sorted.map((text, place) => [text, String(place)]));
+  return mapTexts(values, (text) => places.get(form(text.normalize()))!);
+}
+
+/** The ids that memory finds, in the query's order as a store has it, and then by id. */
+export function idsInOrder(set: DataSet, query: Query, order: TextOrder): number[] {
+  const { schema, rows } = set;
+  let ids = expectedIds(set, { ...query, sort: [] });
+  const sortBy = (items: Item[], step: Query['sort'][number], by: DataSet['schema']) => {
+    const found = ids.map((id) => items[id]!);
+    ids = sortRows(found, [step], { schema: by, timeZone: 'UTC' }).map(({ id }) => id as number);
+  };
+  // Sorting is stable, so the step that counts most goes last.
+  for (const step of [...query.sort].reverse()) {
+    const { field: sorted, record } = resolveField({ fields: schema.fields }, step.key);
+    if (!isText(sorted)) {
+      sortBy(rows, step, schema);
+      continue;
+    }
+    const [key, place] = [record?.key ?? step.key, field.number({ many: sorted.many })];
+    const places = defineSchema({ fields: { [key]: record ? field.record(place) : place } });
+    for (const form of order(sorted).reverse()) sortBy(placesOf(set, key, form), step, places);
+  }
+  return ids;
+}
+
 /**
  * Runs each query. Describes the ten shortest that don't give `filter`'s ids in order, and gives the share of
  * queries that were answered and the reasons for refusing the others.
  */
-export async function compare(set: DataSet, tried: Query[], idsOf: (query: Query) => Promise<unknown[]>) {
+export async function compare(
+  set: DataSet,
+  tried: Query[],
+  idsOf: (query: Query) => Promise<unknown[]>,
+  order: TextOrder = () => [],
+) {
   const differences: string[] = [];
   const refusals: string[] = [];
   for (const query of tried) {
-    const ids = expectedIds(set, query);
+    const ids = idsInOrder(set, query, order);
     const actual = await idsOf(query).catch((error) => {
       if (query.valid && error instanceof QueryError)
         return void refusals.push(error.message.replace(/"[^]*?"(?= |$)/g, 'KEY'));

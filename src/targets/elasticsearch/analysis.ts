@@ -4,7 +4,7 @@ import { looseChanges } from '../loose-letters.js';
 /** The name of the normalizer that `toMapping` declares. */
 export const NORMALIZER = 'querybar_lowercase';
 
-/** The name of the normalizer, and of the analyser, that it declares for `loose` fields. */
+/** The name of the normalizer, and of the analyser, that also drop accents. */
 export const LOOSE = 'querybar_loose';
 
 /** What an analyzer or a normalizer does to a text. */

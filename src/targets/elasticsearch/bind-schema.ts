@@ -2,7 +2,7 @@ import { holdsNumbers, isCaseSensitive, type FieldKind } from '../../schema/kind
 import type { Field, Fields, RecordField } from '../../schema/types.js';
 import { isLoose } from '../loose-letters.js';
 import { LOOSE } from './analysis.js';
-import { LIMITS, standardType } from './field-types.js';
+import { isDayFormat, LIMITS, standardType } from './field-types.js';
 import {
   DATE_TYPES,
   DECIMAL_TYPES,
@@ -47,26 +47,25 @@ const SUITED: Record<FieldKind, readonly string[] | undefined> = {
   date: DATE_TYPES,
   boolean: ['boolean'],
   nested: ['nested', 'object'],
-  record: ['nested', 'object'],
+  record: ['object'],
   custom: undefined,
 };
 
 function bindString(field: Field, name: string, property: Property, report: Report): Settings {
   const forms = stringForms(name, property);
-  const loose = isLoose(field);
-  const foldsAsAsked = (form: Property): boolean =>
-    !isCaseSensitive(field) && (form.normalizer === LOOSE) === loose;
-  const normalized = forms.normalized && foldsAsAsked(forms.normalized[1]) ? forms.normalized[0] : undefined;
+  const folded = isLoose(field) ? forms.loose : isCaseSensitive(field) ? undefined : forms.normalized;
+  const normalized = folded?.[0];
   // A normalizer that folds more than the field does would find other rows.
   const keyword = forms.keyword?.[1].normalizer ? normalized : forms.keyword?.[0];
-  if (loose && !normalized) report(`"${name}" has no keyword field with the normalizer ${LOOSE}`);
+  if (isLoose(field) && !normalized) report(`"${name}" has no keyword field with the normalizer ${LOOSE}`);
   else if (!keyword && field.kind !== 'text')
     report(`"${name}" has no keyword field that holds its whole value`);
-  const ignoreAbove = longestWhole(property, (normalized ? forms.normalized : forms.keyword)?.[1]);
+  const ignoreAbove = longestWhole(property, (folded ?? forms.keyword)?.[1]);
   return {
     ...(ignoreAbove && { ignoreAbove }),
     keyword: keyword ?? false,
     normalized: normalized ?? false,
+    loose: forms.loose?.[0] ?? false,
     ...(field.kind === 'text' && !TEXT_TYPES.includes(property.type ?? '') && { analyzed: false }),
     ...(forms.completion && { completion: forms.completion[0] }),
   };
@@ -76,6 +75,12 @@ function suits(field: Field, { type = 'object' }: Property): boolean {
   // Ids are often indexed as keywords, where a number finds them too.
   const isNumber = field.kind === 'enum' && holdsNumbers(field) && !STRING_TYPES.includes(type);
   return SUITED[isNumber ? 'number' : field.kind]?.includes(type) ?? true;
+}
+
+/** What queries must know of the mapping of a field that is no string. */
+export function scalarSettings(field: Field, { type = 'object', format }: Property): IndexField {
+  if (isDayFormat(format)) return { mapping: { type, format } };
+  return (LIMITS[type] && type !== standardType(field)) || type === 'geo_point' ? { mapping: { type } } : {};
 }
 
 /** The settings of a field's own property, or nothing if it doesn't fit. */
@@ -91,10 +96,7 @@ function bindProperty(
   else if (!suits(field, property))
     report(`"${name}" is of type ${type}, which doesn't suit kind ${field.kind}`);
   else if (STRING_TYPES.includes(type)) return bindString(field, name, property, report);
-  else
-    return (LIMITS[type] && type !== standardType(field)) || type === 'geo_point'
-      ? { mapping: { type } }
-      : {};
+  else return scalarSettings(field, property);
   return undefined;
 }
 
@@ -130,7 +132,7 @@ function bindRecord(
   const bind = (property: Property, onFault: Report): Settings | undefined =>
     bindProperty(record, `${name}.${ANY_NAME}`, property, onFault);
   const places = (settings?: Settings): string =>
-    String([!settings, settings?.keyword, settings?.normalized]);
+    String([!settings, settings?.keyword, settings?.normalized, settings?.loose]);
   const settings = bind(values ?? dynamicProperty(record), report);
   for (const [each, property] of settings ? named : []) {
     if (places(bind(property, () => {})) === places(settings)) continue;
@@ -166,7 +168,6 @@ export function bindFields(
 
     const { type = 'object', properties: inside = {} } = property ?? {};
     if (field.kind === 'record') {
-      if (type !== 'object') report(`"${name}" is of type ${type}, and a record needs an object`);
       if (String(property?.dynamic ?? binding.mapping.dynamic) === 'false')
         report(`"${name}" doesn't index new names`);
       const named = new Map(flatten(inside, false, `${name}.`).filter(([each]) => !declared.includes(each)));

@@ -108,6 +108,9 @@ export interface ClauseBuilder<F extends Fields = Fields> {
   raw(clause: object): DslClause;
 }
 
+// The limits are for users' queries. An app's own list of ids may be far longer.
+const UNLIMITED = { maxClauses: Infinity, maxLength: Infinity };
+
 function toInstant(end: unknown): unknown {
   if (end instanceof Date) return end.toJSON();
   return typeof end === 'string' && /^\d{4}-\d\d-\d\d$/.test(end) ? `${end}T00:00:00Z` : end;
@@ -133,7 +136,10 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
 
   // An app's values often come from a request too, so they pass the same gate as a typed query.
   function checked(root: object): DslClause {
-    const query = checkQuery({ version: 1, root, sort: [], diagnostics: [], valid: true }, { schema });
+    const query = checkQuery(
+      { version: 1, root, sort: [], diagnostics: [], valid: true },
+      { schema, limits: UNLIMITED },
+    );
     return query.root ? translate(scope, query.root) : { match_none: {} };
   }
 
@@ -223,7 +229,10 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     not: (clause) => noneOf(checkClause(clause)),
     query(query) {
       const typed = scope.forUsers ?? scope;
-      return translateChecked(typed, checkQuery(query, { schema: { ...schema, fields: typed.fields } }));
+      return translateChecked(
+        typed,
+        checkQuery(query, { schema: { ...schema, fields: typed.fields }, limits: scope.check.limits }),
+      );
     },
     raw: checkClause,
   };

@@ -28,7 +28,7 @@ export function standardType(field: Field): 'keyword' | 'long' | 'double' | 'ip'
   if (field.kind === 'enum' && holdsNumbers(field)) {
     return field.choices.every(({ value }) => Number.isSafeInteger(value)) ? 'long' : 'double';
   }
-  const kind = field.kind;
+  const { kind } = field;
   return kind === 'ip' || kind === 'date' || kind === 'boolean' ? kind : 'keyword';
 }
 
@@ -36,4 +36,20 @@ export function standardType(field: Field): 'keyword' | 'long' | 'double' | 'ip'
 export function indexedType({ field, settings }: Target): string {
   const declared = settings.mapping?.type;
   return typeof declared === 'string' && !isTextual(field) ? declared : standardType(field);
+}
+
+const DAY_FORMAT_NAME =
+  /^(?:strict_)?(?:(?:basic_)?(?:ordinal_|week_)?date|year(?:_month(?:_day)?)?|weekyear(?:_week(?:_day)?)?)$/;
+// The letters of Java's patterns for eras, years, quarters, months, weeks and days.
+const DAY_PATTERN = /^(?:'[^']*'|[GuyYQqMLwWDdEecF]|[^A-Za-z'])+$/;
+
+/** Whether a date field's `format` takes no time of day. */
+export function isDayFormat(format: unknown): format is string {
+  if (typeof format !== 'string') return false;
+  return format.split('||').every((each) => DAY_FORMAT_NAME.test(each) || DAY_PATTERN.test(each));
+}
+
+/** Whether a field holds days, which the index keeps as their midnight in UTC. */
+export function holdsDays({ field, settings }: Target): boolean {
+  return field.kind === 'date' && isDayFormat(settings.mapping?.format);
 }

@@ -2,9 +2,8 @@ import { field } from '../../schema/field.js';
 import { fold } from '../../schema/fold.js';
 import type { Field, Fields, ScalarField, Schema } from '../../schema/types.js';
 import { defineSchema } from '../../syntax/define-schema.js';
-import { LOOSE } from './analysis.js';
-import { bindFields, recordValues, type Misfit } from './bind-schema.js';
-import { LIMITS, standardType } from './field-types.js';
+import { bindFields, recordValues, scalarSettings, type Misfit } from './bind-schema.js';
+import { LIMITS } from './field-types.js';
 import {
   DATE_TYPES,
   DECIMAL_TYPES,
@@ -44,19 +43,23 @@ interface Converted {
 }
 
 function convertString(name: string, property: Property): Converted {
-  const { keyword, normalized, completion } = stringForms(name, property);
+  const { keyword, loose, completion, ...forms } = stringForms(name, property);
+  // `toMapping` names the subfield so for any text. Under another name, it is that of a `loose` field.
+  const isLoose = loose !== undefined && (loose[0] !== `${name}.loose` || loose === keyword);
+  const normalized = isLoose ? loose : forms.normalized;
   const isText = TEXT_TYPES.includes(property.type ?? '');
 
   const settings: IndexField = {};
   if (keyword?.[0] !== (isText ? `${name}.keyword` : name)) settings.keyword = keyword?.[0] ?? false;
   if (normalized) settings.normalized = normalized[0];
+  if (keyword) settings.loose = loose?.[0] ?? false;
   if (completion) settings.completion = completion[0];
   const sorted = normalized ?? keyword;
   const ignoreAbove = longestWhole(property, sorted?.[1]);
   if (ignoreAbove) settings.ignoreAbove = ignoreAbove;
   const options = {
     sortable: sorted !== undefined && sorted[1].doc_values !== false,
-    ...(normalized?.[1].normalizer === LOOSE && { loose: true }),
+    ...(isLoose && { loose: true }),
   };
   return { field: isText ? field.text(options) : field.keyword(options), settings };
 }
@@ -89,8 +92,7 @@ function convert(name: string, property: Property, prefix: string, survey: Surve
   }
   const scalar = convertScalar(property, survey);
   if (!scalar) return undefined;
-  const hasOtherLimits = LIMITS[type] && !NARROW_TYPES.includes(type) && type !== standardType(scalar);
-  return { field: scalar, settings: hasOtherLimits ? { mapping: { type } } : {} };
+  return { field: scalar, settings: NARROW_TYPES.includes(type) ? {} : scalarSettings(scalar, property) };
 }
 
 function isWanted({ only }: Survey, name: string, { type }: Property): boolean {

@@ -1,7 +1,7 @@
 import type { Fields } from '../../schema/types.js';
 import { sourceFilter, type KeyOrGlob, type SourceFilter } from './returned-fields.js';
 import type { IndexScope } from './scope.js';
-import { builderSortStep, type SortKey } from './sort.js';
+import { builderSortSteps, type SortKey } from './sort.js';
 import type { SortStep } from './types.js';
 
 /** Which hits of a bucket or a group to return. */
@@ -28,7 +28,7 @@ export function innerHits<F extends Fields>(
 ): InnerHits {
   return {
     ...page,
-    ...(sort && { sort: sort.map(({ key, direction }) => builderSortStep(scope, key, direction)) }),
+    ...(sort && { sort: sort.flatMap(({ key, direction }) => builderSortSteps(scope, key, direction)) }),
     ...(source && { _source: sourceFilter(scope, source) }),
   };
 }

@@ -1,7 +1,7 @@
 import type { Span } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
 import { anyOf } from './bool.js';
-import { analyzedWords, patternClause } from './patterns.js';
+import { hasKeyword, wordPatterns } from './patterns.js';
 import type { Target } from './scope.js';
 import type { DslClause } from './types.js';
 
@@ -20,9 +20,12 @@ export function piecesOf(text: string): string[] {
 }
 
 function firstWordStartsWith(target: Target, start: string, span: Span): DslClause {
-  const clause = patternClause(analyzedWords(target), [start, ''], span);
-  for (const byField of Object.values(clause)) Object.assign(byField[target.name], { rewrite: FIRST_WORDS });
-  return { span_first: { match: { span_multi: { match: clause } }, end: 1 } } as object as DslClause;
+  const spans = wordPatterns(target, [start, ''], span).map((clause) => {
+    for (const byField of Object.values(clause))
+      Object.assign(byField[target.name], { rewrite: FIRST_WORDS });
+    return { span_first: { match: { span_multi: { match: clause } }, end: 1 } } as object as DslClause;
+  });
+  return anyOf(spans);
 }
 
 /** What the words of a value must hold if the value fits these parts. */
@@ -30,7 +33,7 @@ function wordTests(target: Target, parts: readonly string[], span: Span): DslCla
   const [head = ''] = parts;
   const [first, ...others] = parts.flatMap(piecesOf);
   if (first === undefined) return [];
-  const anywhere = (piece: string): DslClause => patternClause(analyzedWords(target), ['', piece, ''], span);
+  const anywhere = (piece: string): DslClause => anyOf(wordPatterns(target, ['', piece, ''], span));
   const start = compose(head).startsWith(first) ? firstWordStartsWith(target, first, span) : anywhere(first);
   if (parts.length === 1) return [start, { match_phrase: { [target.name]: { query: compose(head) } } }];
   return [start, ...others.slice(0, MOST_PIECES).map(anywhere)];
@@ -52,9 +55,5 @@ export function orLongValue(
   if (parts.length === 1 && compose(parts.join('')).length <= ignoreAbove) return clause;
   const filter = wordTests(target, parts, span);
   if (filter.length === 0) return clause;
-  // Unlike `exists`, a range never reads a record's name as a pattern.
-  const isShort: DslClause = target.record
-    ? { range: { [whole]: { gte: '' } } }
-    : { exists: { field: whole } };
-  return anyOf([clause, { bool: { filter, must_not: [isShort] } }]);
+  return anyOf([clause, { bool: { filter, must_not: [hasKeyword(target, whole)] } }]);
 }

@@ -22,9 +22,14 @@ const wholeValue = { type: 'keyword', ignore_above: 8191 };
 describe('toMapping', () => {
   test('maps each kind', () => {
     expect(toMapping({ schema })).toEqual({
+      settings: { analysis: expect.objectContaining({ analyzer: { querybar_loose: expect.anything() } }) },
       mappings: {
         properties: {
-          title: { type: 'text', fields: { keyword: wholeValue } },
+          title: {
+            type: 'text',
+            analyzer: 'querybar_loose',
+            fields: { keyword: wholeValue, loose: { ...wholeValue, normalizer: 'querybar_loose' } },
+          },
           tag: { type: 'keyword' },
           label: { type: 'keyword' },
           count: { type: 'long' },
@@ -42,6 +47,7 @@ describe('toMapping', () => {
     const normalized = { type: 'keyword', normalizer: 'querybar_lowercase' };
     expect(settings?.analysis.normalizer).toEqual({
       querybar_lowercase: { type: 'custom', char_filter: ['querybar_sigma'], filter: ['lowercase'] },
+      querybar_loose: { type: 'custom', char_filter: ['querybar_loose'], filter: ['lowercase'] },
     });
     expect(settings?.analysis.char_filter).toHaveProperty('querybar_sigma');
     expect(mappings.properties).toMatchObject({
@@ -104,9 +110,9 @@ describe('fromMapping', () => {
     });
     expect(fields).toEqual({
       body: { keyword: false },
-      name: { keyword: 'name.raw', completion: 'name.next' },
-      who: { keyword: 'name.raw', completion: 'name.next' },
-      tag: { normalized: 'tag' },
+      name: { keyword: 'name.raw', loose: false, completion: 'name.next' },
+      who: { keyword: 'name.raw', loose: false, completion: 'name.next' },
+      tag: { normalized: 'tag', loose: false },
       '@timestamp': { mapping: { type: 'date_nanos' } },
       'user.age': {},
       score: { mapping: { type: 'float' } },
@@ -127,6 +133,22 @@ describe('fromMapping', () => {
     for (const name of ['nmae', 'secret', 'user', 'lines', 'lines.shape']) {
       expect(() => fromMapping({ properties }, { only: ['body', name] })).toThrow(`no field "${name}"`);
     }
+  });
+
+  test.each([
+    ['strict_date', true],
+    ['basic_ordinal_date||dd.MM.yyyy', true],
+    ["d 'of' MMMM uuuu", true],
+    ['strict_date_optional_time', false],
+    ['yyyy-MM-dd||epoch_millis', false],
+    ["yyyy-MM-dd'T'HH", false],
+    ['yyyy-MM-ddXXX', false],
+  ])('tells whether the format %s holds days', (format, holdsDays) => {
+    const options = fromMapping({ properties: { due: { type: 'date', format } } }, { only: ['due'] });
+    const query = parse('due:>=2027-01-15', { ...options, timeZone: 'Asia/Tokyo' });
+    expect(toElasticsearch(query, options).bool.filter[0].range.due.gte).toBe(
+      holdsDays ? '2027-01-15T00:00:00.000Z' : '2027-01-14T15:00:00.000Z',
+    );
   });
 
   test('its result serves as options', () => {

@@ -1,5 +1,6 @@
 import type { Span } from '../../query/types.js';
-import { compose, foldLoosely } from '../../schema/fold.js';
+import { compose, fold, foldLoosely } from '../../schema/fold.js';
+import { ignoresAccents } from '../../schema/kinds.js';
 import { refuse } from '../refuse.js';
 import { printLiteral, type CaseMode } from './lucene-class.js';
 import type { Target } from './scope.js';
@@ -15,9 +16,18 @@ export interface Searched {
   loose?: boolean;
 }
 
-/** The field's analysed words, for patterns to run on. */
-export function analyzedWords({ name, ignoresCase, loose }: Target): Searched {
-  return { name, mode: loose ? 'normalized' : ignoresCase ? 'insensitive' : 'sensitive', loose };
+/** Patterns on the field's analysed words, of which any may match. Only the index knows if those have lost their accents. */
+export function wordPatterns(target: Target, parts: readonly string[], span: Span): DslClause[] {
+  const { name, field, ignoresCase } = target;
+  const asTyped = patternClause({ name, mode: ignoresCase ? 'insensitive' : 'sensitive' }, parts, span);
+  const hasAccents = parts.some((part) => foldLoosely(part) !== fold(part));
+  if (!hasAccents || !ignoresAccents(field, 'part')) return [asTyped];
+  return [asTyped, patternClause({ name, mode: 'normalized', loose: true }, parts, span)];
+}
+
+/** The document has a value in a keyword field. Unlike `exists`, a range never reads a record's name as a pattern. */
+export function hasKeyword({ record }: Target, name: string): DslClause {
+  return record ? { range: { [name]: { gte: '' } } } : { exists: { field: name } };
 }
 
 function hasCase(text: string): boolean {

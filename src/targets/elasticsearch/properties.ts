@@ -7,7 +7,7 @@ export const DECIMAL_TYPES = ['double', 'float', 'half_float', 'scaled_float'];
 export const DATE_TYPES = ['date', 'date_nanos'];
 
 // What any other normalizer does is in the index's settings, which a mapping doesn't hold.
-const LOWER_CASING = ['lowercase', NORMALIZER, LOOSE];
+const LOWER_CASING = ['lowercase', NORMALIZER];
 
 /** A field of a mapping. */
 export interface Property {
@@ -15,6 +15,7 @@ export interface Property {
   properties?: Record<string, Property>;
   fields?: Record<string, Property>;
   normalizer?: string;
+  format?: string;
   index?: boolean;
   enabled?: boolean;
   doc_values?: boolean;
@@ -65,18 +66,19 @@ export function flatten(properties: Record<string, Property>, withObjects = fals
 
 type Named = readonly [name: string, property: Property];
 
-/** Where a string is indexed whole, in lower case, and for completion: in its field or in a subfield. */
+/** Where a string is indexed whole, in lower case, without accents, and for completion: in its field or in a subfield. */
 export function stringForms(
   name: string,
   property: Property,
-): Record<'keyword' | 'normalized' | 'completion', Named | undefined> {
+): Record<'keyword' | 'normalized' | 'loose' | 'completion', Named | undefined> {
   const subfields = Object.entries(property.fields ?? {}).map(
     ([suffix, sub]) => [`${name}.${suffix}`, sub] as const,
   );
   const forms = [[name, property] as const, ...subfields].filter(([, form]) => form.index !== false);
   const keywords = forms.filter(([, form]) => KEYWORD_TYPES.includes(form.type ?? ''));
   const normalized = keywords.find(([, form]) => LOWER_CASING.includes(form.normalizer ?? ''));
+  const loose = keywords.find(([, form]) => form.normalizer === LOOSE);
   const keyword = keywords.find(([, form]) => !form.normalizer) ?? normalized ?? keywords[0];
   const completion = forms.find(([, form]) => form.type === 'completion');
-  return { keyword, normalized, completion };
+  return { keyword, normalized, loose, completion };
 }

@@ -58,8 +58,8 @@ describe('kNN', () => {
 describe('extra fields', () => {
   test('are out of a user’s reach', () => {
     const forged = parse('tenant:b', { schema: defineSchema({ fields: { tenant: field.keyword() } }) });
-    expect(() => request.query(forged)).toThrow(/no key "tenant"/);
-    expect(() => request.filter((clause) => clause.query(forged))).toThrow(/no key "tenant"/);
+    expect(() => request.query(forged)).toThrow(/key of the schema.*"tenant"/);
+    expect(() => request.filter((clause) => clause.query(forged))).toThrow(/key of the schema.*"tenant"/);
     expect(JSON.stringify(typed('word').body())).not.toContain('secret');
   });
 

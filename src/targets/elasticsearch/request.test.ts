@@ -113,6 +113,13 @@ describe('clauses', () => {
     });
   });
 
+  test("an app's own list may be longer than a user's", () => {
+    const sizes = Array.from({ length: 5000 }, (_, size) => size);
+    expect(written((clause) => clause.terms('size', sizes))).toEqual({ terms: { bytes: sizes } });
+    const strict = searchRequest({ schema, limits: { maxClauses: 1 } });
+    expect(() => strict.query(typed('size:1,2'))).toThrow(/limits.maxClauses/);
+  });
+
   test('an empty list matches nothing', () => {
     expect(written((clause) => clause.terms('from', []))).toEqual({ match_none: {} });
     expect(written((clause) => clause.or())).toEqual({ match_none: {} });
@@ -152,16 +159,19 @@ describe('steps', () => {
   });
 
   test('the user’s sort goes first, and missing values last', () => {
+    const withoutAccents = { 'subject.loose': { order: 'asc', missing: '_last', unmapped_type: 'keyword' } };
     const near = { _geo_distance: { at: [0, 0] } };
     expect(
       request.sort('_score').sort('subject').rawSort(near).query(typed('sort:-size')).body().sort,
     ).toEqual([
       { bytes: { order: 'desc', missing: '_last' } },
       { _score: { order: 'desc' } },
+      withoutAccents,
       { 'subject.keyword': { order: 'asc', missing: '_last' } },
       near,
     ]);
     expect(searchRequest({ schema, normalized: true }).sort('subject').body().sort).toEqual([
+      withoutAccents,
       { 'subject.normalized': { order: 'asc', missing: '_last' } },
     ]);
   });

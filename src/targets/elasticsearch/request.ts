@@ -12,7 +12,7 @@ import type { HeaderOptions, RequestBuilder, SearchBody, SearchHeader } from './
 import { nameOrGlob, sourceFilter } from './returned-fields.js';
 import { literalTargetAt, targetAt, wholeValueField, type IndexScope } from './scope.js';
 import { scoreBuilder } from './scoring.js';
-import { builderSortStep, sortStep } from './sort.js';
+import { builderSortSteps, sortSteps } from './sort.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
 import type { DslClause, ExtraFields, SortStep } from './types.js';
@@ -37,14 +37,10 @@ function checkCount(name: string, count: number): number {
   return count;
 }
 
-function builderAt<F extends Fields>(
-  scope: IndexScope,
-  lenient: boolean,
-  state: RequestState,
-): RequestBuilder<F> {
+function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): RequestBuilder<F> {
   function next(changes: Partial<RequestState>): RequestBuilder<F> {
     // Copied, so that a caller who later changes an argument doesn't change the request.
-    return builderAt(scope, lenient, { ...state, ...structuredClone(changes) });
+    return builderAt(scope, { ...state, ...structuredClone(changes) });
   }
 
   function withBody(parts: Partial<SearchBody>): RequestBuilder<F> {
@@ -69,8 +65,8 @@ function builderAt<F extends Fields>(
     },
     query(query) {
       const typed = scope.forUsers ?? scope;
-      const checked = checkQuery(query, { schema: { fields: typed.fields, shortcuts: {} }, lenient });
-      const sort = checked.sort.map((step) => sortStep(typed, step));
+      const checked = checkQuery(query, scope.check);
+      const sort = checked.sort.flatMap((step) => sortSteps(typed, step));
       return next({ user: { ...checked, clause: translateChecked(typed, checked), sort } });
     },
     must: (clause) => withClause('must', clause),
@@ -99,7 +95,8 @@ function builderAt<F extends Fields>(
       const named = Object.entries(groups).map(([name, options]) => ({ ...innerHits(scope, options), name }));
       return withBody({ collapse: { field, ...(named.length > 0 && { inner_hits: named }) } });
     },
-    sort: (key, direction, options) => builder.rawSort(builderSortStep(scope, key, direction, options?.mode)),
+    sort: (key, direction, options) =>
+      next({ sort: [...state.sort, ...builderSortSteps(scope, key, direction, options?.mode)] }),
     sortByDistance: (key, origin, { direction = 'asc', ...options } = {}) =>
       builder.rawSort({
         _geo_distance: { ...options, [pointField(scope, key)]: checkPoint(origin), order: direction },
@@ -161,7 +158,7 @@ export function searchRequest<F extends Fields, const Extra extends ExtraFields 
     sort: [],
     rescores: [],
   };
-  return builderAt(scope, options.lenient ?? false, empty);
+  return builderAt(scope, empty);
 }
 
 /**

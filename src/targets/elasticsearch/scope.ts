@@ -1,6 +1,7 @@
 import type { Span } from '../../query/types.js';
-import { holdsNumbers, isCaseSensitive, isTextual } from '../../schema/kinds.js';
+import { holdsNumbers, ignoresAccents, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
+import type { CheckOptions } from '../check-query.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
@@ -14,6 +15,8 @@ export interface IndexScope extends FieldScope<Target['settings']> {
   normalized: boolean;
   analyzed: boolean;
   freeText: FreeTextOptions;
+  /** What a user's query is checked against. */
+  check: CheckOptions;
   /** Where this scope also has the app's `extraFields`, the scope without them, which users' queries are read in. */
   forUsers?: IndexScope;
   /** The app's `where`, once it is a clause. */
@@ -28,9 +31,11 @@ export interface Target extends ResolvedField {
   keyword: string | undefined;
   /** Holds the whole value in lower case. */
   normalized: string | undefined;
+  /** Holds the whole value in lower case and without accents. For a `loose` field, that is `normalized`. */
+  loose: string | undefined;
+  /** Nothing says that the index has `loose`, since it need not be one that `toMapping` made. */
+  mayLackLoose: boolean;
   ignoresCase: boolean;
-  /** `normalized` also lacks accents. */
-  loose: boolean;
   /** `name` holds analysed words. */
   hasWords: boolean;
   /** Text is found by its words. */
@@ -41,6 +46,7 @@ const SETTINGS: Record<keyof IndexField | 'fields', SettingTypes[string]> = {
   name: ['string'],
   keyword: ['string', 'boolean'],
   normalized: ['string', 'boolean'],
+  loose: ['string', 'boolean'],
   analyzed: ['boolean'],
   ignoreAbove: ['number'],
   boost: ['number'],
@@ -71,6 +77,7 @@ export function rootScope<F extends Fields>(options: IndexLayout<F>): IndexScope
   return {
     fields,
     settings: options.fields as IndexFields | undefined,
+    check: { schema: options.schema, lenient: options.lenient, limits: options.limits },
     prefix: '',
     normalized: options.normalized ?? false,
     analyzed: options.analyzed ?? true,
@@ -96,6 +103,13 @@ function withName(pattern: string, record: Target['record']): string {
   return pattern.slice(0, place) + record.name + pattern.slice(place + 1);
 }
 
+/** Whether a search of the field ignores accents, or it sorts as text, where an accent mustn't put a name last. */
+function needsLoose(field: Field): boolean {
+  if (field.kind === 'enum') return field.sortable === true && !field.ordered && !holdsNumbers(field);
+  if (!isTextual(field)) return false;
+  return field.sortable === true || ignoresAccents(field, field.searched ? 'free-text' : 'part');
+}
+
 /** Finds a field in the index. With `kinds`, a field of any other kind is refused. */
 export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field['kind'][]): Target {
   const resolved = resolveField(scope, key);
@@ -110,8 +124,10 @@ export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field[
   const keyword = settings.keyword ?? (field.kind === 'text' ? `${name}.keyword` : name);
   const isFoldable = ignoresCase || (field.kind === 'enum' && !holdsNumbers(field));
   const normalized = isFoldable && (settings.normalized ?? (scope.normalized && `${name}.normalized`));
+  const known = (isLoose(field) && normalized) || settings.loose;
+  const loose = known ?? (needsLoose(field) && (keyword || normalized) && `${name}.loose`);
   const inFull = (relative: string): string => scope.prefix + withName(relative, record);
-  const subfields = [keyword, normalized].flatMap((each) =>
+  const subfields = [keyword, normalized, loose].flatMap((each) =>
     each && each.startsWith(`${name}.`) ? each : [],
   );
   // The typed name `a.keyword` is also that of the subfield of `a`, which must not answer for it.
@@ -123,8 +139,9 @@ export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field[
     name: inFull(name),
     keyword: keyword && !(namesSubfield && keyword === name) ? inFull(keyword) : undefined,
     normalized: normalized ? inFull(normalized) : undefined,
+    loose: loose ? inFull(loose) : undefined,
+    mayLackLoose: !known,
     ignoresCase,
-    loose: isLoose(field),
     hasWords,
     // The standard analyser drops case.
     analyzed: hasWords && field.kind === 'text' && (settings.analyzed ?? (scope.analyzed && ignoresCase)),
@@ -143,11 +160,4 @@ export function wholeValueField(target: Target): string {
   return (
     target.keyword ?? target.normalized ?? refuse('invalid-operator', `"${target.key}" has no keyword field`)
   );
-}
-
-/** Refuses a test that only a normalized field can answer, where there is none. */
-export function assertFolded({ key, normalized }: Target, reason: string, span?: Span): void {
-  if (normalized) return;
-  const advice = 'set `normalized: true`, and make the index with `toMapping`';
-  refuse('invalid-operator', `"${key}" ${reason}, so it needs a normalized field: ${advice}`, span);
 }

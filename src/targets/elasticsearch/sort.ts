@@ -6,7 +6,7 @@ import { choiceValues } from '../../schema/values/choices.js';
 import { refuse } from '../refuse.js';
 import type { KeyOfKind } from './clause-builder.js';
 import { indexedType, standardType } from './field-types.js';
-import { assertFolded, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import { targetAt, wholeValueField, type IndexScope } from './scope.js';
 import type { SortMode, SortStep } from './types.js';
 
 /** What the app's own steps can sort by. */
@@ -31,25 +31,25 @@ const NUMBER_PLACE_SCRIPT =
   'for (int place = 0; place < first; place++) { if (params.order[place] == number) first = place; } ' +
   '} return first;';
 
-/** One step of a request's order. */
-export function sortStep(scope: IndexScope, { key, direction }: Sort, mode?: SortMode): SortStep {
+/** The steps that order hits by a field. Text takes two: without its accents, and then with them. */
+export function sortSteps(scope: IndexScope, { key, direction }: Sort, mode?: SortMode): SortStep[] {
   const target = targetAt(scope, key);
-  const { field, normalized } = target;
+  const { field, normalized, loose } = target;
   if (field.kind === 'nested' || field.kind === 'record')
     refuse('invalid-operator', `"${key}" has no single value to sort by`);
-  if (target.loose) assertFolded(target, 'is loose');
   const name = normalized ?? wholeValueField(target);
   if (mode && mode !== 'min' && mode !== 'max' && field.kind !== 'number') {
     refuse('invalid-operator', `"${key}" holds no numbers to take the ${mode} of`);
   }
   if (field.kind !== 'enum' || !field.ordered) {
+    const order = { order: direction, missing: '_last' as const, ...(mode && { mode }) };
     const extras = {
-      ...(mode && { mode }),
       ...(target.record && { unmapped_type: standardType(field) }),
       // JavaScript would round nanoseconds, and `searchAfter` then repeat or skip hits.
       ...(indexedType(target) === 'date_nanos' && { numeric_type: 'date' as const }),
     };
-    return { [name]: { order: direction, missing: '_last', ...extras } };
+    const exact = { [name]: { ...order, ...extras } };
+    return loose && loose !== name ? [{ [loose]: { ...order, unmapped_type: 'keyword' } }, exact] : [exact];
   }
   if (mode && mode !== (direction === 'asc' ? 'min' : 'max')) {
     refuse('invalid-operator', `"${key}" is an ordered enum, which sorts by whichever value comes first`);
@@ -59,16 +59,16 @@ export function sortStep(scope: IndexScope, { key, direction }: Sort, mode?: Sor
   if (direction === 'desc') order.reverse();
   const source =
     (target.record ? LAST_IF_UNMAPPED : '') + (holdsNumbers(field) ? NUMBER_PLACE_SCRIPT : PLACE_SCRIPT);
-  return { _script: { type: 'number', order: 'asc', script: { source, params: { field: name, order } } } };
+  return [{ _script: { type: 'number', order: 'asc', script: { source, params: { field: name, order } } } }];
 }
 
-/** One of the app's own steps. A field ascends by default, and `_score` descends. */
-export function builderSortStep(
+/** The same for the app's own order. A field ascends by default, and `_score` descends. */
+export function builderSortSteps(
   scope: IndexScope,
   key: string,
   direction: Sort['direction'] = key === '_score' ? 'desc' : 'asc',
   mode?: SortMode,
-): SortStep {
-  if (key === '_score' || key === '_doc') return { [key]: { order: direction } };
-  return sortStep(scope, { key, direction }, mode);
+): SortStep[] {
+  if (key === '_score' || key === '_doc') return [{ [key]: { order: direction } }];
+  return sortSteps(scope, { key, direction }, mode);
 }

@@ -1,13 +1,15 @@
-import type { Span, TextNode } from '../../query/types.js';
+import type { FilterNode, Span, TextNode } from '../../query/types.js';
 import { compose, foldLoosely } from '../../schema/fold.js';
+import { comparisonOf, ignoresAccents, type Comparison } from '../../schema/kinds.js';
 import { parseRegex, type CodeRange } from '../../schema/values/regex-syntax.js';
+import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
 import { orLongValue } from './long-values.js';
 import { printClass, printLiteral } from './lucene-class.js';
 import { toLuceneRegex } from './lucene-regex.js';
-import { analyzedWords, patternClause, regexp, tidyParts, type Searched } from './patterns.js';
-import { assertFolded, type Target } from './scope.js';
+import { hasKeyword, patternClause, regexp, tidyParts, wordPatterns, type Searched } from './patterns.js';
+import type { Target } from './scope.js';
 import type { DslClause, FreeTextOptions } from './types.js';
 import { hasValue } from './value-clauses.js';
 
@@ -36,12 +38,26 @@ const LOOSE_NON_SPACES = '[^\t-\r \u1680\u2028\u2029\ufeff]*';
 
 const separators: { loose?: string; plain?: string } = {};
 
-function wholeValue(target: Target, span: Span): Searched {
-  const { loose } = target;
-  if (loose) assertFolded(target, 'is loose', span);
-  if (target.normalized) return { name: target.normalized, mode: 'normalized', loose };
+/** Where the whole value is with its accents, unless the field is `loose` and has lost them there. */
+function exactValue(target: Target, span: Span): Searched {
+  if (target.normalized) return { name: target.normalized, mode: 'normalized' };
   if (target.keyword) return { name: target.keyword, mode: target.ignoresCase ? 'insensitive' : 'sensitive' };
   return refuse('invalid-operator', `"${target.key}" is indexed only by its words`, span);
+}
+
+/** Writes a test for the form of the whole value that a comparison is made on. */
+function onWholeValue(
+  target: Target,
+  comparison: Comparison,
+  span: Span,
+  write: (searched: Searched) => DslClause,
+): DslClause {
+  const { field, loose } = target;
+  if (!loose || !ignoresAccents(field, comparison)) return write(exactValue(target, span));
+  const clause = write({ name: loose, mode: 'normalized', loose: true });
+  if (!target.mayLackLoose) return clause;
+  const withAccents = write(exactValue(target, span));
+  return anyOf([clause, { bool: { filter: [withAccents], must_not: [hasKeyword(target, loose)] } }]);
 }
 
 function hasWholeValue(target: Target): boolean {
@@ -75,26 +91,32 @@ function analyzedClause(target: Target, value: string, asPhrase: boolean): DslCl
   return { match: { [name]: { ...parameters, operator: 'and' } } };
 }
 
-function wholeValueClause(target: Target, parts: readonly string[], span: Span): DslClause {
-  return orLongValue(patternClause(wholeValue(target, span), parts, span), target, parts, span);
+function wholeValueClause(
+  target: Target,
+  comparison: Comparison,
+  parts: readonly string[],
+  span: Span,
+): DslClause {
+  const clause = onWholeValue(target, comparison, span, (searched) => patternClause(searched, parts, span));
+  return orLongValue(clause, target, parts, span);
 }
 
 /** The whole value is this text. */
 export function equalsClause(target: Target, value: string, span: Span): DslClause {
-  return wholeValueClause(target, [value], span);
+  return wholeValueClause(target, 'whole', [value], span);
 }
 
-/** The value holds this text. */
-export function containsClause(target: Target, value: string, span: Span, asPhrase = false): DslClause {
-  if (value === '') return hasValue(target, span);
-  if (isAnalyzable(target, value)) return analyzedClause(target, value, asPhrase);
-  return wholeValueClause(target, ['', value, ''], span);
+/** The value holds the text of a filter, or free text. */
+export function containsClause(target: Target, value: string, node: FilterNode | TextNode): DslClause {
+  if (value === '') return hasValue(target, node);
+  if (isAnalyzable(target, value)) return analyzedClause(target, value, node.type === 'text');
+  return wholeValueClause(target, comparisonOf(node), ['', value, ''], node);
 }
 
 /** The whole value fits a wildcard. Where only words are indexed, one of them must. */
 export function wildcardClause(target: Target, parts: readonly string[], span: Span): DslClause {
   const byWords = target.analyzed && !hasWholeValue(target);
-  return byWords ? patternClause(analyzedWords(target), parts, span) : wholeValueClause(target, parts, span);
+  return byWords ? anyOf(wordPatterns(target, parts, span)) : wholeValueClause(target, 'part', parts, span);
 }
 
 /** Some part of the value fits a regex. */
@@ -102,7 +124,7 @@ export function regexClause(target: Target, source: string, span: Span): DslClau
   const root = parseRegex(compose(source));
   const { keyword, normalized, ignoresCase } = target;
   // A regex scans every term whichever field it uses, and the normalized field can't tell İ from i.
-  if (target.loose && (!keyword || keyword === normalized)) {
+  if (isLoose(target.field) && (!keyword || keyword === normalized)) {
     refuse(
       'invalid-operator',
       `A regex needs "${target.key}" with its accents: name such a field in \`keyword\``,
@@ -112,13 +134,12 @@ export function regexClause(target: Target, source: string, span: Span): DslClau
   if (keyword && keyword !== normalized) {
     return regexp(keyword, toLuceneRegex(root, ignoresCase ? 'regex' : 'sensitive', span), span);
   }
-  const { name, mode } = wholeValue(target, span);
+  const { name, mode } = exactValue(target, span);
   return regexp(name, toLuceneRegex(root, mode, span), span);
 }
 
 /** The parts occur with no space between them, from the start of a word to the end of one. */
-function wordsClause(target: Target, written: readonly string[], span: Span): DslClause {
-  const { name, mode, loose } = wholeValue(target, span);
+function wordsPattern({ mode, loose }: Searched, written: readonly string[]): string {
   const parts = tidyParts(written, loose);
   const separator = (separators[loose ? 'loose' : 'plain'] ??= separatorClass(loose));
   // A `*` at either end reaches a word's edge sooner or later, so it may as well be anything.
@@ -127,8 +148,14 @@ function wordsClause(target: Target, written: readonly string[], span: Span): Ds
   const before = hasStar && parts[0] === '' ? '.*' : `(.*${separator})?`;
   const after = hasStar && parts.at(-1) === '' ? '.*' : `(${separator}.*)?`;
   const literals = parts.filter(Boolean).map((part) => printLiteral(part, mode));
-  const pattern = before + literals.join(loose ? LOOSE_NON_SPACES : NON_SPACES) + after;
-  return orLongValue(regexp(name, pattern, span), target, ['', ...written, ''], span);
+  return before + literals.join(loose ? LOOSE_NON_SPACES : NON_SPACES) + after;
+}
+
+function wordsClause(target: Target, parts: readonly string[], span: Span): DslClause {
+  const clause = onWholeValue(target, 'free-text', span, (searched) =>
+    regexp(searched.name, wordsPattern(searched, parts), span),
+  );
+  return orLongValue(clause, target, ['', ...parts, ''], span);
 }
 
 /** A plain word that may be unfinished or mistyped. The word as it stands meets every branch, so it ranks first. */
@@ -151,15 +178,15 @@ export function freeTextClause(target: Target, node: TextNode, options: FreeText
     return forgivingClause(target, node.value, options);
   }
   if (node.match === 'word' || node.match === 'phrase') {
-    return containsClause(target, node.value, node, node.match === 'phrase');
+    return containsClause(target, node.value, node);
   }
   if (node.match !== 'wildcard') {
     return isAnalyzable(target, node.value)
-      ? containsClause(target, node.value, node, true)
+      ? containsClause(target, node.value, node)
       : wordsClause(target, [node.value], node);
   }
   // No single analysed word holds `e-mai*`.
   const fitsOneWord = !SPLITS_WORD.test(node.value.join('')) || !hasWholeValue(target);
   if (!target.analyzed || !fitsOneWord) return wordsClause(target, node.value, node);
-  return patternClause(analyzedWords(target), node.value, node);
+  return anyOf(wordPatterns(target, node.value, node));
 }

@@ -1,5 +1,5 @@
-import type { FieldKind } from '../../schema/kinds.js';
-import type { Fields } from '../../schema/types.js';
+import { ignoresAccents, type FieldKind } from '../../schema/kinds.js';
+import type { Field, Fields } from '../../schema/types.js';
 import { analysisFor, LOOSE, NORMALIZER, type IndexAnalysis } from './analysis.js';
 import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
@@ -61,18 +61,24 @@ export interface IndexDefinition {
   aliases?: Record<string, IndexAlias<DslClause>>;
 }
 
+function hasLooseWords(field: Field): boolean {
+  return field.kind === 'text' && ignoresAccents(field, 'part');
+}
+
 function stringProperty(scope: IndexScope, target: Target): MappingProperty {
   const { key, field, name, keyword, normalized, loose, settings } = target;
   const limit = field.kind === 'text' ? { ignore_above: settings.ignoreAbove ?? LONGEST_KEYWORD } : {};
   const byName = new Map<string, MappingProperty>();
   if (keyword) byName.set(keyword, { type: 'keyword', ...limit });
-  if (normalized)
-    byName.set(normalized, { type: 'keyword', normalizer: loose ? LOOSE : NORMALIZER, ...limit });
+  if (normalized) byName.set(normalized, { type: 'keyword', normalizer: NORMALIZER, ...limit });
+  if (loose) byName.set(loose, { type: 'keyword', normalizer: LOOSE, ...limit });
   if (settings.completion) byName.set(scope.prefix + settings.completion, { type: 'completion' });
 
   const main: MappingProperty =
     byName.get(name) ??
-    (field.kind === 'text' ? { type: 'text', ...(loose && { analyzer: LOOSE }) } : { type: 'keyword' });
+    (field.kind === 'text'
+      ? { type: 'text', ...(hasLooseWords(field) && { analyzer: LOOSE }) }
+      : { type: 'keyword' });
   byName.delete(name);
   const subfields = [...byName].map(([full, property]): [string, MappingProperty] => {
     const suffix = full.slice(name.length + 1);
@@ -166,10 +172,10 @@ function templatesOf(root: IndexScope): DynamicTemplate[] {
 
 /** The normalizers and analysers that the fields name. */
 function analysisNames(scope: IndexScope): string[] {
-  return leavesOf(scope).flatMap(([, { field, normalized, loose }]) => {
-    if (loose) return normalized || field.kind === 'text' ? LOOSE : [];
-    return normalized ? NORMALIZER : [];
-  });
+  return leavesOf(scope).flatMap(([, { field, normalized, loose }]) => [
+    ...(loose || hasLooseWords(field) ? [LOOSE] : []),
+    ...(normalized && normalized !== loose ? [NORMALIZER] : []),
+  ]);
 }
 
 function settingsOf(scope: IndexScope, given: IndexOptions<Fields>['settings']): IndexDefinition['settings'] {

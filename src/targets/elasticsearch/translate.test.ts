@@ -54,6 +54,12 @@ const either = (...should: object[]) => ({ bool: { should, minimum_should_match:
 const term = (name: string, value: unknown, more = {}) => ({ term: { [name]: { value, ...more } } });
 const match = (name: string, query: string) => ({ match: { [name]: { query, operator: 'and' } } });
 const anyCase = { case_insensitive: true };
+/** A wildcard without accents, and with them for a document that has no such subfield. */
+const loosely = (name: string, value: string, withAccents: object) =>
+  either(
+    { wildcard: { [`${name}.loose`]: { value } } },
+    { bool: { filter: [{ wildcard: withAccents }], must_not: [{ exists: { field: `${name}.loose` } }] } },
+  );
 
 describe('a filter that needs no score goes in filter context', () => {
   test.each([
@@ -70,7 +76,7 @@ describe('a filter that needs no score goes in filter context', () => {
     ['tag:é.', { regexp: { tag: { value: '[Éé]\\.' } } }],
     ['tag:é*1', { regexp: { tag: { value: '[Éé].*1' } } }],
     ['title:="The End"', term('title.keyword', 'The End', anyCase)],
-    ['title:the*', { wildcard: { 'title.keyword': { value: 'the*', ...anyCase } } }],
+    ['title:the*', loosely('title', 'the*', { 'title.keyword': { value: 'the*', ...anyCase } })],
     ['code:a?\\*\\b*', { wildcard: { 'meta.code': { value: 'a\\?\\*\\\\b*' } } }],
     ['code:/^a.b/', { regexp: { 'meta.code': { value: 'a[^\n]b.*' } } }],
     ['title:/ab$/', { regexp: { 'title.keyword': { value: '.*[Aa][Bb]' } } }],
@@ -108,19 +114,19 @@ describe('text', () => {
     ['+war', { match_phrase: { title: { query: 'war' } } }],
     ['x-men', { match_phrase: { title: { query: 'x-men' } } }],
     ['東京', { match_phrase: { title: { query: '東京' } } }],
-    ['title:%', filtered({ wildcard: { 'title.keyword': { value: '*%*' } } })],
+    ['title:%', filtered(loosely('title', '*%*', { 'title.keyword': { value: '*%*' } }))],
   ])('%s', (text, clause) => expect(run(text)).toEqual(clause));
 
   test('is found by substring when not analysed', () => {
     expect(run('"a*b?"', { analyzed: false })).toEqual(
-      filtered({ wildcard: { 'title.keyword': { value: '*a\\*b\\?*', ...anyCase } } }),
+      filtered(loosely('title', '*a\\*b\\?*', { 'title.keyword': { value: '*a\\*b\\?*', ...anyCase } })),
     );
   });
 
   test.each(['+war', '+é', 'wa*', '*ar', 'w*r', 'w**a*r', 'a.*'])(
     '%s finds the words that it does in memory',
     (text) => {
-      const tags = defineSchema({ fields: { tag: field.keyword({ searched: true }) } });
+      const tags = defineSchema({ fields: { tag: field.keyword({ searched: true, loose: false }) } });
       const clause = toElasticsearch(parse(text, { schema: tags }), { schema: tags });
       const { value } = JSON.parse(JSON.stringify(clause)).bool.filter[0].regexp.tag;
       const pattern = RE2JS.compile(value, RE2JS.DOTALL);
@@ -145,6 +151,12 @@ describe('text', () => {
     },
   );
 
+  test('a subfield without accents that is named is asked alone', () => {
+    expect(run('title:É*', { fields: { title: { loose: 'title.plain' } } })).toEqual(
+      filtered({ wildcard: { 'title.plain': { value: 'e*' } } }),
+    );
+  });
+
   test('a wildcard in free text fits one analysed word', () => {
     expect(run('inv*')).toEqual(filtered({ wildcard: { title: { value: 'inv*', ...anyCase } } }));
   });
@@ -159,7 +171,7 @@ describe('text', () => {
     expect(toElasticsearch(parse('x'), { schema: several, fields: { a: { boost: 3 } } })).toEqual(
       either(
         { match: { a: { query: 'x', operator: 'and', boost: 3 } } },
-        { wildcard: { b: { value: '*x*', ...anyCase } } },
+        loosely('b', '*x*', { b: { value: '*x*', ...anyCase } }),
       ),
     );
   });
@@ -173,7 +185,7 @@ describe('text', () => {
     expect(run('tag:É,b title:É* code:A', { normalized: true })).toEqual(
       filtered(
         { terms: { 'tag.normalized': ['É', 'b'] } },
-        { wildcard: { 'title.normalized': { value: 'É*' } } },
+        loosely('title', 'e*', { 'title.normalized': { value: 'É*' } }),
         term('meta.code', 'A'),
       ),
     );
@@ -216,6 +228,10 @@ describe('logic', () => {
         filter: [either({ terms: { size: [1, 2] } }, term('read', true))],
       },
     });
+  });
+
+  test('negated values of one key are one list', () => {
+    expect(run('-size:1 -size:2')).toEqual({ bool: { must_not: [{ terms: { size: [1, 2] } }] } });
   });
 
   test('a negation inside an OR stays a branch', () => {

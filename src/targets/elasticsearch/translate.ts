@@ -2,6 +2,7 @@ import type { FilterNode, NestedNode, Node, TextNode } from '../../query/types.j
 import { isTextual } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
 import { refuse } from '../refuse.js';
+import { isEquality, writeTree, type TreeWriter } from '../write-tree.js';
 import { allOf, anyOf, inContext, isScored, noneOf } from './bool.js';
 import { innerScope, targetAt, type IndexScope, type Target } from './scope.js';
 import { containsClause, equalsClause, freeTextClause, regexClause, wildcardClause } from './text-clauses.js';
@@ -34,7 +35,7 @@ function filterClause(target: Target, node: FilterNode): DslClause {
     case 'exists':
       return existsClause(target, node);
     case 'range':
-      return rangeClause(target, node.value, node);
+      return rangeClause(target, node);
     case 'contains':
       return containsClause(target, node.value, node);
     case 'wildcard':
@@ -61,22 +62,13 @@ function plainTerm(clause: DslClause): [name: string, value: Scalar] | undefined
   return name !== undefined && isPlain ? [name, term.value] : undefined;
 }
 
-/** An OR in which the plain terms on each field are one `terms`, so that a long list is a single clause. */
-function orClause(branches: readonly DslClause[]): DslClause {
-  const merged: DslClause[] = [];
-  const lists = new Map<string, { index: number; values: Scalar[] }>();
-  for (const branch of branches) {
-    const term = plainTerm(branch);
-    const list = term && lists.get(term[0]);
-    if (term && list) {
-      list.values.push(term[1]);
-      merged[list.index] = { terms: { [term[0]]: list.values } };
-    } else {
-      if (term) lists.set(term[0], { index: merged.length, values: [term[1]] });
-      merged.push(branch);
-    }
-  }
-  return anyOf(merged);
+/** Any of the equalities on one key. Its plain terms are one `terms`, so that a long list is a single clause. */
+function listClause(clauses: readonly DslClause[]): DslClause {
+  const terms = clauses.map(plainTerm);
+  const name = terms.find(Boolean)?.[0];
+  const values = terms.flatMap((term) => (term && term[0] === name ? [term[1]] : []));
+  if (name === undefined || values.length < 2) return anyOf(clauses);
+  return anyOf([{ terms: { [name]: values } }, ...clauses.filter((_, index) => terms[index]?.[0] !== name)]);
 }
 
 function needsOneItem(node: Node): boolean {
@@ -85,9 +77,13 @@ function needsOneItem(node: Node): boolean {
   return node.type === 'and' || node.type === 'not';
 }
 
-function nestedClause(scope: IndexScope, node: NestedNode): DslClause {
+function nestedClause(
+  node: NestedNode,
+  scope: IndexScope,
+  writeChild: (items: IndexScope) => DslClause,
+): DslClause {
   const target = targetAt(scope, node.key);
-  const clause = translate(innerScope(scope, target), node.child);
+  const clause = writeChild(innerScope(scope, target));
   if (!target.settings.object) return someItem(target, clause);
   if (!needsOneItem(node.child)) return clause;
   // A list of plain objects is flattened, and no longer says which values belong together.
@@ -95,29 +91,30 @@ function nestedClause(scope: IndexScope, node: NestedNode): DslClause {
   return someItem(target, clause);
 }
 
+const writer: TreeWriter<IndexScope, DslClause> = {
+  and: allOf,
+  or: anyOf,
+  not: noneOf,
+  // `-cat` must not hide a car.
+  negatedScope: (scope) => ({ ...scope, freeText: { ...scope.freeText, fuzziness: 0 } }),
+  nested: nestedClause,
+  text(node, scope) {
+    const targets = searchedKeys(scope.fields).map((key) => targetAt(scope, key));
+    return anyOf(
+      targets.map((target) => overridden(target, node) ?? freeTextClause(target, node, scope.freeText)),
+    );
+  },
+  filter(node, scope) {
+    const target = targetAt(scope, node.key);
+    return overridden(target, node) ?? filterClause(target, node);
+  },
+  isListed: isEquality,
+  list: (nodes, scope) => listClause(nodes.map((node) => writer.filter(node, scope))),
+};
+
 /** The clause for a node that `checkQuery` has passed. */
 export function translate(scope: IndexScope, node: Node): DslClause {
-  switch (node.type) {
-    case 'and':
-      return allOf(node.children.map((child) => translate(scope, child)));
-    case 'or':
-      return orClause(node.children.map((child) => translate(scope, child)));
-    case 'not':
-      // `-cat` must not hide a car.
-      return noneOf(translate({ ...scope, freeText: { ...scope.freeText, fuzziness: 0 } }, node.child));
-    case 'nested':
-      return nestedClause(scope, node);
-    case 'text': {
-      const targets = searchedKeys(scope.fields).map((key) => targetAt(scope, key));
-      return anyOf(
-        targets.map((target) => overridden(target, node) ?? freeTextClause(target, node, scope.freeText)),
-      );
-    }
-    case 'filter': {
-      const target = targetAt(scope, node.key);
-      return overridden(target, node) ?? filterClause(target, node);
-    }
-  }
+  return writeTree(node, scope, writer);
 }
 
 /** The clause for what `checkQuery` returns. */

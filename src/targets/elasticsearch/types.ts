@@ -1,5 +1,6 @@
 import type { FilterNode, TextNode } from '../../query/types.js';
 import type { Fields, Schema } from '../../schema/types.js';
+import type { CheckOptions } from '../check-query.js';
 
 /** What Elasticsearch compares a field with. */
 export type Scalar = string | number | boolean;
@@ -130,6 +131,11 @@ export interface IndexField {
   keyword?: string | false;
   /** A `keyword` field that holds the whole value under a lower-casing normalizer, or `false` for none. */
   normalized?: string | false;
+  /**
+   * A `keyword` field that holds the whole value without case or accents, or `false` for none. By default it is
+   * `NAME.loose`, and a document without one is searched with its accents.
+   */
+  loose?: string | false;
   /** `false` finds text by substring, as in memory, where the default is to find it by analysed words. */
   analyzed?: boolean;
   /** The `ignore_above` of a text field's `keyword`. Longer values are then found by their words. */
@@ -179,7 +185,7 @@ export type ExtraFields = Readonly<
 >;
 
 /** A schema and how it is indexed. */
-export interface IndexLayout<F extends Fields = Fields> {
+export interface IndexLayout<F extends Fields = Fields> extends CheckOptions {
   schema: Schema<F>;
   fields?: NoInfer<IndexFields<F>>;
   /** Every text, keyword and enum field that ignores case has a `NAME.normalized` subfield. `false` by default. */
@@ -189,8 +195,6 @@ export interface IndexLayout<F extends Fields = Fields> {
   freeText?: FreeTextOptions;
   /** Fields for the app's own clauses, such as a tenant, a place or a vector. */
   extraFields?: ExtraFields;
-  /** Runs what is valid of a query that has errors, instead of throwing. */
-  lenient?: boolean;
 }
 
 /** Which of a list's values a document is sorted by. */

@@ -1,9 +1,11 @@
-import type { Bounds, Span, Value } from '../../query/types.js';
-import { foldOf, isTextual } from '../../schema/kinds.js';
+import type { Bounds, FilterNode, Span, Value } from '../../query/types.js';
+import { isTextual } from '../../schema/kinds.js';
+import { dayBounds } from '../days.js';
+import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
-import { indexedType, LIMITS } from './field-types.js';
-import { assertFolded, wholeValueField, type Target } from './scope.js';
+import { holdsDays, indexedType, LIMITS } from './field-types.js';
+import { wholeValueField, type Target } from './scope.js';
 import type { DslClause, Scalar } from './types.js';
 
 type End = readonly [end: string, value: Scalar];
@@ -31,7 +33,7 @@ function inThisDateField({ name, record }: Target, clause: DslClause): DslClause
 function nameHasValue(target: Target, span: Span): DslClause {
   const { field, name, normalized, keyword } = target;
   const whole = normalized ?? keyword;
-  const kind = field.kind;
+  const { kind } = field;
   if (kind === 'boolean') return { terms: { [name]: [true, false] } };
   if (kind === 'ip') return range(name, [['gte', '::']]);
   if (kind === 'custom') {
@@ -62,13 +64,15 @@ function sideOf(target: Target, value: Scalar): 'below' | 'above' | undefined {
 }
 
 function textRange(target: Target, bounds: Bounds, span: Span): DslClause {
-  const prepare = foldOf(target.field);
-  const ends = Object.entries(bounds).map(([end, value]) => [end, prepare(String(value))] as const);
-  if (target.loose) assertFolded(target, 'is loose', span);
+  const { key, field, normalized, ignoresCase } = target;
+  const ends = Object.entries(bounds).map(([end, value]) => [end, target.fold(String(value))] as const);
   // Digits and the like come before every letter, whatever its case, so a range of postcodes needs no folding.
-  if (target.ignoresCase && ends.some(([, value]) => /[^ -@]/.test(value)))
-    assertFolded(target, 'is compared without case', span);
-  return range(target.normalized ?? wholeValueField(target), ends);
+  const needsFolding = isLoose(field) || (ignoresCase && ends.some(([, value]) => /[^ -@]/.test(value)));
+  if (needsFolding && !normalized) {
+    const advice = 'set `normalized: true`, and make the index with `toMapping`';
+    refuse('invalid-operator', `A range on "${key}" needs a normalized field: ${advice}`, span);
+  }
+  return range(normalized ?? wholeValueField(target), ends);
 }
 
 function dateRange(name: string, ends: readonly End[]): DslClause {
@@ -81,22 +85,23 @@ function dateRange(name: string, ends: readonly End[]): DslClause {
 }
 
 /** The value lies between the bounds. */
-export function rangeClause(target: Target, bounds: Bounds, span: Span): DslClause {
+export function rangeClause(target: Target, node: Extract<FilterNode, { op: 'range' }>): DslClause {
+  const bounds = holdsDays(target) ? dayBounds(node) : node.value;
   // Elasticsearch keeps only one lower and one upper end, whichever comes last.
   if (('gt' in bounds && 'gte' in bounds) || ('lt' in bounds && 'lte' in bounds)) {
-    refuse('invalid-value', 'A range has at most one lower and one upper end', span);
+    refuse('invalid-value', 'A range has at most one lower and one upper end', node);
   }
-  if (isTextual(target.field)) return textRange(target, bounds, span);
+  if (isTextual(target.field)) return textRange(target, bounds, node);
   const name = wholeValueField(target);
   const ends: End[] = [];
   for (const [end, bound] of Object.entries(bounds)) {
-    const value = toScalar(bound, target, span);
+    const value = toScalar(bound, target, node);
     const side = sideOf(target, value);
     if (side === (end.startsWith('g') ? 'above' : 'below')) return { match_none: {} };
     // On the other side, every value meets it.
     if (!side) ends.push([end, value]);
   }
-  if (ends.length === 0) return hasValue(target, span);
+  if (ends.length === 0) return hasValue(target, node);
   return target.field.kind === 'date' ? inThisDateField(target, dateRange(name, ends)) : range(name, ends);
 }
 

@@ -78,7 +78,9 @@ test('options can be narrowed to the schema of a lesser role', () => {
   const options = fromMapping(toMapping({ schema }), scoped);
   const narrow = { ...options, schema: defineSchema({ fields: { name: fields.name } }) };
   expect(toElasticsearch(query, narrow)).toEqual(toElasticsearch(query, options));
-  expect(() => toElasticsearch(parse('margin:>1', { schema }), narrow)).toThrow(/no key "margin"/);
+  expect(() => toElasticsearch(parse('margin:>1', { schema }), narrow)).toThrow(
+    /key of the schema.*"margin"/,
+  );
   expect(() => searchRequest(narrow).aggregate((agg) => ({ it: agg.max('margin') }))).toThrow(
     /no key "margin"/,
   );

@@ -8,6 +8,12 @@ const NUMBER_TYPES = ['double', 'int', 'long', 'decimal'];
 const SCALAR_TYPES = ['string', 'number', 'bool', 'date', 'objectId', 'binData'];
 const KIND_TYPES: Readonly<Record<string, string>> = { number: 'number', date: 'date', boolean: 'bool' };
 
+/** A day with no time. BSON has no type for one, so it is stored as text. */
+export const DAY_PATTERN = '^\\d{4}-\\d\\d-\\d\\d\\z';
+
+/** Whether `$$this` is a number. To an expression, NaN is one that is less than all the others. */
+export const IS_NUMBER = { $and: [{ $isNumber: '$$this' }, { $gte: ['$$this', -Infinity] }] };
+
 /** The BSON types that count as a value of a field. */
 export function valueTypes({ field: { kind }, settings }: Target): string[] {
   const own = settings.toStored ? undefined : KIND_TYPES[kind];
@@ -47,7 +53,8 @@ export function valueAt(path: string, { record }: Target): unknown {
   return steps.length > 1 ? { $ifNull: [whole, steps.reduce<unknown>(property, `$${path}`)] } : whole;
 }
 
-function passes(operator: string, operand: unknown): object {
+/** Whether `$$this` passes a query operator. */
+export function passes(operator: string, operand: unknown): object {
   const given = { $literal: operand };
   if (operator === '$in') return { $in: ['$$this', given] };
   if (operator === '$regex') {
@@ -58,7 +65,7 @@ function passes(operator: string, operand: unknown): object {
   if (operator === '$type') return isOfTypes(operand as string[]);
   // Unlike a query operator, an expression also compares values of different types.
   const isAlike = {
-    $cond: [{ $isNumber: given }, { $isNumber: '$$this' }, { $eq: [{ $type: '$$this' }, { $type: given }] }],
+    $cond: [{ $isNumber: given }, IS_NUMBER, { $eq: [{ $type: '$$this' }, { $type: given }] }],
   };
   return { $and: [isAlike, { [operator]: ['$$this', given] }] };
 }

@@ -3,7 +3,7 @@ import { refuse } from '../refuse.js';
 import { hookedFilter, storedTarget } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';
-import { hasAnyName, someValuePasses, valueAt, valueTypes } from './expressions.js';
+import { DAY_PATTERN, hasAnyName, someValuePasses, valueAt, valueTypes } from './expressions.js';
 import { foldsToTests, partsTest } from './patterns.js';
 import { regexTest } from './regex.js';
 import type { MongoField, MongoFilter, Operators, Target } from './types.js';
@@ -61,21 +61,35 @@ function someItem({ name, field }: Target, place: Place, child: Condition): Mong
   );
 }
 
+function boundsTest(bounds: object): Operators {
+  return Object.fromEntries(Object.entries(bounds).map(([end, value]) => [`$${end}`, value]));
+}
+
+function existsTests(target: Target): Operators[] {
+  const kind = target.settings.toStored ? undefined : target.field.kind;
+  // NaN is no value.
+  if (kind === 'number') return [{ $gte: -Infinity }];
+  // `$ne: null` would drop `['a', null]`, and `$exists` would keep `[]`.
+  return [{ $type: valueTypes(target) }, ...(kind === 'date' ? [{ $regex: DAY_PATTERN }] : [])];
+}
+
 function operatorsFor(target: Target, test: StoredTest, span: Span): Operators[] {
   switch (test.op) {
     case 'exists':
-      // `$ne: null` would drop `['a', null]`, and `$exists` would keep `[]`.
-      return [{ $type: valueTypes(target) }];
+      return existsTests(target);
     case 'in':
       return [{ $in: test.values }];
     case 'range':
-      return [Object.fromEntries(Object.entries(test.bounds).map(([end, value]) => [`$${end}`, value]))];
+      return [
+        boundsTest(test.bounds),
+        ...(test.days ? [{ ...boundsTest(test.days), $regex: DAY_PATTERN }] : []),
+      ];
     case 'folds-to':
       return foldsToTests(target, test.texts, span);
     case 'regex':
       return [regexTest(target, test.source, span)];
     default:
-      return [partsTest(target, test.op, test.parts, span)];
+      return [partsTest(target, test, span)];
   }
 }
 

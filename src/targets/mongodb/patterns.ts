@@ -12,6 +12,7 @@ import {
 } from '../patterns/regex.js';
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
 import { refuse } from '../refuse.js';
+import type { StoredTest } from '../stored-test.js';
 import type { Operators, Target } from './types.js';
 
 /** How the server's regex engine is written for. */
@@ -78,10 +79,10 @@ export function regexOf($regex: string, span: Span): Operators {
 /** Folded parts in order: as the whole value with anything between them, or as whole words. */
 export function partsTest(
   target: Target,
-  op: 'like' | 'words',
-  parts: readonly string[],
+  { op, parts: typed }: Extract<StoredTest, { parts: unknown }>,
   span: Span,
 ): Operators {
+  const parts = typed.map(target.fold);
   const printed = parts.map((part, index) => {
     const isOpen = index < parts.length - 1 && !target.settings.normalized;
     return printPart(target, part, span) + (isOpen ? notContinued(target, part) : '');

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 
 const schema = defineSchema({
   fields: {
-    title: field.text({ regex: true, sortable: true }),
+    title: field.text({ loose: false, regex: true, sortable: true }),
     code: field.keyword({ caseSensitive: true }),
     name: field.keyword({ loose: true, sortable: true }),
     level: field.enum(['low', 'high'], { ordered: true, sortable: true }),
@@ -28,11 +28,17 @@ test('writes a filter and a sort', () => {
         { key: { $regex: '^ab' } },
         { level: { $in: ['low', 'high'] } },
         { $nor: [{ code: { $in: ['a'] } }] },
-        { date: { $gte: new Date('2024-01-01'), $lt: new Date('2025-01-01') } },
+        {
+          $or: [
+            { date: { $gte: new Date('2024-01-01'), $lt: new Date('2025-01-01') } },
+            { date: { $gte: '2024-01-01', $lte: '2024-12-31', $regex: expect.any(String) } },
+          ],
+        },
         { bytes: { $gt: 1 } },
       ],
     },
     sort: { bytes: -1, key: 1 },
+    collation: { locale: 'en', strength: 5 },
   });
   expect(write('')).toEqual({ filter: {}, sort: {} });
 });
@@ -46,7 +52,6 @@ test('sorts by an ordered enum that is stored as rising numbers', () => {
 });
 
 test.each([
-  ['name:zoë', 'foldTextLoosely'],
   ['ip:10.0.0.0/8', 'foldAddress'],
   ['title:/(a+)+b/', 'several ways'],
   ['title:/a.*(b|cd).*e/', 'between two'],
@@ -63,7 +68,6 @@ test.each([
 test.each([
   ['sort:level', 'toMongoPipeline'],
   ['sort:tags.a', 'toMongoPipeline'],
-  ['sort:name', 'foldTextLoosely'],
   ['items.tags.a:x', 'namesAsPaths'],
   ['size:', 'Expected a value'],
 ])('refuses %s', (text, advice) => {
@@ -98,6 +102,7 @@ describe("a user's text", () => {
     expect(write('tags.region:EU sort:tags.region', fields)).toEqual({
       filter: { 'tags.region': { $in: ['eu'] } },
       sort: { 'tags.region': 1 },
+      collation: { locale: 'en', strength: 5 },
     });
     for (const name of ['$ne', 'a.b', '0'])
       expect(Object.keys(write(`tags.${name}:x`, fields).filter)).toEqual(['$expr']);
@@ -134,7 +139,7 @@ test('one `fields` serves the smaller schema of a lesser role', () => {
     fields: { size: 'bytes', code: 'pin' },
   };
   expect(toMongo(read('size:1'), options).filter).toEqual({ bytes: { $in: [1] } });
-  expect(() => toMongo(read('code:1'), options)).toThrow(/no key "code"/);
+  expect(() => toMongo(read('code:1'), options)).toThrow(/key of the schema.*"code"/);
 });
 
 test.each([toMongo, toMongoPipeline])(

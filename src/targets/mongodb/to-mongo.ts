@@ -5,7 +5,7 @@ import { assertNoScope, checkSettings, STORED_SETTINGS, storedTarget } from '../
 import { assertShallow } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
 import { TOP, translator } from './filter.js';
-import { toSortDocument, toSortStages, type SortStep } from './sort.js';
+import { collationFor, toSortDocument, toSortStages, type SortStep } from './sort.js';
 import type { MongoFields, MongoFilter, MongoOptions, MongoResult, MongoStage } from './types.js';
 
 // A command may have 200 levels. The rest is left for what the app puts around the filter.
@@ -27,7 +27,7 @@ function translate(query: Query, options: MongoOptions): { filter: MongoFilter; 
 }
 
 /**
- * Turns a query into the arguments of `find(filter).sort(sort)`. Throws a `QueryError` if the query has errors,
+ * Turns a query into the arguments of `find(filter, { sort, collation })`. Throws a `QueryError` if the query has errors,
  * doesn't fit the schema, or asks what MongoDB can't answer as `filter` would.
  */
 export function toMongo<S extends Schema>(
@@ -36,7 +36,8 @@ export function toMongo<S extends Schema>(
 ): MongoResult;
 export function toMongo(query: Query, options: MongoOptions): MongoResult {
   const { filter, steps } = translate(query, options);
-  return { filter, sort: toSortDocument(steps) };
+  const collation = collationFor(steps, filter);
+  return { filter, sort: toSortDocument(steps), ...(collation && { collation }) };
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { FieldShape, FieldShapes } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
+import type { CheckOptions } from '../check-query.js';
 import type { StoredField, StoredTarget } from '../stored-field.js';
 
 /** Where a field is in a document, and how it is stored. */
@@ -19,11 +20,9 @@ export type MongoFields<F extends FieldShapes = FieldShapes> = {
 };
 
 /** How a query is turned into a MongoDB filter. */
-export interface MongoOptions<S extends Schema = Schema> {
+export interface MongoOptions<S extends Schema = Schema> extends CheckOptions {
   schema: S;
   fields?: MongoFields<NoInfer<S>['fields']>;
-  /** Uses what is valid of a query that has errors, which can widen the result. */
-  lenient?: boolean;
 }
 
 /** A filter document. The type leaves its fields out, so that it fits the driver's `Filter` of any collection. */
@@ -38,6 +37,8 @@ export interface MongoResult {
   filter: MongoFilter;
   /** Empty when the query asks for no order. */
   sort: Record<string, 1 | -1>;
+  /** For `find`, when the query sorts by text. Without it, capitals come first and accented letters last. */
+  collation?: { locale: string; strength: number };
 }
 
 /** A stage of an aggregation pipeline. */

@@ -8,10 +8,12 @@ import type { Target } from './types.js';
 /** Such as `{ in: [1, 2] }` or `{ contains: 'a', mode: 'insensitive' }`. */
 export type ColumnFilter = Record<string, unknown>;
 
-const DAY = 86_400_000;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const BITS = { Int: 31n, BigInt: 63n };
 const MAX_SIGMAS = 6;
+
+/** Prisma fails on the few doubles past this one. */
+export const LARGEST_NUMBER = 1e308;
 
 /** `mode`, for text that the database has to lower. */
 export function modeOf({ field, settings }: Target): ColumnFilter {
@@ -36,7 +38,7 @@ export function escapeLike(text: string): string {
 /** The filters for a whole value that is made of these parts, with anything between them. */
 export function likeFilters(target: Target, parts: readonly string[], span: Span): ColumnFilter[] {
   // A clause holds no NUL, so one can stand for the gaps.
-  return lowerForms(target, parts.join('\0'), span).map((form) => {
+  return lowerForms(target, parts.map(target.fold).join('\0'), span).map((form) => {
     const escaped = escapeLike(form).split('\0');
     const [first, last] = [escaped[0], escaped.at(-1)];
     const pattern = escaped.filter((part) => part !== '').join('%');
@@ -98,18 +100,16 @@ function rangeFilters(target: Target, bounds: Bounds<unknown>, span: Span): Colu
   if (type === 'Int' || type === 'BigInt') return [wholeRange(type, bounds)];
   if (type === 'Uuid')
     refuse('invalid-operator', `"${target.fullKey}" can only be searched for a whole value`, span);
-  if (type === 'Date') {
-    // A day counts as its midnight in UTC, and Prisma drops the time of a bound.
-    const days = Object.entries(bounds).map(([end, date]) => {
-      const round = end === 'gte' || end === 'lt' ? Math.ceil : Math.floor;
-      return [end, new Date(round(Number(date) / DAY) * DAY)];
-    });
-    return [Object.fromEntries(days)];
-  }
   const { gt = -Infinity, gte = -Infinity, lt = Infinity, lte = Infinity } = bounds as Bounds<number>;
-  return type
-    ? [{ ...bounds }]
-    : whateverTheType({ ...bounds }, (value) => value > gt && value >= gte && value < lt && value <= lte);
+  if (!type) {
+    return whateverTheType(
+      { ...bounds },
+      (value) => value > gt && value >= gte && value < lt && value <= lte,
+    );
+  }
+  // To PostgreSQL, NaN is greater than every number.
+  const reachesNaN = (type === 'Float' || type === 'Decimal') && lt === Infinity && lte === Infinity;
+  return [{ ...bounds, ...(reachesNaN && { lte: LARGEST_NUMBER }) }];
 }
 
 /** A test that Prisma has words for. */

@@ -5,6 +5,7 @@ import { refuse } from '../refuse.js';
 import {
   escapeLike,
   holdsBooleans,
+  LARGEST_NUMBER,
   likeFilters,
   listValues,
   lowerForms,
@@ -62,6 +63,13 @@ function valueFilters(target: Target, test: PrismaTest, at: At, span: Span): Pri
   if (target.field.many)
     return each(listValues(target, test, span).map((value) => ({ array_contains: [value] })));
   if (test.op === 'in') return each(test.values.map((value) => ({ equals: value })));
+  if (test.op === 'range' && test.days) {
+    const hasTime = at({ string_contains: ':' });
+    return [
+      join('AND', [allOf(at, { ...test.bounds }), hasTime]),
+      join('AND', [allOf(at, { ...test.days, contains: '-' }), { NOT: hasTime }]),
+    ];
+  }
   if (test.op === 'range') return each([{ ...test.bounds }]);
   if (test.op !== 'folds-to') return each(likeFilters(target, test.parts, span));
   if (!modeOf(target).mode) return each(test.texts.map((text) => ({ equals: text })));
@@ -94,8 +102,7 @@ export function recordFilter(
     );
   }
   const compared = test.op === 'in' ? test.values : test.op === 'range' ? Object.values(test.bounds) : [];
-  // Prisma crashes on the very largest numbers in JSON.
-  if (compared.some((value) => typeof value === 'number' && Math.abs(value) > 1e308)) {
+  if (compared.some((value) => typeof value === 'number' && Math.abs(value) > LARGEST_NUMBER)) {
     refuse('invalid-value', `The number is too large for "${target.fullKey}"`, span);
   }
   const at =

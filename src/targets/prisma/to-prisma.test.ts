@@ -79,7 +79,7 @@ test('one `fields` serves the smaller schema of a lesser role', () => {
     fields: { size: 'bytes', done: 'pin' },
   };
   expect(toPrisma(parse('size:1', { schema }), options).where).toEqual({ bytes: { in: [1] } });
-  expect(() => toPrisma(parse('done:yes', { schema }), options)).toThrow(/no key "done"/);
+  expect(() => toPrisma(parse('done:yes', { schema }), options)).toThrow(/key of the schema.*"done"/);
 });
 
 test('a scope among the options is refused, and never ignored', () => {

@@ -1,8 +1,9 @@
 import type { Query, Sort } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
+import { isLoose } from '../loose-letters.js';
 import { NOWHERE, refuse } from '../refuse.js';
 import { assertNoScope, checkSettings, STORED_SETTINGS } from '../stored-field.js';
-import { assertShallow, assertSortable, risesWithItsOrder } from '../stored-test.js';
+import { assertShallow, assertSortable, risesWithItsOrder, sortsAsText } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
 import { splitName } from './logic.js';
 import {
@@ -36,7 +37,8 @@ function sortName(target: Target): string {
       `"${fullKey}" has an order of its own, so sorting by it needs \`type: 'Enum'\` or \`sortBy\``,
     );
   }
-  return target.comparedName;
+  // A copy's collation suits comparing, and that of the text itself suits reading.
+  return sortsAsText(target) && !isLoose(field) ? target.name : target.comparedName;
 }
 
 function orderOf(target: Target, sort: Sort['direction']): object {

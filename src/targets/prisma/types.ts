@@ -1,5 +1,6 @@
 import type { FieldShape, FieldShapes } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
+import type { CheckOptions } from '../check-query.js';
 import type { StoredField, StoredTarget } from '../stored-field.js';
 
 /** The types that change what is written for a column. */
@@ -9,6 +10,7 @@ export const COLUMN_TYPES = [
   'Float',
   'Decimal',
   'Boolean',
+  'DateTime',
   'Date',
   'Uuid',
   'String',
@@ -83,13 +85,11 @@ export type PrismaFieldsFor<S extends Schema, Model, F extends FieldShapes = S['
 };
 
 /** How a query is turned into the arguments of `findMany`. */
-export interface PrismaOptions<S extends Schema = Schema> {
+export interface PrismaOptions<S extends Schema = Schema> extends CheckOptions {
   schema: S;
   fields?: PrismaFields<NoInfer<S>['fields']>;
   /** `Prisma.AnyNull`, without which a record in a `Json` column can't be asked for a missing name. */
   anyNull?: object;
-  /** Uses what is valid of a query that has errors, which can widen the result. */
-  lenient?: boolean;
 }
 
 /** A `where`. The type leaves its columns out, so that it fits the `WhereInput` of any model. */

@@ -1,9 +1,11 @@
+import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { hookedFilter, storedTarget } from '../stored-field.js';
-import { listOf, storedTest, type Clause } from '../stored-test.js';
+import { assertNormalized, listOf, storedTest, type Clause } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';
-import { holdsBooleans, listValues, scalarFilters, type PrismaTest } from './columns.js';
+import { holdsBooleans, listValues, scalarFilters, type ColumnFilter, type PrismaTest } from './columns.js';
+import { dateFilter } from './dates.js';
 import { recordFilter } from './json.js';
 import { join, splitName, within } from './logic.js';
 import type { PrismaField, PrismaWhere, Target } from './types.js';
@@ -59,6 +61,9 @@ function prismaTest(target: Target, clause: Clause): PrismaTest {
     refuse('invalid-operator', `Prisma can't search "${target.fullKey}" with a regex`, clause);
   }
   const test = storedTest(target, clause) as PrismaTest;
+  if (isLoose(target.field) && !target.settings.toStored && test.op !== 'exists') {
+    assertNormalized(target, 'is loose', clause);
+  }
   if (test.op !== 'words') return test;
   // `*word*` may start and end anywhere, so it needs no edges of words.
   const [first, , last, more] = test.parts;
@@ -88,10 +93,10 @@ function standardFilter(target: Target, clause: Clause, place: Place): PrismaWhe
     );
   }
   const guard = place.isNegated && settings.nullable !== false ? { not: null } : {};
-  const filters = scalarFilters(target, test, clause).map((filter) => ({
-    [column]: { ...filter, ...guard },
-  }));
-  return within(relations, join('OR', filters));
+  const at = (filter: ColumnFilter): PrismaWhere => ({ [column]: { ...filter, ...guard } });
+  if (test.op === 'range' && test.days)
+    return within(relations, dateFilter(target, test.bounds, test.days, at));
+  return within(relations, join('OR', scalarFilters(target, test, clause).map(at)));
 }
 
 function clauseCondition(target: Target, clause: Clause): Condition {

@@ -1,12 +1,21 @@
-import type { Query } from 'querybar/core';
+import { foldText, foldTextLoosely, type Query } from 'querybar/core';
 import { multiSearch, toMapping } from 'querybar/elasticsearch';
-import { expectedIds, type DataSet } from '../../differential/data-sets.js';
+import type { DataSet } from '../../differential/data-sets.js';
 import { optionsFor, requestsFor } from '../../differential/index-requests.js';
+import { idsInOrder, type TextOrder } from '../object-sets.js';
 import { indexOf, send } from './cluster.js';
 
 const BATCH = 50;
 // Reading each hit's stored fields would take most of the time, and its last sort value is its id.
 const ONLY_SORT = 'filter_path=responses.status,responses.error,responses.hits.hits.sort';
+
+const textOrder =
+  (normalized: boolean): TextOrder =>
+  (field) => {
+    const isLoose = field.kind !== 'enum' && 'loose' in field && field.loose;
+    if (isLoose && normalized) return [foldTextLoosely];
+    return [foldTextLoosely, normalized && !('caseSensitive' in field) ? foldText : String];
+  };
 
 /** Indexes a set's documents, and gives a function that compares the cluster's answers with memory's. */
 export async function comparer(set: DataSet) {
@@ -42,12 +51,10 @@ export async function comparer(set: DataSet) {
         if (error) return differences.push(`${query.text} ⇒ ${JSON.stringify(error).slice(0, 200)}`);
         // The differences that docs/elasticsearch.md lists.
         const exempt = [...(normalized ? [] : dottedI), ...(query.text.includes('\\b') ? longS : [])];
-        const comparable = (ids: number[]) => {
-          const kept = ids.filter((id) => !exempt.includes(id));
-          return (normalized ? kept : kept.sort((first, second) => first - second)).join();
-        };
+        const comparable = (ids: number[]) => ids.filter((id) => !exempt.includes(id)).join();
         const found = (hits?.hits ?? []).map(({ sort }: { sort: number[] }) => sort.at(-1));
-        if (comparable(found) !== comparable(expectedIds(set, query))) differences.push(query.text);
+        if (comparable(found) !== comparable(idsInOrder(set, query, textOrder(normalized))))
+          differences.push(query.text);
       });
     }
     differences.sort((first, second) => first.length - second.length);

@@ -2,7 +2,8 @@ import { defineSchema, field, filter, parse } from 'querybar/core';
 import { fromMapping, searchRequest, toMapping, type ElasticsearchOptions } from 'querybar/elasticsearch';
 import { regex } from 'querybar/regex';
 import { describe, expect, test } from 'vitest';
-import { ADDRESS, foundIds, indexOf, search, send } from './cluster.js';
+import { accentSet, daySet, NAMES_IN_ORDER } from '../object-sets.js';
+import { ADDRESS, foundIds, hitIds, indexOf, search, send } from './cluster.js';
 
 const mappingOf = (index: string) => send('GET', `${index}/_mapping`);
 
@@ -30,6 +31,59 @@ describe.skipIf(!ADDRESS)('on an index that toMapping made', () => {
     const texts = ['STRASSE', '"zoe\'s straße"', 'zoë*', '+strasse'];
     await expectAsMemory(await indexOf(toMapping({ schema }), rows), { schema }, rows, texts);
   });
+
+  test.each([true, false])(
+    'accents, width, apostrophes and spaces are ignored (analyzed: %s)',
+    async (analyzed) => {
+      const { schema, rows, cases } = accentSet;
+      const index = await indexOf(toMapping({ schema }), rows);
+      const bound = fromMapping(await mappingOf(index), { schema, analyzed });
+      for (const options of [{ schema, analyzed }, bound]) {
+        for (const [text, ids] of cases.filter(([text]) => !/^(tag|exact):garcia/.test(text))) {
+          expect(await foundIds(index, searchRequest(options).query(parse(text, { schema }))), text).toEqual(
+            ids,
+          );
+        }
+      }
+      // A cluster doesn't compose what it stores.
+      const composed = rows.filter(({ name }) => name === name.normalize());
+      const texts = cases.map(([text]) => text);
+      await expectAsMemory(
+        await indexOf(toMapping({ schema }), composed),
+        { schema, analyzed },
+        composed,
+        texts,
+      );
+    },
+  );
+
+  test('text sorts as a reader expects', async () => {
+    const schema = defineSchema({ fields: { name: field.keyword({ sortable: true }) } });
+    const names = [...NAMES_IN_ORDER].sort();
+    const index = await indexOf(
+      toMapping({ schema }),
+      names.map((name) => ({ name })),
+    );
+    const ids = await hitIds(index, searchRequest({ schema }).query(parse('sort:name', { schema })));
+    expect(ids.map((id) => names[id])).toEqual(NAMES_IN_ORDER);
+  });
+
+  test.each(['strict_date', 'yyyy-MM-dd||basic_date'])(
+    'a day in the format %s is that day in every zone',
+    async (format) => {
+      const { schema, rows, cases } = daySet;
+      const index = await indexOf(toMapping({ schema, fields: { due: { mapping: { format } } } }), rows);
+      const mapping = await mappingOf(index);
+      for (const options of [
+        fromMapping(mapping, { schema }),
+        fromMapping(mapping, { only: ['due', 'seen'] }),
+      ]) {
+        for (const { label, query, ids } of cases) {
+          expect(await foundIds(index, searchRequest(options).query(query)), label).toEqual(ids);
+        }
+      }
+    },
+  );
 
   test('a whole word that is only an accent is no wildcard', async () => {
     const options = {
@@ -77,6 +131,18 @@ describe.skipIf(!ADDRESS)('on a dynamically mapped index', () => {
     const options = fromMapping(await mappingOf(index), { schema });
     expect(options.misfits).toEqual([]);
     await expectAsMemory(index, options, rows, ['status:open', 'from:ann@example.com']);
+  });
+
+  test('text is still found and sorted, with its accents', async () => {
+    const schema = defineSchema({ fields: { name: field.text({ sortable: true }) } });
+    const index = await indexOf({}, [{ name: 'García' }, { name: 'Garcia' }, { name: 'Díaz' }]);
+    for (const options of [{ schema }, fromMapping(await mappingOf(index), { schema })]) {
+      const found = (text: string) => hitIds(index, searchRequest(options).query(parse(text, { schema })));
+      expect(await found('garcía')).toEqual([0]);
+      expect(await found('name:garcí*')).toEqual([0]);
+      expect(await found('dí*')).toEqual([2]);
+      expect(await found('sort:name')).toEqual([2, 1, 0]);
+    }
   });
 
   test('values past ignore_above are found by their words', async () => {

@@ -35,7 +35,7 @@ const schema = defineSchema({
 // A cluster reads some of these as patterns, weights or paths wherever it may.
 const STORED_NAMES = ['a', 'A', 'ab', 'a*', 'b^2', 'first name', 'k8s.io/é', 'constructor'];
 // No row has these: patterns, an inner object, and the subfields of `a`.
-const ABSENT_NAMES = ['*', '*b', 'k8s', 'a.keyword', 'a.normalized', 'nowhere'];
+const ABSENT_NAMES = ['*', '*b', 'k8s', 'a.keyword', 'a.normalized', 'a.loose', 'nowhere'];
 
 const recordOf = (value: fc.Arbitrary<unknown>) =>
   fc
@@ -57,7 +57,7 @@ function asked(): DataSet['asked'] {
   const { title, code, ratios } = schema.fields;
   const fields: Record<string, Fields[string]> = { title, code, ratios };
   const documents = sampled.map((each) => ({ ...each }));
-  for (const [key, [{ record }]] of Object.entries(records)) {
+  for (const [key, [{ of: record }]] of Object.entries(records)) {
     for (const name of [...STORED_NAMES, ...ABSENT_NAMES]) {
       const typed = /^[\p{L}\d./]+$/u.test(name) ? `${key}.${name}` : `"${key}.${name}"`;
       fields[typed] = record;

@@ -1,11 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import pg from 'pg';
-import { defineSchema, field, parse, QueryError, type Query } from 'querybar/core';
+import { defineSchema, field, foldTextLoosely, parse, QueryError, type Query } from 'querybar/core';
 import { toPrisma } from 'querybar/prisma';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { awkwardSet, filmSet, looseSet, optionSet, type DataSet } from '../../differential/data-sets.js';
 import { examplesOf } from '../../doc-examples.js';
-import { compare, mapTexts, openSet, queriesFor, shortAddress } from '../object-sets.js';
+import {
+  compare,
+  daySet,
+  mapTexts,
+  NAMES_IN_ORDER,
+  openSet,
+  queriesFor,
+  shortAddress,
+} from '../object-sets.js';
 import { compile, GENERATED, generateClient } from './client.js';
 import { createTables, modelsFor, settingsFor } from './models.js';
 
@@ -21,10 +29,38 @@ const BLOG = `
   CREATE TABLE "Comment" (id integer PRIMARY KEY, text text NOT NULL, stars integer, "postId" uuid NOT NULL);`;
 const uuid = (digit: number) => `abcdef00-0000-4000-8000-00000000000${digit}`;
 
-// Two differences that the docs name: an enum that is stored as text sorts its capitals first, and the names `a` and
-// `a.b` may hold an inner object in place of a number.
+// A difference that the docs name: the names `a` and `a.b` may hold an inner object in place of a number.
 const comparable = (set: DataSet) =>
-  queriesFor(set).filter(({ text }) => !/sort:-?state|-"(sizes|lists)\.a(\.b)?"/.test(text));
+  queriesFor(set).filter(({ text }) => !/-"(sizes|lists)\.a(\.b)?"/.test(text));
+
+/** The set as a store that minds accents searches it. */
+function withAccents(set: DataSet): DataSet {
+  const exact = (each) => {
+    if (each.kind === 'nested') return { ...each, fields: allExact(each.fields) };
+    if (each.kind === 'record') return { ...each, of: exact(each.of) };
+    return each.kind === 'text' || each.kind === 'keyword' ? { loose: false, ...each } : each;
+  };
+  const allExact = (fields) =>
+    Object.fromEntries(Object.entries(fields).map(([key, each]) => [key, exact(each)]));
+  return { ...set, schema: { ...set.schema, fields: allExact(set.schema.fields) } };
+}
+
+// The database's collation is that of code points.
+const textOrder = (field) => [field.kind !== 'enum' && field.loose ? foldTextLoosely : String];
+
+const TASK_TABLE = `CREATE TABLE "Task" (id integer PRIMARY KEY, due date, seen timestamp(3), times jsonb,
+  name text COLLATE "und-x-icu", "nameKey" text COLLATE "C", price float8, total numeric)`;
+const TASK_MODEL = `model Task {
+  id Int @id
+  due DateTime? @db.Date
+  seen DateTime?
+  times Json?
+  name String?
+  nameKey String?
+  price Float?
+  total Decimal?
+}
+`;
 
 describe.skipIf(!POSTGRES_URL)('Prisma', () => {
   let prisma, Prisma;
@@ -49,12 +85,20 @@ describe.skipIf(!POSTGRES_URL)('Prisma', () => {
       const stored = mapTexts(documents, (text) => shortAddress(text).normalize());
       await createTables((sql, params) => database.query(sql, params), model, schema.fields, stored);
     }
+    await database.query(TASK_TABLE);
+    const tasks = [...NAMES_IN_ORDER].sort().map((name, id) => {
+      const [row, price] = [daySet.rows[id], ['NaN', 5000, 5][id]];
+      return { id, ...row, times: row, name, nameKey: name.toLowerCase(), price, total: price };
+    });
+    await database.query('INSERT INTO "Task" SELECT * FROM jsonb_populate_recordset(NULL::"Task", $1)', [
+      JSON.stringify(tasks),
+    ]);
     await database.query('ANALYZE');
     await database.end();
 
     const models = Object.entries(SETS).map(([model, { schema }]) => modelsFor(model, schema.fields));
     ({ prisma, Prisma } = await generateClient(
-      [...examplesOf('prisma.md', 'prisma'), ...models].join(''),
+      [...examplesOf('prisma.md', 'prisma'), TASK_MODEL, ...models].join(''),
       url,
     ));
     for (const { name, code } of exampleFiles) {
@@ -129,9 +173,14 @@ describe.skipIf(!POSTGRES_URL)('Prisma', () => {
       ['loose', 0.4],
       ['open', 0.6],
     ])('in order, on normalized copies in the model %s', async (model, least) => {
-      const set = SETS[model];
-      const tried = comparable(set);
-      const { differences, answered, refusals } = await compare(set, tried, searcher(model, set, true));
+      const set = withAccents(SETS[model]);
+      const tried = comparable(SETS[model]);
+      const { differences, answered, refusals } = await compare(
+        set,
+        tried,
+        searcher(model, SETS[model], true),
+        textOrder,
+      );
       expect(differences).toEqual([]);
       expect(answered, refusals.join('\n')).toBeGreaterThan(least);
     });
@@ -145,9 +194,58 @@ describe.skipIf(!POSTGRES_URL)('Prisma', () => {
     ])('with no settings, on the model %s', async (model, least) => {
       const set = SETS[model];
       const tried = comparable(set).map((query) => ({ ...query, sort: [] }));
-      const { differences, answered, refusals } = await compare(set, tried, searcher(model, set, false));
+      const { differences, answered, refusals } = await compare(
+        withAccents(set),
+        tried,
+        searcher(model, set, false),
+      );
       expect(differences).toEqual([]);
       expect(answered, refusals.join('\n')).toBeGreaterThan(least);
+    });
+  });
+
+  describe('tasks', () => {
+    async function find(query: Query, options, more = {}) {
+      const { where, orderBy } = toPrisma(query, { ...options, anyNull: Prisma.AnyNull });
+      return prisma.task.findMany({ where: { AND: [more, where] }, orderBy: [...orderBy, { id: 'asc' }] });
+    }
+    const idsOf = (tasks) => tasks.map(({ id }) => id);
+    const dated = { id: { lt: daySet.rows.length } };
+
+    test.each([{}, { due: { type: 'Date' }, seen: { type: 'DateTime' } }])(
+      'a day is that day in every zone, beside a timestamp, with the fields %j',
+      async (fields) => {
+        for (const { label, query, ids } of daySet.cases) {
+          expect(idsOf(await find(query, { schema: daySet.schema, fields }, dated)), label).toEqual(ids);
+        }
+      },
+    );
+
+    test('so is a day in a record', async () => {
+      const schema = defineSchema({ fields: { times: field.record(field.date()) } });
+      for (const { label, query, ids } of daySet.cases) {
+        const inRecord = JSON.parse(JSON.stringify(query).replace('"key":"', '$&times.'));
+        expect(idsOf(await find(inRecord, { schema }, dated)), label).toEqual(ids);
+      }
+    });
+
+    test("text sorts by its own column's collation, and not by that of its copy", async () => {
+      const schema = defineSchema({ fields: { name: field.text({ sortable: true }) } });
+      const tasks = await find(parse('sort:name', { schema }), {
+        schema,
+        fields: { name: { normalized: 'nameKey' } },
+      });
+      expect(tasks.map(({ name }) => name)).toEqual(NAMES_IN_ORDER);
+    });
+
+    test.each(['price', 'total'])('a %s of NaN matches no comparison', async (key) => {
+      const schema = defineSchema({ fields: { price: field.number(), total: field.number() } });
+      const options = { schema, fields: { price: { type: 'Float' }, total: { type: 'Decimal' } } };
+      const found = async (text: string) =>
+        idsOf(await find(parse(text, { schema }), options, { id: { lt: 3 } }));
+      expect(await found(`${key}:>1000`)).toEqual([1]);
+      expect(await found(`${key}:<1000`)).toEqual([2]);
+      expect(await found(`-${key}:>=1000`)).toEqual([0, 2]);
     });
   });
 
@@ -221,7 +319,12 @@ describe.skipIf(!POSTGRES_URL)('Prisma', () => {
       title: { nullable: false },
     };
     const find = async (query: Query) => {
-      const { where, orderBy } = toPrisma(query, { schema, fields, lenient: true });
+      const { where, orderBy } = toPrisma(query, {
+        schema,
+        fields,
+        lenient: true,
+        limits: { maxDepth: 256 },
+      });
       return digitsOf(
         await prisma.post.findMany({
           where: { AND: [{ views: { gt: 0 } }, where] },
