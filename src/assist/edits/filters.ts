@@ -70,11 +70,6 @@ export interface SpelledFilter {
   diagnostics: Diagnostic[];
 }
 
-/** A value that is written as it stands: a variable, where a text would be quoted. */
-export class Verbatim {
-  constructor(readonly source: string) {}
-}
-
 /** What a filter's key or shortcut stands for. Throws if the schema lacks it. */
 export function targetOf(input: FilterInput | KeyInput, { scope }: Settings): KeyTarget {
   const name = 'key' in input ? input.key : input.shortcut;
@@ -84,7 +79,6 @@ export function targetOf(input: FilterInput | KeyInput, { scope }: Settings): Ke
 }
 
 function checkedValue(value: Value | undefined, target: KeyTarget): ConditionValue {
-  if (value instanceof Verbatim) return value;
   const field = fieldOf(target);
   const isInvalidDate = value instanceof Date && Number.isNaN(value.getTime());
   const isOtherObject = typeof value === 'object' && !(value instanceof Date) && field?.kind !== 'custom';
@@ -120,9 +114,7 @@ export function conditionOf(input: FilterInput, settings: Settings): Condition {
   if (min === undefined) return condition('lte', [max]);
   if (max === undefined) return condition('gte', [min]);
   const range = condition('between', [min, max]);
-  return String(range.values[0]) === String(range.values[1]) && !(min instanceof Verbatim)
-    ? condition('match', [min])
-    : range;
+  return range.values[0] === range.values[1] ? condition('match', [min]) : range;
 }
 
 /** Writes a condition for an edit. Throws a `QueryError`, with the parser's reason, if it is refused. */
