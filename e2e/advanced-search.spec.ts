@@ -162,3 +162,45 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectAccessible(page);
   });
 }
+
+test('a double click on × removes one row', async ({ page }) => {
+  const { bar, opener, group } = await open(page);
+  await fill(bar, 'rating:>7 budget:<5m gross:>1m');
+  await bar.blur();
+  await opener.click();
+  await group('IMDb rating').getByRole('button', { name: 'Remove' }).dblclick({ delay: 30 });
+  await expectText(bar, 'budget:<5m gross:>1m');
+});
+
+test('a reason that appears during a press does not move Done from under the pointer', async ({ page }) => {
+  const { bar, opener, panel, group, button } = await open(page);
+  await fill(bar, 'rating:>5');
+  await bar.blur();
+  await opener.click();
+  const done = (await button('Done').boundingBox())!;
+  await page.mouse.move(done.x + done.width / 2, done.y + 2);
+  // The reason would also come after a pause, which a slow machine may take.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await group('IMDb rating').getByRole('textbox').fill('75');
+  await page.mouse.down();
+  expect(await button('Done').boundingBox()).toEqual(done);
+  await page.mouse.up();
+  await expect(panel).toBeHidden();
+  await expectText(bar, 'rating:>5');
+});
+
+test('a row picks a range of years in the same editor as a chip', async ({ page }) => {
+  const { bar, opener, menu, group, button, option } = await open(page);
+  await opener.click();
+  await button('Add condition').click();
+  await option('Released').click();
+  await group('Released').getByRole('button', { name: 'Operator' }).click();
+  await option('between').click();
+  await group('Released').getByRole('button', { name: 'Value' }).click();
+  for (const name of ['Year', 'Earlier years']) await menu.getByRole('button', { name, exact: true }).click();
+  for (const name of ['1999', '1995']) await menu.getByRole('gridcell', { name }).click();
+  await menu.getByRole('button', { name: 'Apply' }).click();
+  await expectText(bar, 'released:1995..1999');
+  await expect(button('Value: 1995 to 1999')).toBeFocused();
+});

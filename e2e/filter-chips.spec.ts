@@ -445,3 +445,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectAccessible(page);
   });
 }
+
+test('the bar’s own calendar reaches a day in 1995 in five presses', async ({ page }) => {
+  const { bar } = await open(page);
+  await fill(bar, 'placed:');
+  await page.getByRole('option', { name: 'Pick a date…' }).click();
+  for (const name of ['March 2024', 'Earlier years']) await page.getByRole('button', { name }).click();
+  await expectAccessible(page);
+  for (const name of [/^1995$/, /^June 1995$/, / 9 June 1995$/])
+    await page.getByRole('gridcell', { name }).click();
+  await expectText(bar, 'placed:1995-06-09 ');
+});

@@ -69,6 +69,39 @@ test('a refused value stays in its field with the reason, and the text keeps the
   expect(onSubmit.mock.calls).toMatchObject([[{ text: 'x price:>50', valid: true }]]);
 });
 
+test.each([
+  ['rating:>5', '{Backspace}75', 'rating:>5'],
+  ['', '75', ''],
+  ['', '7{Enter}5', 'rating:7'],
+])('from "%s", typing %s is refused and leaves "%s"', async (text, keys, expected) => {
+  const schema = defineSchema({ fields: { rating: field.number({ max: 10 }) } });
+  const state = await setUp(text, { schema, keys: ['rating'] });
+  await userEvent.type(input('Value'), keys);
+  // The reason comes after a pause, with the field still focused.
+  expect((await screen.findByRole('alert')).textContent).toMatch(/^Not applied/);
+  expect([state.text, input('Value').value]).toEqual([expected, '75']);
+});
+
+test('reads what is typed by its locale', async () => {
+  const onSubmit = vi.fn();
+  await setUp('', { locale: 'de', keys: ['price'], onSubmit });
+  await userEvent.type(input('Value'), '1.500{Enter}');
+  expect(onSubmit.mock.calls).toMatchObject([[{ root: { value: 1500 } }]]);
+});
+
+test.each([
+  'status:open,opne',
+  '(id:b OR price:abc)',
+  'items:{sku:a qty:x}',
+  'status:(open OR opne)',
+  'status:',
+])('an edit beside the faulty %s keeps it', async (faulty) => {
+  const state = await setUp(`size:1 ${faulty}`);
+  fireEvent.change(screen.getAllByLabelText('Value')[0]!, { target: { value: '2' } });
+  expect(state.text).toBe(`size:2 ${faulty}`);
+  expect(screen.getByRole('alert')).toBeTruthy();
+});
+
 test('a row keeps its place in a group while it has no value', async () => {
   const state = await setUp('id:a OR id:b x');
   click('Field: Id');

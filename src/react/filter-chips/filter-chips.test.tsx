@@ -1,13 +1,12 @@
 // @vitest-environment jsdom
-import { act, cleanup, configure, render, screen } from '@testing-library/react';
+import { act, cleanup, configure, fireEvent, render, screen, waitFor } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import { StrictMode, useState } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { caseSchema, now } from '../../../test/cases.js';
-import { field } from '../../schema/field.js';
-import { defineSchema } from '../../syntax/define-schema.js';
+import { countValues, defineSchema, field, filter, parse, type ValueLoader } from '../../core.js';
 import { FilterChips, type FilterChipsProps } from './filter-chips.js';
 
 afterEach(cleanup);
@@ -123,6 +122,63 @@ describe('a menu of values', () => {
     expect(texts).toEqual(['-(status:draft y) (x OR status:closed)']);
     expect(screen.getByRole('status').textContent).toBe('Cleared Status');
     expect(document.activeElement).toBe(button('Status'));
+  });
+
+  test.each([
+    'status:open,opne',
+    'status:open OR status:opne',
+    'status:(open OR opne)',
+    '(status:open OR price:abc)',
+    '-(status:open price:abc)',
+    '-status:open,opne',
+  ])('keeps the faulty %s through a tick and a clearing', async (text) => {
+    const { texts, user } = setUp(text, { chips: ['status'] });
+    await user.click(firstChip());
+    await user.click(await option('draft'));
+    await user.click(button('Clear Status'));
+    expect(texts).toEqual([`${text} status:draft`, text]);
+  });
+
+  test('still lists and counts its values while the rest of the text has an error', async () => {
+    const rows = [{ id: 'a' }, { id: 'a' }, { id: 'b' }];
+    const schema = defineSchema({ fields: { id: field.keyword(), price: field.number() } });
+    const values: ValueLoader = ({ query }) => countValues(filter(rows, query, { schema }), 'id', { schema });
+    const { user } = setUp('price:abc', { schema, chips: [{ key: 'id', values }] });
+    await user.click(firstChip());
+    await option(/^a/);
+    expect(optionTexts()).toEqual(['a 2', 'b 1']);
+    await user.click(button('Exclude'));
+    expect(optionTexts()).toEqual(['a hides 2', 'b hides 1']);
+  });
+
+  test.each([null, 7, {}])('survives a loader whose label is %j', async (label) => {
+    const values = () => [{ value: 'u1', label }] as never;
+    const { texts, user } = setUp('', { chips: [{ key: 'id', values }] });
+    await user.click(firstChip());
+    await user.click(await option(/^(u1|7)$/));
+    expect(texts).toEqual(['id:u1']);
+    expect(chipTexts()[0]).toMatch(/^Id: (u1|7)$/);
+  });
+
+  test('offers to try again after ten seconds without an answer', async () => {
+    const values = vi.fn<ValueLoader>(() => ['late']).mockReturnValueOnce(new Promise(() => {}));
+    setUp('', { chips: [{ key: 'id', values }] });
+    await import('./menus.js');
+    vi.useFakeTimers({ shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    fireEvent.click(firstChip());
+    await waitFor(() => expect(values).toHaveBeenCalled());
+    await act(() => vi.advanceTimersByTimeAsync(10_000));
+    fireEvent.click(button('Try again'));
+    expect(await option('late')).toBeTruthy();
+  });
+
+  test('writes a listed fraction with the decimal mark of the locale', async () => {
+    const { texts, user } = setUp('', { locale: 'de', chips: [{ key: 'price', values: ['1.234'] }] });
+    await user.click(firstChip());
+    await user.click(await option('1.234'));
+    expect(parse(texts[0]!, { schema: caseSchema, locale: 'de' }).root).toMatchObject({ value: 1.234 });
+    expect((await option('1.234')).getAttribute('aria-selected')).toBe('true');
   });
 
   test('takes one value where lists are not allowed', async () => {
@@ -261,6 +317,39 @@ describe('a range', () => {
     expect(screen.getByRole('alert').textContent).toMatch(expected);
     expect(document.activeElement?.getAttribute('aria-invalid')).toBe('true');
     expect(texts).toEqual([]);
+  });
+
+  test.each([
+    ['price:>7', 'price', '', 'price:>7'],
+    ['price:>7 price:<9', 'price', '', 'price:>7 price:<9'],
+    ['date:3d', 'date', '', 'date:3d'],
+    ['price:>7', 'price', '{Tab}9', 'price:{7 TO 9]'],
+    ['price:<7', 'price', '{Tab}5', 'price:<5'],
+  ])('in %s keeps what is not touched: %s after "%s" gives %s', async (text, key, keys, expected) => {
+    const { texts, user } = setUp(text, { chips: [{ key, presets: [] }] });
+    await user.click(firstChip());
+    await screen.findAllByRole('textbox');
+    await user.keyboard(`${keys}{Enter}`);
+    expect([texts.at(-1) ?? text, screen.queryByRole('dialog')]).toEqual([expected, null]);
+  });
+
+  test('says of an end that it is left out', async () => {
+    const { user } = setUp('price:>7', { chips: ['price'] });
+    await user.click(firstChip());
+    expect((await screen.findByLabelText<HTMLInputElement>('Minimum (excluded)')).value).toBe('7');
+  });
+
+  test.each([
+    ['de', 'price', '1.500', 'Price: at least 1500'],
+    ['de', 'price', '1,5', 'Price: at least 1,5'],
+    ['en-US', 'date', '03/04/2020', 'Date: since Mar 4, 2020'],
+    ['en-GB', 'date', '03/04/2020', 'Date: since 3 Apr 2020'],
+  ])('in %s, a %s typed as %s is shown as %s', async (locale, key, typed, expected) => {
+    const { user } = setUp('', { locale, chips: [{ key, presets: [] }] });
+    await user.click(firstChip());
+    await screen.findAllByRole('textbox');
+    await user.keyboard(`${typed}{Enter}`);
+    expect(chipTexts()).toEqual([expected]);
   });
 
   test('opens with the days of the query, in its zone', async () => {
