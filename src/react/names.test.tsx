@@ -161,8 +161,26 @@ describe('after a change of account', () => {
     await userEvent.click(await screen.findByRole('button', { name: 'Project: Apollo' }));
     await waitFor(() => expect(screen.queryByText('Loading…')).toBeNull());
     await screen.findByRole('option', { name: 'Apollo' });
+    await userEvent.keyboard('{Escape}');
     rerender(row());
     expectNoApollo();
+    await userEvent.click(screen.getByRole('button', { name: 'Project: 1' }));
+    await screen.findByText('Loading…');
+    expectNoApollo();
+  });
+
+  test('an open menu shows none of the last one’s values', async () => {
+    let label = 'Apollo';
+    const row = () => <FilterChips schema={schemaOf(() => answer(label))} value="" onChange={() => {}} />;
+    const { rerender } = render(row());
+    await userEvent.click(screen.getByRole('button', { name: 'Project' }));
+    await screen.findByRole('option', { name: 'Apollo' });
+    label = 'Gemini';
+    const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 5_000);
+    rerender(row());
+    later.mockRestore();
+    expectNoApollo();
+    await screen.findByRole('option', { name: 'Gemini' });
   });
 });
 

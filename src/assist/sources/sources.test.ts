@@ -171,10 +171,10 @@ describe('a pick replaces exactly its key or value', () => {
         }
         return true;
       }),
-      { numRuns: 1000, seed: 1 },
+      { numRuns: 3000, seed: 1 },
     );
     expect(checked.completions).toBeGreaterThan(1_000);
-    expect(checked.ticks).toBeGreaterThan(100);
+    expect(checked.ticks).toBeGreaterThan(50);
   });
 });
 

@@ -203,9 +203,12 @@ describe('another account', () => {
   });
 
   test('is assumed for an inline schema too, if the user and the loaders were idle', async () => {
-    const { store, target, load } = storeWith(named);
-    const render = () => store.configure(settingsOf({ schema: schemaOf(named) }));
-    for (let key = 0; key < 3; key++) (store.noteEdit(), render());
+    const { store, target, load, loader } = storeWith(named);
+    const render = () => store.configure(settingsOf({ schema: schemaOf(loader) }));
+    for (let key = 0; key < 3; key++) {
+      store.noteEdit();
+      render();
+    }
     await load('');
     render();
     expect(store.optionOf(target, '1')?.label).toBe('Ann');

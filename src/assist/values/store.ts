@@ -28,21 +28,33 @@ const RESPONSE_TIME = 2_000;
 /** An input that is new in this many such responses is written inline. */
 const INLINE_AFTER = 3;
 
-/**
- * Tells another account's schema or loader from an inline one, which is new on every render. Whatever is new counts
- * as another account's, unless it keeps being new whenever the app responds to the bar.
- */
+/** The edits and the calls of loaders so far, and the time of the last. Each may make an app render. */
+interface Causes {
+  count: number;
+  at: number;
+}
+
+/** Learns whether an input is written inline, and so is new on every render: it keeps being new as the app responds. */
 class InlineCheck {
   private responses = 0;
   private lastCause = 0;
 
-  /** `isEcho` when it came in the very render that brought the user's own edit back. */
-  isSame({ count, at }: { count: number; at: number }, isEcho: boolean): boolean {
-    if (Date.now() - at > RESPONSE_TIME) return false;
+  /** Notes a response in which it was new. `isEcho` when that brought the user's own edit back, which leaves no doubt. */
+  note({ count }: Causes, isEcho: boolean): boolean {
     if (count !== this.lastCause) this.responses += isEcho ? INLINE_AFTER : 1;
     this.lastCause = count;
     return this.responses >= INLINE_AFTER;
   }
+}
+
+/** The source of a schema's loaders. Each copy of an inline schema has the same. */
+function loaderSources({ fields }: Pick<Schema, 'fields'> = { fields: {} }): string {
+  const sources = Object.values(fields).flatMap((field): string | string[] => {
+    if (field.kind === 'nested') return loaderSources(field);
+    const lists = field.kind === 'record' ? [field.names, field.of.values] : [field.values];
+    return lists.filter((list) => typeof list === 'function').map(String);
+  });
+  return sources.join('\n');
 }
 
 /** The variables that may say who the user is. A moment doesn't, and changes by itself. */
@@ -62,8 +74,10 @@ export class ValueStore {
 
   private readonly listeners = new Set<() => void>();
   private readonly shown = new Map<object, ShownText & { loaderChecks: Map<string, InlineCheck> }>();
-  /** The edits and the calls of loaders, which make an app render. */
-  private readonly causes = { count: 0, at: -Infinity };
+  private readonly openMenus = new Set<object>();
+  /** What to forget when the last menu closes, by the check that could not tell whether it is inline. */
+  private readonly doubts = new Map<InlineCheck, string | undefined>();
+  private readonly causes: Causes = { count: 0, at: -Infinity };
   private editedAt = -Infinity;
   private readonly schemaCheck = new InlineCheck();
   private readonly identityCheck = new InlineCheck();
@@ -115,10 +129,12 @@ export class ValueStore {
   configure(settings: Settings, isWithText = false): void {
     const [{ schema }, identity] = [settings, identityIn(settings)];
     if (this.identity !== undefined) {
-      const isEcho = isWithText && this.isJustEdited();
-      const isSameSchema = schema === this.schema || this.schemaCheck.isSame(this.causes, isEcho);
-      const isSameUser = identity === this.identity || this.identityCheck.isSame(this.causes, false);
-      if (!isSameSchema || !isSameUser) this.forget();
+      if (identity !== this.identity) this.renew(this.identityCheck, {});
+      if (schema !== this.schema)
+        this.renew(this.schemaCheck, {
+          isWithText,
+          differs: loaderSources(schema) !== loaderSources(this.schema),
+        });
     }
     if (schema && schema !== this.schema) this.options.locate(schema);
     Object.assign(this, { schema, identity });
@@ -137,12 +153,10 @@ export class ValueStore {
     const isNewText = last !== undefined && last.analysis.text !== text.analysis.text;
     this.shown.set(owner, { ...text, loaderChecks });
     for (const [key, before] of last?.loaders ?? []) {
-      const check = loaderChecks.get(key) ?? new InlineCheck();
+      const [now, check] = [text.loaders?.get(key), loaderChecks.get(key) ?? new InlineCheck()];
       loaderChecks.set(key, check);
-      const isSame = (now: ValueLoader | undefined): boolean =>
-        now === before ||
-        (String(now) === String(before) && check.isSame(this.causes, isNewText && this.isJustEdited()));
-      if (!isSame(text.loaders?.get(key))) this.forget(key);
+      if (now !== before)
+        this.renew(check, { key, isWithText: isNewText, differs: String(now) !== String(before) });
     }
     // A failure is tried again only for another text, or a loader that sets state would be asked for ever.
     if (isNewText) this.options.retry();
@@ -170,10 +184,18 @@ export class ValueStore {
     if (generation === this.generation) this.requests.want(owner, asked);
   }
 
+  /** Notes that an owner is a menu of values, which is open until it is released. */
+  openMenu(owner: object): void {
+    this.openMenus.add(owner);
+  }
+
   /** Ends all that an owner shows and wants. */
   release(owner: object): void {
     this.requests.want(owner, new Map());
     if (this.shown.delete(owner)) this.askNames();
+    if (!this.openMenus.delete(owner) || this.openMenus.size > 0) return;
+    for (const key of this.doubts.values()) this.forget(key);
+    this.doubts.clear();
   }
 
   /** Asks again for whatever has failed. */
@@ -190,8 +212,18 @@ export class ValueStore {
     );
   }
 
-  private isJustEdited(): boolean {
-    return Date.now() - this.editedAt <= RESPONSE_TIME;
+  /**
+   * An input is new, so what was loaded for it is forgotten: for a `key`, or else all. It is kept only if the app
+   * seems to be responding to the bar, and the input is known to be inline or a menu has just been opened on it.
+   */
+  private renew(check: InlineCheck, change: { key?: string; isWithText?: boolean; differs?: boolean }): void {
+    const { key, isWithText = false, differs } = change;
+    const isRecent = (time: number): boolean => Date.now() - time <= RESPONSE_TIME;
+    this.doubts.delete(check);
+    if (differs || !isRecent(this.causes.at)) return this.forget(key);
+    if (check.note(this.causes, isWithText && isRecent(this.editedAt))) return;
+    if (this.openMenus.size > 0 && check !== this.identityCheck) this.doubts.set(check, key);
+    else this.forget(key);
   }
 
   private askNames(): void {

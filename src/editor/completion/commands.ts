@@ -6,7 +6,7 @@ import { analysisOf, optionsOf } from '../analysis.js';
 import { announce } from '../announcer.js';
 import { complete } from '../commands.js';
 import { hostOf, submit } from '../host.js';
-import { storeOf } from '../id-names.js';
+import { namesOf, storeOf } from '../id-names.js';
 import { finishValue } from '../typing/new-term.js';
 import { completionOptionsOf, localeOf } from './options.js';
 import { pastSearchesOf } from './past-searches.js';
@@ -162,5 +162,10 @@ export function pickDay(view: EditorView, day: string): void {
 
 /** The query in plain words. */
 export function describe({ state }: EditorView): string {
-  return describeAnalysis(analysisOf(state), localeOf(state), hostOf(state).descriptionMessages);
+  return describeAnalysis(
+    analysisOf(state),
+    localeOf(state),
+    hostOf(state).descriptionMessages,
+    namesOf(state),
+  );
 }

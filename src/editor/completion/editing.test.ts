@@ -167,7 +167,7 @@ test.each(['search', 'expression', 'kql'] as const)(
 );
 
 test('a query with an error is not counted, and one without is', async () => {
-  const countResults = vi.fn((_query: { text: string }) => 1);
+  const countResults = vi.fn<(query: { text: string }) => number>(() => 1);
   const editor = openEditor('label:work size:abc ', { schema }, { countResults });
   await new Promise((resolve) => setTimeout(resolve, 50));
   editor.view.dispatch({ changes: { from: 'label:work'.length, to: editor.text().length } });

@@ -18,8 +18,6 @@ import { pastSearches, pastSearchesOf } from './past-searches.js';
 import { popupView } from './popup.js';
 import { completionOf, completionState, refresh } from './state.js';
 
-export const hasExtras: boolean = true;
-
 function statusOf({ state }: EditorView): string[] {
   const { notes, rows, advice } = completionOf(state);
   const { suggestionCount } = hostOf(state).messages;

@@ -34,7 +34,6 @@ export interface CompletionOptions extends SearchCompletionOptions {
   renderEmpty?(miss: Miss): unknown;
   /** The app's own editors, by key. Each takes the list's place at a value of its key. */
   valueEditors?: Record<string, unknown>;
-  ownParts?: unknown;
   classNames?: ListClassNames;
   /** Called when the slots change. Without it, the calendar is the browser's own. */
   onSlots?(slots: readonly Slot[]): void;

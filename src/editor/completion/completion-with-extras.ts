@@ -1,2 +1,0 @@
-// moved
-export { catchUp, completion, hasExtras, refreshCompletion, searchCompletion } from './index.js';

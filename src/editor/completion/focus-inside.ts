@@ -1,2 +1,0 @@
-// moved
-export { focusInside } from './floating.js';

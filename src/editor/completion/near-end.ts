@@ -1,2 +1,0 @@
-// moved
-export { isNearEnd, ROWS_AHEAD } from './listbox.js';

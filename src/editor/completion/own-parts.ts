@@ -1,2 +1,0 @@
-// moved
-export { hasExtras as ownParts, refreshCompletion } from './index.js';

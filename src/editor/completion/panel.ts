@@ -1,2 +1,0 @@
-// moved
-export type { Slot } from './options.js';
