@@ -5,7 +5,7 @@ import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { barMessages as messages } from '../wording/messages.js';
 import { examplesOf, valueEditorOf } from './kinds.js';
-import { operatorChoices } from './operator-choices.js';
+import { operatorChoices } from './kinds.js';
 
 const schema = defineSchema({
   fields: {

@@ -1,10 +1,65 @@
-import { toOptions } from '../../schema/lookup.js';
+// What each kind of field offers to choose from: operators, values and examples.
+
+import { readDate, toIso } from '../../schema/dates/date.js';
 import type { Clock } from '../../schema/dates/types.js';
-import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
-import type { Field, ValueOption } from '../../schema/types.js';
+import { offsetAt } from '../../schema/dates/zone.js';
+import type { FieldTarget, KeyTarget, RecordTarget } from '../../schema/keys.js';
+import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
+import { toOptions } from '../../schema/lookup.js';
+import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
+import { COLON, readOperator, type Operator } from '../../syntax/operators.js';
+import { isComparison, takesOperator } from '../../syntax/reading/condition.js';
+import type { Settings } from '../../syntax/settings.js';
+import { briefSpan } from '../describe/dates.js';
 import type { BarMessages } from '../wording/messages.js';
-import { DATE_PRESETS, resolveRelative } from './date-presets.js';
+
+/** A relative date to offer. `isBound` is set where it follows `>` or `<`, and so names a moment. */
+export interface DatePreset {
+  value: string;
+  label(messages: BarMessages, isBound?: boolean): string;
+}
+
+const pastDays = (count: number): DatePreset => ({
+  value: `${count}d`,
+  label: (messages, isBound) => (isBound ? messages.daysAgo : messages.lastDays)(count),
+});
+
+export const DATE_PRESETS: readonly DatePreset[] = [
+  { value: 'today', label: ({ today }) => today },
+  { value: 'yesterday', label: ({ yesterday }) => yesterday },
+  /* @__PURE__ */ pastDays(7),
+  /* @__PURE__ */ pastDays(30),
+  { value: 'this week', label: ({ thisWeek }) => thisWeek },
+  { value: 'last week', label: ({ lastWeek }) => lastWeek },
+  { value: 'this month', label: ({ thisMonth }) => thisMonth },
+  { value: 'last month', label: ({ lastMonth }) => lastMonth },
+  { value: 'this year', label: ({ thisYear }) => thisYear },
+  { value: 'last year', label: ({ lastYear }) => lastYear },
+];
+
+/** The day of `now` in the clock's zone, as YYYY-MM-DD. */
+export function todayIn({ now, timeZone }: Clock): string {
+  return toIso(now + offsetAt(now, timeZone)).slice(0, 10);
+}
+
+/**
+ * What a relative date comes to: a day, a run of days or a moment. `undefined` for any other text. `7d` is the days
+ * up to now, unless it is a bound.
+ */
+export function resolveRelative(
+  text: string,
+  clock: Clock,
+  locale = 'en-GB',
+  isBound = false,
+): string | undefined {
+  const reading = readDate(text, clock, true);
+  if (reading?.kind !== 'span' || !reading.relative) return undefined;
+  const { now, timeZone } = clock;
+  const { start } = reading;
+  const end = start === reading.end && start < now && !isBound ? now : reading.end;
+  return briefSpan(start, end, { locale, timeZone });
+}
 
 /** The control that a value needs. `choices` is a closed list, while `text` may have suggestions. */
 export type ValueEditor = 'text' | 'choices' | 'number' | 'date' | 'none';
@@ -148,4 +203,58 @@ export function choicesOf(
  */
 export function examplesOf(field: Field | undefined, context: ExampleContext): ValueOption[] {
   return (field && helpFor(field).examples?.(field, context)) ?? [];
+}
+
+/** An operator that suits a field. */
+export interface OperatorChoice {
+  /** What follows the colon. Empty for the colon alone. */
+  symbol: string;
+  operator: Operator;
+  /** Its name in words. */
+  label: string;
+}
+
+/** The operators that a key takes in this syntax, the plain colon first. */
+export function operatorChoices(
+  target: KeyTarget,
+  { rules, allow }: Settings,
+  say: BarMessages,
+): OperatorChoice[] {
+  if (target.type !== 'field' || target.op) return [];
+  const { field } = target;
+  const named = operatorNamesOf(field).map(([symbol, name]) => [symbol, say[name]] as const);
+  const custom = rules.namedOperators ? (field?.operators ?? []) : [];
+  return [...named, ...custom.map((name) => [`${name}:`, name] as const)].flatMap(([symbol, label]) => {
+    const operator = symbol ? readOperator(symbol) : COLON;
+    const isAllowed = operator.negated
+      ? allow.not && field?.allow?.not !== false && rules.punctuation
+      : !isComparison(operator.op) || (allow.ranges && field?.allow?.ranges !== false);
+    return isAllowed && takesOperator(field, operator) ? [{ symbol, operator, label }] : [];
+  });
+}
+
+/** The two ways to sort by a key. */
+export function ordersBy(name: string, messages: BarMessages): ValueOption[] {
+  return [
+    { value: `${name}-desc`, description: messages.descending },
+    { value: `${name}-asc`, description: messages.ascending },
+  ];
+}
+
+/** A stand-in for a record, whose values are the record's names. So names are loaded and listed as values are. */
+export function namesTarget(record: RecordTarget): FieldTarget {
+  return { ...record, field: { kind: 'keyword', caseSensitive: true, values: record.field.names } };
+}
+
+/** Where the values that a key suggests come from. */
+export function valuesOf(target: KeyTarget, messages: BarMessages): ValueList | ValueLoader | undefined {
+  if (target.type === 'sort') return target.sortable.flatMap(({ name }) => ordersBy(name, messages));
+  if (target.type === 'shortcut') {
+    return Object.entries(target.values).map(([value, entry]) =>
+      typeof entry === 'string'
+        ? { value }
+        : { value, label: entry.label, description: entry.description, synonyms: entry.synonyms },
+    );
+  }
+  return target.field?.values ?? choicesOf(target.field, messages);
 }

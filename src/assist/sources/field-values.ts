@@ -1,3 +1,5 @@
+// A key's values for the list: where they come from, their pages, and the notes on how their loading stands.
+
 import type { Span } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
@@ -5,10 +7,12 @@ import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { fieldPathOf } from '../caret/caret.js';
 import { pathTo } from '../caret/term-edges.js';
-import { valuesOf } from '../choices/listed-values.js';
-import { removeClause } from '../edits/remove-clause.js';
+import { valuesOf } from '../choices/kinds.js';
+import { matchOptions, type Keep } from '../choices/options.js';
+import { removeClause } from '../edits/clause-edits.js';
 import type { LoadedValues } from '../values/value-lists.js';
-import type { SourceContext } from './source.js';
+import type { Note, Offer, SourceContext } from './source.js';
+import type { Suggestion } from './suggestion.js';
 
 /** The values of a key, from its list or its loader. */
 export interface FieldValues extends Pick<LoadedValues, 'more'> {
@@ -66,4 +70,40 @@ export function fieldValues(
   // Someone who types a value should find it, even if the rest of the query leaves it no rows.
   const all = inquiry.values({ loader, target, key, settings, rest: '', text: '' }).values;
   return { values: withZeros(counted, all), status: 'listed' };
+}
+
+/** More rows than this are drawn as the list is scrolled, which keeps a long list as quick as a short one. */
+export const MOST_ROWS = 50;
+
+/** The options to draw. A loader's pages are all drawn, in its own order. */
+export function matchPages(
+  { pages = 1 }: SourceContext,
+  { values, more }: FieldValues,
+  search: string,
+  keep: Keep,
+): ReturnType<typeof matchOptions> {
+  return matchOptions(values, search, more ? 'given' : keep, more ? Infinity : MOST_ROWS * pages);
+}
+
+/** Rows with their notes, and a row to try again with if loading failed. `undrawn` more are at hand. */
+export function withStatus(
+  { messages }: SourceContext,
+  { status, more }: FieldValues,
+  rows: readonly Suggestion[],
+  undrawn: number,
+): Offer {
+  const notes: Note[] = [];
+  if (status === 'loading') notes.push({ kind: status, text: messages.loading });
+  if (status === 'loaded' && rows.length === 0) notes.push({ kind: 'empty', text: messages.noValues });
+  // This note stands under the rows, where it moves none of them.
+  const under =
+    (undrawn > 0 && messages.moreValues(undrawn)) ||
+    (more === 'loading' ? messages.loading : more === 'unasked' && messages.morePages);
+  if (under) notes.push({ kind: 'more', text: under, after: rows.at(-1)?.id });
+  if (status !== 'failed' && more !== 'failed') return { suggestions: rows, notes };
+  const retry: Suggestion = { id: 'retry', kind: 'action', action: 'retry', label: messages.retry };
+  return {
+    suggestions: status === 'failed' ? [retry, ...rows] : [...rows, retry],
+    notes: [{ kind: 'failed', text: messages.loadFailed }, ...notes],
+  };
 }

@@ -1,10 +1,9 @@
-import { exampleSource } from './examples.js';
+import { chipAt } from '../caret/term-edges.js';
+import { withNames } from '../values/names.js';
 import { fixSource } from './fixes.js';
-import { keySource } from './keys.js';
-import { nameSource } from './names.js';
-import { operatorSource } from './operators.js';
+import { keySource, nameSource } from './keys.js';
 import type { SuggestionSource } from './source.js';
-import { typedNameSource, valueSource } from './values.js';
+import { exampleSource, operatorSource, typedNameSource, valueSource } from './values.js';
 import { wordValueSource } from './word-values.js';
 
 /** The sources that need only the schema, in the order of their rows. */
@@ -18,3 +17,11 @@ export const SCHEMA_SOURCES: readonly SuggestionSource[] = [
   // The parser's error about a name would only say that it is no number.
   (context, earlier) => typedNameSource(context, earlier) ?? fixSource(context, earlier),
 ];
+
+/** The way to the menu of the chip at the caret. It would be noise while typing. */
+export const chipSource: SuggestionSource = ({ analysis, messages, position, occasion, inquiry }) => {
+  const chip = occasion === 'explicit' ? chipAt(analysis, position) : undefined;
+  if (!chip) return undefined;
+  const label = messages.edit(withNames(analysis, inquiry.store.names, chip));
+  return { suggestions: [{ id: 'menu', kind: 'action', action: 'menu', label }] };
+};

@@ -1,5 +1,5 @@
 import { analyze } from '../../syntax/analyze.js';
-import { searchable } from '../choices/fuzzy.js';
+import { searchable } from '../choices/options.js';
 import type { SavedSearch, Searches } from '../history.js';
 import { withNames } from '../values/names.js';
 import type { SourceContext, SuggestionSource } from './source.js';

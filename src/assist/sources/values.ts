@@ -1,16 +1,25 @@
+// The sources for what follows a key: its values, examples and operators.
+
 import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
+import { isComparison } from '../../syntax/reading/condition.js';
 import { variableIn } from '../../syntax/reading/variables.js';
-import type { ValueCaret } from '../caret/caret.js';
+import { endOfRun, wordRuns, type ValueCaret } from '../caret/caret.js';
 import { alternativesAt } from '../caret/value-list.js';
-import { endOfRun, wordRuns } from '../caret/word-runs.js';
+import { examplesOf, operatorChoices, resolveRelative, valueEditorOf } from '../choices/kinds.js';
 import { isListed, matchOptions, type Keep, type MatchedOption } from '../choices/options.js';
 import { variableOptions } from '../choices/variables.js';
 import { nameDiagnostic, typedNames } from '../values/typed-names.js';
-import { fieldValues, type FieldValues } from './field-values.js';
-import { matchPages, MOST_ROWS, withStatus } from './long-list.js';
+import { fieldValues, matchPages, MOST_ROWS, withStatus, type FieldValues } from './field-values.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
-import { replaceValue, replacing, type Suggestion, type TickOrigin } from './suggestion.js';
+import {
+  finishing,
+  replaceValue,
+  replacing,
+  type Completion,
+  type Suggestion,
+  type TickOrigin,
+} from './suggestion.js';
 
 const NO_VALUES: FieldValues = { values: [], status: 'listed' };
 
@@ -150,4 +159,57 @@ export const typedNameSource: SuggestionSource = (context) => {
     return { id: `fix ${fix.insert}`, kind: 'fix', label: fix.label, group: messages.fixes, completion };
   });
   return { suggestions, notes: [{ kind: severity, text: message }] };
+};
+
+/** What a field's kind has ready: date presets and the way to the calendar, amounts with units, networks. */
+export const exampleSource: SuggestionSource = ({ analysis, messages, locale, caret, occasion }) => {
+  if (caret?.kind !== 'value' || caret.head.target.type !== 'field') return undefined;
+  const { field } = caret.head.target;
+  const isDate = valueEditorOf(field) === 'date';
+  // An app's own values say more than examples do.
+  if (field?.values && !isDate) return undefined;
+  const { typed } = caret;
+  const { clock } = analysis.settings;
+  const isBound = isComparison(caret.head.operator.op) || caret.filter?.shape === 'range';
+  // `between` is an operator only before a number or a date in figures.
+  const needsFigures = /between\s+$/i.test(analysis.text.slice(caret.clause.from, caret.from));
+  const examples = examplesOf(field, { typed, isBound, clock, messages, locale }).filter(
+    ({ value }) => !needsFigures || /^\d/.test(value),
+  );
+  const keep = occasion === 'explicit' || !isDate ? 'all' : 'close';
+  const suggestions = matchOptions(examples, typed, keep, examples.length).best.map(
+    ({ option: { value, label = value, description }, matches }): Suggestion => ({
+      ...{ id: `example ${value}`, kind: 'value', label, matches, description },
+      completion: replaceValue(analysis, caret, value),
+    }),
+  );
+  if (!isDate) return { suggestions };
+  const date = resolveRelative(typed, clock, locale, isBound);
+  return {
+    suggestions: [
+      { id: 'calendar', kind: 'action', action: 'calendar', label: messages.pickDate },
+      ...suggestions,
+    ],
+    notes: date ? [{ kind: 'date', text: messages.resolvesTo(typed, date) }] : [],
+  };
+};
+
+/** The operators that suit the field, right after `key:`. */
+export const operatorSource: SuggestionSource = ({ analysis, messages, caret }) => {
+  if (caret?.kind !== 'value') return undefined;
+  const { text, settings } = analysis;
+  const { filter, head } = caret;
+  const isBare =
+    filter?.form === 'keyed' && filter.value.from === filter.value.to && head.operator.op === 'match';
+  if (!isBare || head.target.type !== 'field') return undefined;
+  const row = (label: string, description: string, completion: Completion, continues = true): Suggestion => ({
+    ...{ id: `operator ${label}`, kind: 'operator', label, description, completion, continues },
+    name: messages.operatorName(description, label),
+    group: messages.operators,
+  });
+  const choices = operatorChoices(head.target, settings, messages).slice(1);
+  const rows = choices.map(({ symbol, label }) => row(symbol, label, replacing(caret, symbol)));
+  if (head.target.field?.kind === 'nested')
+    rows.push(row('{…}', messages.operatorNested, replacing(caret, '{}', 1)));
+  return { suggestions: [...rows, row('*', messages.operatorExists, finishing(text, caret, '*'), false)] };
 };

@@ -1,10 +1,8 @@
 import type { KeyTarget } from '../../schema/keys.js';
 import { isInstant } from '../../schema/values/instant.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
-import type { KeyCaret, ValueCaret } from '../caret/caret.js';
-import { endOfRun, wordRuns, type WordRun } from '../caret/word-runs.js';
-import { examplesOf, valueEditorOf } from '../choices/kinds.js';
-import { valuesOf } from '../choices/listed-values.js';
+import { endOfRun, wordRuns, type KeyCaret, type ValueCaret, type WordRun } from '../caret/caret.js';
+import { examplesOf, valueEditorOf, valuesOf } from '../choices/kinds.js';
 import { matchOptions, type RankedOption } from '../choices/options.js';
 import { fieldValues } from './field-values.js';
 import { filterText } from './keys.js';

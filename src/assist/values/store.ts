@@ -1,4 +1,4 @@
-import type { Schema, ValueLoader, ValueOption } from '../../schema/types.js';
+import type { Schema, ValueOption } from '../../schema/types.js';
 import { nameIn } from '../../schema/values/ids.js';
 import type { Settings } from '../../syntax/settings.js';
 import { LoadedOptions, type ShownText } from './loaded-options.js';

@@ -4,7 +4,7 @@ import type { KeyTarget } from '../../schema/keys.js';
 import type { ValueLoader, ValueOption, ValueRequest } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/instant.js';
 import type { Settings } from '../../syntax/settings.js';
-import { searchable } from '../choices/fuzzy.js';
+import { searchable } from '../choices/options.js';
 import { variablesKey } from '../choices/variables.js';
 import type { LoadedOptions } from './loaded-options.js';
 import { LOAD_DELAY, LOAD_TIMEOUT, loadPage, pageIn, restQuery, type Page } from './loader.js';

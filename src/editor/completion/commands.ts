@@ -1,6 +1,6 @@
 import type { Command, EditorView } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
-import { describeAnalysis } from '../../assist/describe/analysis.js';
+import { describeAnalysis } from '../../assist/describe/describe.js';
 import { finishing, replaceValue, type Suggestion } from '../../assist/sources/suggestion.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { announce } from '../announcer.js';

@@ -1,5 +1,5 @@
 import { setAttributes } from '../element.js';
-import { FRAME_ICONS } from '../frame-icons.js';
+import { FRAME_ICONS } from '../frame/options.js';
 
 /** Paths on a 16 by 16 grid. */
 export const ICONS = {

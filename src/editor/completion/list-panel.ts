@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import { DESCRIBE_AFTER } from '../../assist/describe/analysis.js';
+import { DESCRIBE_AFTER } from '../../assist/describe/describe.js';
 import type { Note } from '../../assist/sources/source.js';
 import type { Suggestion } from '../../assist/sources/suggestion.js';
 import { numberFormat } from '../../assist/wording/formats.js';

@@ -1,4 +1,4 @@
-import { searchable } from '../../assist/choices/fuzzy.js';
+import { searchable } from '../../assist/choices/options.js';
 import type { Span } from '../../query/types.js';
 import { classes, type ListClassNames } from '../classes.js';
 import { arrange, element, setAttributes, setChildren, type Attributes, type Child } from '../element.js';

@@ -5,8 +5,7 @@ import type { Completion, Suggestion } from '../../assist/sources/suggestion.js'
 import type { Analysis } from '../../syntax/analyze.js';
 import { optionsOf } from '../analysis.js';
 import type { ListClassNames } from '../classes.js';
-import type { CountResults } from './no-results.js';
-import type { PlainWordsOptions } from './readings.js';
+import type { CountResults, PlainWordsOptions } from './rewrites.js';
 
 /** What the list of suggestions takes. */
 export interface SearchCompletionOptions {

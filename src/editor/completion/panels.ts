@@ -1,11 +1,11 @@
 // What a popup can hold, and the small panels: a calendar, a prompt, and an app's own editor of a value.
 
 import type { Command, EditorView } from '@codemirror/view';
-import { todayIn } from '../../assist/choices/date-presets.js';
+import { todayIn } from '../../assist/choices/kinds.js';
 import { analysisOf } from '../analysis.js';
 import { complete } from '../commands.js';
-import { isComposingKey } from '../composing-key.js';
 import { element, setAttributes } from '../element.js';
+import { isComposingKey } from '../frame/text-field.js';
 import { holdsFocus, hostOf, rootOf } from '../host.js';
 import { finishValue } from '../typing/new-term.js';
 import { closePopup, pickDay } from './commands.js';

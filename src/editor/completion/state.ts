@@ -2,8 +2,7 @@ import { StateEffect, StateField, type EditorState, type Transaction } from '@co
 import { EditorView } from '@codemirror/view';
 import { caretAt, fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
 import { NO_SEARCHES, type Searches } from '../../assist/history.js';
-import { chipSource } from '../../assist/sources/chip.js';
-import { SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
+import { chipSource, SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
 import { searchSource } from '../../assist/sources/searches.js';
 import { offerOf, type Note, type Occasion, type SuggestionSource } from '../../assist/sources/source.js';
 import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
@@ -14,9 +13,8 @@ import { hostOf } from '../host.js';
 import { isResolving, namesArrived, storeOf } from '../id-names.js';
 import { isBeforeNeighbour } from '../typing/leading-edge.js';
 import { rowId } from './listbox.js';
-import { noResultsSource } from './no-results.js';
 import { completionOptionsOf, localeOf, type Miss } from './options.js';
-import { readingSource } from './readings.js';
+import { noResultsSource, readingSource } from './rewrites.js';
 
 /** What hangs under the bar. */
 export type Popup =
