@@ -57,8 +57,9 @@ export function inputFields(condition: Condition, context: EditorContext): Input
     end === undefined ? end : typedNumber(end, settings),
   );
   const hints = examples[0] ? [examples[0], examples.at(-1)] : limits;
-  return (isDate ? [words.start, words.end] : [words.minimum, words.maximum]).map((label, index) => ({
-    label: excludes?.[index === 0 ? 'lower' : 'upper'] ? words.excludedEnd(label) : label,
+  const ends = [excludes?.lower ? words.above : words.minimum, excludes?.upper ? words.below : words.maximum];
+  return (isDate ? [words.start, words.end] : ends).map((label, index) => ({
+    label,
     text: textOf(values[index]),
     hint: isDate ? words.dayFormat : hints[index],
     inputMode,

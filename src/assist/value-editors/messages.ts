@@ -36,8 +36,9 @@ export interface FilterMessages {
   until: (date: string) => string;
   minimum: string;
   maximum: string;
-  /** The label of a range's end that is itself outside the range, as the 7 of "more than 7" is. */
-  excludedEnd: (end: string) => string;
+  /** In the place of those two, for an end that is itself outside the range. */
+  above: string;
+  below: string;
   between: (min: string, max: string) => string;
   atLeast: (min: string) => string;
   atMost: (max: string) => string;
@@ -139,7 +140,8 @@ export const filterMessages: FilterMessages = {
   until: (date) => `until ${date}`,
   minimum: 'Minimum',
   maximum: 'Maximum',
-  excludedEnd: (end) => `${end} (excluded)`,
+  above: 'More than',
+  below: 'Less than',
   between: (min, max) => `${min} to ${max}`,
   atLeast: (min) => `at least ${min}`,
   atMost: (max) => `at most ${max}`,

@@ -58,7 +58,9 @@ function revealInPopup(cell: Element): void {
   if (!popup) return;
   const [day, box] = [cell.getBoundingClientRect(), popup.getBoundingClientRect()];
   const top = box.top + popup.clientTop;
-  popup.scrollTop += Math.min(0, day.top - top) + Math.max(0, day.bottom - top - popup.clientHeight);
+  const covered = parseFloat(getComputedStyle(popup).scrollPaddingBottom) || 0;
+  const bottom = top + popup.clientHeight - covered;
+  popup.scrollTop += Math.min(0, day.top - top) + Math.max(0, day.bottom - bottom);
 }
 
 function selectedDays({ value, end }: CalendarOptions): {

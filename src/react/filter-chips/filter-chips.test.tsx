@@ -336,7 +336,7 @@ describe('a range', () => {
   test('says of an end that it is left out', async () => {
     const { user } = setUp('price:>7', { chips: ['price'] });
     await user.click(firstChip());
-    expect((await screen.findByLabelText<HTMLInputElement>('Minimum (excluded)')).value).toBe('7');
+    expect((await screen.findByLabelText<HTMLInputElement>('More than')).value).toBe('7');
   });
 
   test.each([
