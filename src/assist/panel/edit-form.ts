@@ -6,7 +6,7 @@ import { analyze } from '../../syntax/analyze.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { quote } from '../../syntax/printing/quote.js';
 import type { Settings } from '../../syntax/settings.js';
-import { runReading } from '../edits/reading.js';
+import { listMeaning } from '../edits/meaning.js';
 import { isFilled, writeEdited } from '../value-editors/conditions.js';
 import type { EditorContext } from '../value-editors/context.js';
 import {
@@ -113,7 +113,7 @@ export function withContent(row: FormRow, content: RowContent, context: EditorCo
     content.kind === 'text' ? code.startsWith('too-') : severity === 'error',
   );
   if (fault) throw new QueryError(fault.message);
-  return { ...row, content, source, reading: runReading(outline, settings.syntax), refusal: undefined };
+  return { ...row, content, source, meaning: listMeaning(outline, settings.syntax), refusal: undefined };
 }
 
 /** What a group can ask of its items, each with the message that names it. */

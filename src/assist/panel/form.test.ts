@@ -15,13 +15,13 @@ import {
   itemsOf,
   newGroup,
   newRow,
+  readForm,
   withItems,
-  type RowContent,
   type FormGroup,
   type FormItem,
   type FormRow,
+  type RowContent,
 } from './form.js';
-import { readForm } from './read-form.js';
 import { textOf, writeForm } from './write-form.js';
 
 const CANNOT = 'Cannot be written.';

@@ -6,8 +6,7 @@ import { variablesKey } from '../choices/variables.js';
 import type { EditorContext } from '../value-editors/context.js';
 import { controlOf } from '../value-editors/operations.js';
 import { isWords, wordsOf } from './edit-form.js';
-import { itemsOf, newRow, type FormGroup, type FormItem } from './form.js';
-import { readForm } from './read-form.js';
+import { itemsOf, newRow, readForm, type FormGroup, type FormItem } from './form.js';
 import { textOf, writeForm } from './write-form.js';
 
 /** Rows stand ready until there are this many, so that an empty panel is a form to fill in. */

@@ -1,9 +1,10 @@
-import { applyEdits, isSameNode, runReading } from '../edits/reading.js';
 import { QueryError } from '../../query/error.js';
 import type { Diagnostic } from '../../query/types.js';
 import { analyze } from '../../syntax/analyze.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
 import type { Settings } from '../../syntax/settings.js';
+import { applyEdits } from '../../syntax/printing/spans.js';
+import { isSameNode, listMeaning } from '../edits/meaning.js';
 import { isWritten, itemsOf, meaningOf, type FormGroup, type FormItem, type FormRow } from './form.js';
 
 // Like the other edits, this keeps no copy of the language's rules. The pieces are joined as they were typed, and
@@ -31,8 +32,8 @@ const MANY_ITEMS = 50;
 const nameOf = (repair: Repair, { id }: FormItem): string => `${repair} ${id}`;
 
 /** A row's text with nothing left open that could take in a neighbour. */
-function closed({ source, reading }: FormRow, settings: Settings): string {
-  const body = reading?.type === 'not' ? reading.child : reading;
+function closed({ source, meaning }: FormRow, settings: Settings): string {
+  const body = meaning?.type === 'not' ? meaning.child : meaning;
   const word = body?.type === 'text' && body.match !== 'wildcard' ? body.value : '';
   // This may be the `or` of `now or never`, which only quotes keep a word everywhere.
   if (/^(and|or|not|\|\|?|&&)$/i.test(word) && source.endsWith(word))
@@ -134,7 +135,7 @@ export function textOf(form: FormGroup, settings: Settings): string | undefined 
   const works = (repairs: Repairs): boolean =>
     isSameNode(
       meaning,
-      runReading(analyze(print(form, repairs, settings), settings).outline, settings.syntax),
+      listMeaning(analyze(print(form, repairs, settings), settings).outline, settings.syntax),
     );
   if (works(new Set())) return print(form, new Set(), settings);
 

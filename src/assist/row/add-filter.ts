@@ -6,7 +6,7 @@ import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import type { SpelledFilter } from '../edits/filters.js';
-import { isSameNode } from '../edits/reading.js';
+import { isSameNode } from '../edits/meaning.js';
 import { requirementsOf } from '../edits/requirements.js';
 import { rewrite, type Finder } from '../edits/rewrite.js';
 import { readCondition } from '../value-editors/conditions.js';

@@ -15,7 +15,7 @@ import {
   type FilterInput,
   type FilterKey,
 } from '../edits/filters.js';
-import { isSameNode } from '../edits/reading.js';
+import { isSameNode } from '../edits/meaning.js';
 import type { EditorContext } from '../value-editors/context.js';
 import { inWords } from '../value-editors/keys.js';
 import { canCompare, choicesOf, controlOf, fieldOf } from '../value-editors/operations.js';

@@ -5,15 +5,20 @@ import { unlessRefused } from '../../query/error.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
-import { isSameNode } from '../edits/reading.js';
-import { requirementsOf, type Requirement } from '../edits/requirements.js';
-import { rangeOf, selectionOf, type Selection } from '../edits/selection.js';
+import { isSameNode } from '../edits/meaning.js';
+import {
+  rangeOf,
+  requirementsOf,
+  selectionOf,
+  type Requirement,
+  type Selection,
+} from '../edits/requirements.js';
 import type { EditorContext } from '../value-editors/context.js';
 import { chipOf, type Chip } from './chips.js';
 
 interface Exclusion {
   requirement: Requirement;
-  /** The reading of a text that requires just what is excluded, so that one reader serves both signs. */
+  /** The analysis of a text that requires just what is excluded, so that one reader serves both signs. */
   view: Analysis;
 }
 

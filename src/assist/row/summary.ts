@@ -3,9 +3,9 @@
 import type { Bounds } from '../../query/types.js';
 import type { Field } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { numberText } from '../../syntax/printing/spell-value.js';
+import { numberText } from '../../syntax/printing/values.js';
 import { briefDates } from '../describe/dates.js';
-import { rangeOf } from '../edits/selection.js';
+import { rangeOf } from '../edits/requirements.js';
 import type { EditorContext } from '../value-editors/context.js';
 import { fieldOf } from '../value-editors/operations.js';
 import { labelOf, loadedLabel, textOf } from '../value-editors/values.js';

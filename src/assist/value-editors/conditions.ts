@@ -8,7 +8,7 @@ import type { Settings } from '../../syntax/settings.js';
 import { DATE_PRESETS } from '../choices/date-presets.js';
 import { briefPeriod } from '../describe/dates.js';
 import { writeFilter, type SpelledFilter } from '../edits/filters.js';
-import { isSameNode } from '../edits/reading.js';
+import { isSameNode } from '../edits/meaning.js';
 import type { EditorContext } from './context.js';
 import { keyLabel } from './keys.js';
 import { choicesOf, conditionFor, controlOf, fieldOf, operationOf, operationsOf } from './operations.js';

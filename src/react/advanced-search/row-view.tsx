@@ -167,9 +167,9 @@ export function RowView({ row, panel, takesWords, remove }: RowViewProps): React
     panel.replace(id, () => [withContent(row, next, context)]);
 
   /** What is refused stays in the row, with the reason under it, and the text is that of `before`. */
-  function change(next: RowContent, { source, reading } = row): void {
+  function change(next: RowContent, { source, meaning } = row): void {
     const refusal = write(next);
-    if (refusal !== undefined) panel.replace(id, () => [{ ...row, source, reading, refusal, content: next }]);
+    if (refusal !== undefined) panel.replace(id, () => [{ ...row, source, meaning, refusal, content: next }]);
   }
 
   function type(next: RowContent): void {

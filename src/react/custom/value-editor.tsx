@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { rangeOf, selectionOf } from '../../assist/edits/selection.js';
 import { spellFilter, type FilterInput, type SpelledFilter } from '../../assist/edits/filters.js';
+import { rangeOf, selectionOf } from '../../assist/edits/requirements.js';
 import { refusalOf } from '../../assist/value-editors/conditions.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';

@@ -1,9 +1,8 @@
 import { useMemo, useRef, useState } from 'react';
 import { edits, requires } from '../../assist/edits/filter-edits.js';
 import { targetOf, type FilterInput, type FilterKey, type KeyInput } from '../../assist/edits/filters.js';
-import { rangeOf, selectionOf } from '../../assist/edits/selection.js';
-import { toggleSortIn, type ToggleSortOptions } from '../../assist/edits/sort-edits.js';
-import { writeSort } from '../../assist/edits/write-sort.js';
+import { rangeOf, selectionOf } from '../../assist/edits/requirements.js';
+import { toggleSortIn, writeSort, type ToggleSortOptions } from '../../assist/edits/sort-edits.js';
 import type { Bounds, KeyOf, Query, Sort, Value } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
@@ -51,7 +50,7 @@ export interface Sorting<S extends Schema = Schema> {
 }
 
 /**
- * Applies an edit, tells the parent if it changed the text, and returns the reading of the result. `text` is what
+ * Applies an edit, tells the parent if it changed the text, and returns the analysis of the result. `text` is what
  * to start from, for a caller that is ahead of the parent.
  */
 export type ApplyEdit = (edit: (analysis: Analysis) => string, text?: string) => Analysis;
@@ -82,7 +81,7 @@ function useNow(text: string, given: Date | number | undefined): number {
   return last.now;
 }
 
-/** The reading of a controlled text, and the way to edit it. */
+/** The analysis of a controlled text, and the way to edit it. */
 export function useEditedText(options: FiltersOptions): { analysis: Analysis; apply: ApplyEdit } {
   assertText(options.value);
   const now = useNow(options.value, options.now);

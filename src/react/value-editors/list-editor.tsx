@@ -1,6 +1,6 @@
 import { useContext, useState, type ReactElement } from 'react';
 import type { EditorContext } from '../../assist/value-editors/context.js';
-import { listRows, MOST_ROWS, toggled, type ValueRow } from '../../assist/value-editors/value-list.js';
+import { listRows, MOST_ROWS, toggled, type ValueRow } from '../../assist/value-editors/values.js';
 import type { ValueList, ValueLoader } from '../../schema/types.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { useValueList } from '../use-loaded-values.js';
