@@ -58,8 +58,6 @@ function buildTrie(searches: readonly Search[]): Prefix {
 
 /** The test that any of the searches succeeds in a text. */
 export function anySearch(searches: readonly Search[]): (text: string) => boolean {
-  const [first, second] = searches;
-  if (first && !second && !first.confirm) return (text) => text.includes(first.needle);
   if (searches.length <= FEW) {
     return (text) =>
       searches.some(({ needle, confirm }) => text.includes(needle) && (confirm?.(text) ?? true));

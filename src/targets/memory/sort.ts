@@ -1,5 +1,4 @@
 import type { KeyOf, Sort } from '../../query/types.js';
-import { foldLoosely } from '../../schema/fold.js';
 import { isCaseSensitive, isTextual, type FieldKind } from '../../schema/kinds.js';
 import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
 import { toNumber, toText } from '../../schema/rows/row-values.js';
@@ -37,34 +36,19 @@ function collated({ field, options: { locale } }: Column): Compare<unknown> {
       : compareNaturally(first, second);
 }
 
-/** A key that `<` orders nearly as a collator orders the text: each run of digits comes after its length. */
-function roughKey(value: unknown): string {
-  return foldLoosely(String(value)).replace(
-    /\d+/g,
-    (digits) => `0${String.fromCharCode(digits.length)}${digits}`,
-  );
-}
-
-/**
- * Puts each value's place in the order in its stead. A collator is slow, so each distinct value is first sorted
- * roughly without it. The engine's sort then needs little more than one comparison for each.
- */
-function toRanks(values: readonly unknown[], compare: Compare<unknown>): unknown[] {
-  const distinct = new Map<unknown, { value: unknown; key: string; rank: number }>();
-  const entries = values.map((value) => {
-    if (value === undefined) return value;
-    let entry = distinct.get(value);
-    if (!entry) distinct.set(value, (entry = { value, key: roughKey(value), rank: 0 }));
-    return entry;
+/** Each value's place in the order. Values that compare as equal share one. */
+function toRanks(values: readonly unknown[], compare: Compare<unknown>): (number | undefined)[] {
+  const distinct = new Set(values);
+  distinct.delete(undefined);
+  // A collator is slow. After the engine's own sort by code unit, it is needed far less often.
+  const sorted = [...distinct].sort().sort(compare);
+  const ranks = new Map<unknown, number>();
+  let rank = 0;
+  sorted.forEach((value, index) => {
+    if (index > 0 && compare(sorted[index - 1], value) !== 0) rank = index;
+    ranks.set(value, rank);
   });
-  const sorted = [...distinct.values()]
-    .sort((first, second) => (first.key < second.key ? -1 : first.key > second.key ? 1 : 0))
-    .sort((first, second) => compare(first.value, second.value));
-  sorted.forEach((entry, index) => {
-    const before = sorted[index - 1];
-    entry.rank = before && compare(before.value, entry.value) === 0 ? before.rank : index;
-  });
-  return entries.map((entry) => entry?.rank);
+  return values.map((value) => ranks.get(value));
 }
 
 /** Reads every row's value once, and compares rows by their indexes. */

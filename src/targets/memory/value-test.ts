@@ -27,6 +27,9 @@ function onText(column: Column, test: Predicate<string>): Predicate {
 /** The test that a value holds any of these free texts, or passes any of these `contains` or wildcard filters. */
 export function holdsAny(column: Column, clauses: readonly [TextClause, ...TextClause[]]): Predicate {
   const normalize = foldOf(column.field, comparisonOf(clauses[0]));
+  const { needle, confirm } = searchFor(clauses[0], normalize);
+  // The commonest search of all is spared two calls for each row.
+  if (clauses.length === 1 && !confirm) return onText(column, (text) => normalize(text).includes(needle));
   const test = anySearch(clauses.map((clause) => searchFor(clause, normalize)));
   return onText(column, (text) => test(normalize(text)));
 }
