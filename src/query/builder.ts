@@ -1,10 +1,10 @@
-import { join, negate } from './combine.js';
+import { contradiction, isRefused, join, negate, NOWHERE } from './combine.js';
 import { QueryError } from './error.js';
-import { mergeQueries, NOWHERE, untypedQuery } from './merge.js';
 import { recordKeyOf } from './open-key.js';
-import { contradiction } from './source.js';
+import { isQuery, rootOf } from './source.js';
 import type {
   Bounds,
+  Diagnostic,
   FieldShape,
   FieldShapes,
   KeyOf,
@@ -12,6 +12,7 @@ import type {
   Node,
   Query,
   SchemaShape,
+  Sort,
   Test,
   TestOf,
   Value,
@@ -148,6 +149,51 @@ function present(parts: (Query | Node | AbsentPart)[]): (Query | Node)[] {
     throw new QueryError('A builder joins queries, not texts: parse the text first.');
   }
   return parts.filter((part) => !!part);
+}
+
+/** A query that nobody typed. */
+export function untypedQuery(root: Node | null, sort: Sort[] = []): Query {
+  return { version: 1, text: '', root, sort, diagnostics: [], valid: true };
+}
+
+function withoutRanges(node: Node): Node {
+  if ('children' in node) return { ...node, ...NOWHERE, children: node.children.map(withoutRanges) };
+  if ('child' in node) return { ...node, ...NOWHERE, child: withoutRanges(node.child) };
+  return { ...node, ...NOWHERE };
+}
+
+/**
+ * Makes one query of several, with the root that `combine` makes of theirs. Diagnostics and sort keys add up, and
+ * one refused part refuses the whole. Ranges can point into only one text, so the last typed text is kept, and
+ * the ranges of other parts are emptied.
+ */
+function mergeQueries(
+  parts: readonly (Query | Node)[],
+  combine: (roots: (Node | null)[]) => Node | null,
+): Query {
+  const queries = parts.filter(isQuery);
+  const text = queries.findLast((query) => query.text !== '')?.text ?? '';
+
+  const roots = parts.flatMap((part) => {
+    if (!isQuery(part)) return [withoutRanges(part)];
+    // What was built without a text has no ranges to empty.
+    const keepsRanges = part.text === text || part.text === '';
+    const root = rootOf(part);
+    // What a fault has emptied must not count as "every row", which would swallow the other parts of an OR.
+    if (!root && !part.valid) return [];
+    return [root && !keepsRanges ? withoutRanges(root) : root];
+  });
+  const diagnostics = queries.flatMap((query): Diagnostic[] =>
+    query.text === text
+      ? query.diagnostics
+      : query.diagnostics.map((diagnostic) => ({ ...diagnostic, ...NOWHERE, fixes: [] })),
+  );
+  const sort = queries
+    .flatMap((query) => query.sort)
+    .filter((step, index, steps) => steps.findIndex(({ key }) => key === step.key) === index);
+
+  const root = isRefused({ diagnostics }) ? null : combine(roots);
+  return { version: 1, text, root, sort, diagnostics, valid: queries.every((query) => query.valid) };
 }
 
 /**

@@ -1,4 +1,20 @@
-import type { Node } from './types.js';
+// Whether nodes and queries are alike.
+import { findsNothing } from './source.js';
+import type { FilterNode, Node, Query } from './types.js';
+
+/** Whether two nodes are filters that differ at most in their values, as in `label:a,b`. */
+export function isSameTest(first: Node, second: Node): boolean {
+  if (first.type !== 'filter' || second.type !== 'filter') return false;
+  if (first.key !== second.key || first.op !== second.op) return false;
+  return first.op !== 'custom' || (second.op === 'custom' && first.name === second.name);
+}
+
+/** The filters of a node that tests one key in one way, for any of one or more values. */
+export function asList(node: Node): [FilterNode, ...FilterNode[]] | undefined {
+  const [first, ...others] = node.type === 'or' ? node.children : [node];
+  if (first?.type !== 'filter' || !others.every((other) => isSameTest(first, other))) return undefined;
+  return [first, ...(others as FilterNode[])];
+}
 
 type SameScalar = (expected: unknown, actual: unknown) => boolean;
 
@@ -34,4 +50,18 @@ export function firstDifference(
     if (difference) return difference;
   }
   return wanted.length === found.length ? undefined : expected;
+}
+
+/**
+ * A text that is equal for queries with the same conditions and order, however they were typed, and for all that an
+ * error keeps from finding anything. `normalize` may put another node in the place of one that is to count as the same.
+ */
+export function meaningOf(
+  query: Query | Pick<Query, 'root' | 'sort'>,
+  normalize = (node: Node) => node,
+): string {
+  if ('diagnostics' in query && findsNothing(query)) return 'nothing';
+  return JSON.stringify([query.root, query.sort], (_key, value: Node | null) =>
+    value?.type && 'from' in value ? { ...normalize(value), from: undefined, to: undefined } : value,
+  );
 }

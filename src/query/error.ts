@@ -1,4 +1,5 @@
-import type { Diagnostic } from './types.js';
+import { NOWHERE } from './combine.js';
+import type { Diagnostic, DiagnosticCode, Span } from './types.js';
 
 // An app may load both the ES and the CommonJS build, and then has two of this class.
 const BRAND = /* @__PURE__ */ Symbol.for('querybar.QueryError');
@@ -28,4 +29,9 @@ export function unlessRefused<Result>(attempt: () => Result): Result | undefined
     if (error instanceof QueryError) return undefined;
     throw error;
   }
+}
+
+/** Throws a `QueryError` for a clause that a back end can't answer, with a diagnostic that points at it. */
+export function refuse(code: DiagnosticCode, message: string, { from, to }: Span = NOWHERE): never {
+  throw new QueryError(message, [{ code, severity: 'error', message, from, to, fixes: [] }]);
 }

@@ -1,8 +1,7 @@
-import { join, negate } from './combine.js';
-import { asList } from './list.js';
+import { contradiction, join, negate } from './combine.js';
+import { asList } from './compare.js';
 import {
   conjuncts,
-  contradiction,
   errorsOf,
   findsNothing,
   rootOf,

@@ -71,13 +71,3 @@ export function conjuncts(node: Node | null): Node[] {
   if (!node) return [];
   return node.type === 'and' ? node.children : [node];
 }
-
-/** A condition that no row meets. There is no node for "false", but every back end can run `x AND NOT x`. */
-export function contradiction(key?: string): Node {
-  const span = { from: 0, to: 0 };
-  const clause: Node =
-    key === undefined
-      ? { type: 'text', match: 'phrase', value: 'nothing', ...span }
-      : { type: 'filter', key, op: 'exists', ...span };
-  return { type: 'and', children: [clause, { type: 'not', child: clause, ...span }], ...span };
-}

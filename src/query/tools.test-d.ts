@@ -3,9 +3,8 @@ import { field } from '../schema/field.js';
 import type { Schema } from '../schema/types.js';
 import { queryBuilder } from './builder.js';
 import { flattenQuery } from './flatten.js';
-import { mapQuery, splitQuery } from './map.js';
 import type { Bounds, Node, Query, Value } from './types.js';
-import { evaluateQuery, visitQuery, walkQuery } from './walk.js';
+import { evaluateQuery, mapQuery, splitQuery, visitQuery, walkQuery } from './walk.js';
 
 const fields = {
   from: field.text(),

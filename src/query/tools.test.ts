@@ -13,7 +13,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { logicNode } from '../../test/arbitraries.js';
 import { caseSchema, show } from '../../test/cases.js';
-import { untypedQuery } from './merge.js';
+import { untypedQuery } from './builder.js';
 import type { Node, Query } from './types.js';
 
 const schema = caseSchema;

@@ -1,8 +1,7 @@
 // The gate in front of every back end. A query may arrive as JSON from a browser, so nothing in it is trusted.
-import { isRefused, join, negate } from '../query/combine.js';
-import { QueryError } from '../query/error.js';
+import { contradiction, isRefused, join, negate, NOWHERE } from '../query/combine.js';
+import { QueryError, refuse } from '../query/error.js';
 import { limitsOf, type Limits } from '../query/limits.js';
-import { contradiction } from '../query/source.js';
 import type {
   Bounds,
   Diagnostic,
@@ -22,7 +21,6 @@ import type { EnumField, Field, Fields, Schema } from '../schema/types.js';
 import { choicesWithin } from '../schema/values/choices.js';
 import { readIp } from '../schema/values/ip.js';
 import { regexProblem } from '../schema/values/regex-syntax.js';
-import { NOWHERE, refuse } from './refuse.js';
 
 const BOUND_NAMES = ['gt', 'gte', 'lt', 'lte'] as const;
 const INSTANT = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d)(?:\.\d{1,3})?Z$/;

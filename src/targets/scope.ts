@@ -1,9 +1,9 @@
+import { refuse } from '../query/error.js';
 import type { FilterNode, TextNode } from '../query/types.js';
 import { comparisonOf, foldOf } from '../schema/kinds.js';
 import { fieldAt, recordAt } from '../schema/lookup.js';
 import { nearest } from '../schema/nearest.js';
 import type { Field, Fields, RecordField } from '../schema/types.js';
-import { refuse } from './refuse.js';
 
 /** What a back end is told about each field, by key: its column, say. */
 export type FieldSettings<Settings> = Readonly<Record<string, Settings | undefined>>;

@@ -4,8 +4,6 @@ import { checkQuery, type CheckOptions } from './check-query.js';
 import { itemScope, resolveField, type FieldScope, type FieldSettings, type ResolvedField } from './scope.js';
 import { isEquality, writeTree, type TreeWriter, type EqualityNode } from './write-tree.js';
 
-export type { EqualityNode, TranslatedQuery as Translation };
-
 /** How a back end writes each kind of condition. A branch is given what was written for its children. */
 export interface Translator<Condition, Settings = unknown> {
   /** With no children, every row matches. */

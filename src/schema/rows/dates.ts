@@ -3,7 +3,7 @@ import { DAY, HOUR, SECOND } from '../dates/calendar.js';
 import { readDate } from '../dates/date.js';
 import type { Clock, DateReading } from '../dates/types.js';
 import { offsetAt, systemZone, toInstant } from '../dates/zone.js';
-import { toNumber } from './row-values.js';
+import { toNumber } from './values.js';
 import { unwrap } from './wrapped.js';
 
 type DateOrder = Clock['dateOrder'];

@@ -1,11 +1,10 @@
 import { field } from '../field.js';
+import type { Field, FieldOptions, Fields, Schema, ValueLoader } from '../types.js';
 import { guessKind, numberConverter, type Guess, type GuessSettings } from './infer-kind.js';
 import { nameColumns, type Naming } from './infer-names.js';
-import type { DecimalMark } from './row-number.js';
-import { itemsOf, pathReader, type Reader } from './row-path.js';
-import { toText } from './row-values.js';
+import { itemsOf, pathReader, type Reader } from './paths.js';
+import { toText, type DecimalMark } from './values.js';
 import { isWrapped, unwrap } from './wrapped.js';
-import type { Field, FieldOptions, Fields, Schema, ValueLoader } from '../types.js';
 
 /** What `inferSchema` can be told. */
 export interface InferOptions {

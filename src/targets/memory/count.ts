@@ -3,16 +3,15 @@ import { offsetAt } from '../../schema/dates/zone.js';
 import { foldLoosely } from '../../schema/fold.js';
 import type { FieldKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
-import { toText } from '../../schema/rows/row-values.js';
+import { toText } from '../../schema/rows/values.js';
 import type { Field, Schema, ValueOption, ValueRequest } from '../../schema/types.js';
 import { ipText } from '../../schema/values/ip.js';
 import { conventionsOf } from '../../schema/values/locale.js';
-import { columnAtPath, topScope, valuesReader, type Column, type RowScope } from './column.js';
+import { columnAtPath, guarded, topScope, valuesReader, type Column, type RowScope } from './column.js';
 import { toPredicate } from './filter.js';
 import type { FilterOptions } from './options.js';
 import { valueReader } from './readers.js';
 import { compareText } from './text-match.js';
-import { guarded } from './unreadable.js';
 
 type CountedValue = ValueOption & { count: number };
 

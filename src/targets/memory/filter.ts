@@ -1,12 +1,137 @@
+// Turns a query into a test of a row. All that doesn't depend on the row is done once, before the first.
 import { findsNothing } from '../../query/source.js';
-import type { Query } from '../../query/types.js';
+import type { FilterNode, Query, TextNode, Value } from '../../query/types.js';
+import { searchedKeys } from '../../schema/lookup.js';
+import { isPlainPath, itemsOf, pathReader } from '../../schema/rows/paths.js';
 import type { Schema } from '../../schema/types.js';
 import { parse } from '../../syntax/parse.js';
 import { readQuery } from '../check-query.js';
-import { topScope, type RowScope } from './column.js';
-import { compile } from './compile.js';
+import { writeTree, type EqualityNode, type List, type TreeWriter } from '../write-tree.js';
+import { columnAt, guarded, innerScope, topScope, unreadable, type Column, type RowScope } from './column.js';
 import type { FilterOptions, Predicate, QueryInput } from './options.js';
 import { sortInScope } from './sort.js';
+import { closedRange, equalsAny, holdsAny, valueTest } from './value-test.js';
+
+const SHORT_LIST = 8;
+
+type Row = Readonly<Record<string, unknown>> | null | undefined;
+
+function allOf(tests: readonly Predicate[]): Predicate {
+  const [first, second, third] = tests;
+  if (first && !second) return first;
+  if (first && second && !third) return (row) => first(row) && second(row);
+  if (first && second && third && tests.length === 3) return (row) => first(row) && second(row) && third(row);
+  return (row) => {
+    for (const test of tests) if (!test(row)) return false;
+    return true;
+  };
+}
+
+function anyOf(tests: readonly Predicate[]): Predicate {
+  const [first, second, third] = tests;
+  if (first && !second) return first;
+  if (first && second && !third) return (row) => first(row) || second(row);
+  if (first && second && third && tests.length === 3) return (row) => first(row) || second(row) || third(row);
+  return (row) => {
+    for (const test of tests) if (test(row)) return true;
+    return false;
+  };
+}
+
+function anyItemPasses(value: unknown, test: Predicate): boolean | undefined {
+  if (value == null) return false;
+  return typeof value === 'object' ? itemsOf(value).some((item) => test(item)) : test(value);
+}
+
+/**
+ * Turns a test of one value into a test of a row. `spans` are the numbers that pass, as each stretch's least and
+ * greatest: comparing with a few costs less than a call.
+ */
+function onColumn(column: Column, test: Predicate, spans?: readonly number[]): Predicate {
+  const { path, splitsLists } = column;
+  if (!splitsLists || !isPlainPath(path)) {
+    const read = pathReader(path);
+    return guarded(column, (row) => (splitsLists ? anyItemPasses(read(row), test) : test(read(row))));
+  }
+  const ends = spans && Float64Array.from(spans);
+  return (row) => {
+    try {
+      const value = (row as Row)?.[path];
+      if (!ends || typeof value !== 'number') return anyItemPasses(value, test);
+      for (let index = 0; index < ends.length; index += 2) {
+        // With `&&`, the processor would have to guess at each end.
+        if (+(value >= (ends[index] as number)) & +(value <= (ends[index + 1] as number))) return true;
+      }
+      return false;
+    } catch (error) {
+      return unreadable(column, row, 'threw', error);
+    }
+  };
+}
+
+function compileList(column: Column, values: readonly Value[]): Predicate {
+  const isShort = column.field?.kind === 'number' && values.length <= SHORT_LIST;
+  return onColumn(
+    column,
+    equalsAny(column, values),
+    isShort ? values.flatMap((value) => [+value, +value]) : undefined,
+  );
+}
+
+function compileFilter(node: FilterNode, scope: RowScope): Predicate {
+  const column = columnAt(scope, node.key);
+  if (node.op === 'eq') return compileList(column, [node.value]);
+  const isSpan = node.op === 'range' && column.field?.kind === 'number';
+  return onColumn(column, valueTest(column, node), isSpan ? closedRange(node.value, Number) : undefined);
+}
+
+function compileText(nodes: List<TextNode>, scope: RowScope): Predicate {
+  if (scope.fields) {
+    const columns = searchedKeys(scope.fields).map((key) => columnAt(scope, key));
+    return anyOf(columns.map((column) => onColumn(column, holdsAny(column, nodes))));
+  }
+  const test = holdsAny(columnAt(scope, ''), nodes);
+  const isMatch: Predicate = (value) => typeof value === 'string' && test(value);
+  return guarded(columnAt(scope, ''), (row) => {
+    if (typeof row !== 'object' || row === null) return isMatch(row);
+    return Object.keys(row).some((key) => {
+      try {
+        return anyItemPasses((row as Row)?.[key], isMatch);
+      } catch (error) {
+        return unreadable(columnAt(scope, key), row, 'threw', error);
+      }
+    });
+  });
+}
+
+type PartNode = Extract<FilterNode, { op: 'contains' | 'wildcard' }>;
+type Listed = TextNode | EqualityNode | PartNode;
+
+const WRITER: TreeWriter<RowScope, Predicate, Listed> = {
+  and: allOf,
+  or: anyOf,
+  not: (test) => (row) => !test(row),
+  nested(node, scope, compileChild) {
+    const column = columnAt(scope, node.key);
+    const test = compileChild(innerScope(column));
+    return onColumn(column, (item) => item != null && test(item));
+  },
+  text: (node, scope) => compileText([node], scope),
+  filter: compileFilter,
+  isListed: (clause): clause is Listed =>
+    clause.type === 'text' || clause.op === 'eq' || clause.op === 'contains' || clause.op === 'wildcard',
+  // A list reads and folds the row's value once, however long it is.
+  list(members, scope) {
+    const [first] = members;
+    if (first.type === 'text') return compileText(members as List<TextNode>, scope);
+    const column = columnAt(scope, first.key);
+    if (first.op !== 'eq') return onColumn(column, holdsAny(column, members as List<PartNode>));
+    return compileList(
+      column,
+      members.map(({ value }) => value),
+    );
+  },
+};
 
 /** The condition and the order to run, or nothing if the query's errors keep it from finding any row. */
 export function runnable<S extends Schema>(input: QueryInput<S>, options: FilterOptions): Query | undefined {
@@ -15,7 +140,7 @@ export function runnable<S extends Schema>(input: QueryInput<S>, options: Filter
 }
 
 function compileQuery(query: Query | undefined, scope: RowScope): Predicate {
-  return query?.root ? compile(query.root, scope) : () => query !== undefined;
+  return query?.root ? writeTree(query.root, scope, WRITER) : () => query !== undefined;
 }
 
 /** Compiles a query into a test of one row. One with an error matches no row. */

@@ -2,14 +2,21 @@ import type { FilterNode, KeyOf, Node, Query, Span, TextNode } from '../../query
 import { compose } from '../../schema/fold.js';
 import { foldOf } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
-import { toText } from '../../schema/rows/row-values.js';
+import { toText } from '../../schema/rows/values.js';
 import type { Schema } from '../../schema/types.js';
 import { matchesWildcard } from '../../schema/values/wildcard.js';
-import { columnAt, innerScope, columnAtPath, topScope, type Column, type RowScope } from './column.js';
+import {
+  columnAt,
+  columnAtPath,
+  guarded,
+  innerScope,
+  topScope,
+  type Column,
+  type RowScope,
+} from './column.js';
 import { runnable } from './filter.js';
 import type { FilterOptions, QueryInput } from './options.js';
 import { findAll, findWords, isBounded, partsOf } from './text-match.js';
-import { guarded } from './unreadable.js';
 import { compileRegex, valueTest } from './value-test.js';
 
 /** How matches are found. */

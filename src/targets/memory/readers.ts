@@ -1,13 +1,19 @@
 import { fold } from '../../schema/fold.js';
-import { holdsNumbers, foldOf, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import { foldOf, holdsNumbers, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import { dateReader, hasEarlyMilliseconds, shownOrder, type RowDate } from '../../schema/rows/dates.js';
-import { EITHER_MARK, readRowNumber, shownMarks, type DecimalMark } from '../../schema/rows/row-number.js';
-import { toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
+import {
+  EITHER_MARK,
+  readRowNumber,
+  shownMarks,
+  toBoolean,
+  toNumber,
+  toText,
+  type DecimalMark,
+} from '../../schema/rows/values.js';
 import type { CustomField, NumberField } from '../../schema/types.js';
 import { ipKey } from '../../schema/values/ip.js';
 import { conventionsOf } from '../../schema/values/locale.js';
-import { survey, type Column } from './column.js';
-import { guarded, unreadable } from './unreadable.js';
+import { guarded, survey, unreadable, type Column } from './column.js';
 
 /** Brings a value into the form in which it is compared, or finds it missing. */
 export type ValueReader = (value: unknown) => string | number | boolean | undefined;

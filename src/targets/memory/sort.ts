@@ -1,14 +1,13 @@
 import type { KeyOf, Sort } from '../../query/types.js';
 import { isCaseSensitive, isTextual, type FieldKind } from '../../schema/kinds.js';
-import { itemsOf, pathReader } from '../../schema/rows/row-path.js';
-import { toNumber, toText } from '../../schema/rows/row-values.js';
+import { itemsOf, pathReader } from '../../schema/rows/paths.js';
+import { toNumber, toText } from '../../schema/rows/values.js';
 import type { Schema } from '../../schema/types.js';
 import { languageTag } from '../../schema/values/locale.js';
-import { columnAt, topScope, type Column, type RowScope } from './column.js';
+import { columnAt, guarded, topScope, unreadable, type Column, type RowScope } from './column.js';
 import { callbackNamed, type FilterOptions } from './options.js';
 import { toCustom, valueReader } from './readers.js';
 import { compareNaturally } from './text-match.js';
-import { guarded, unreadable } from './unreadable.js';
 
 type Compare<T> = (first: T, second: T) => number;
 

@@ -3,7 +3,7 @@ import type { Bounds, Value } from '../../query/types.js';
 import { readDate } from '../../schema/dates/date.js';
 import type { DateReading } from '../../schema/dates/types.js';
 import { fold } from '../../schema/fold.js';
-import { toBoolean, toNumber, toText } from '../../schema/rows/row-values.js';
+import { toBoolean, toNumber, toText } from '../../schema/rows/values.js';
 import { conventionsOf } from '../../schema/values/locale.js';
 import { readNumber } from '../../schema/values/number.js';
 import type { Column } from './column.js';

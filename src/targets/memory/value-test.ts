@@ -1,15 +1,14 @@
 import type { Bounds, Test, Value } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
 import { comparisonOf, foldOf, isCaseSensitive, isOrdered, type FieldKind } from '../../schema/kinds.js';
-import { toNumber, toText } from '../../schema/rows/row-values.js';
+import { toNumber, toText } from '../../schema/rows/values.js';
 import type { CustomField } from '../../schema/types.js';
 import { dayBounds } from '../days.js';
-import type { Column } from './column.js';
+import { guarded, unreadable, type Column } from './column.js';
 import { anySearch } from './needles.js';
 import { callbackNamed, type Predicate, type RegexEngine } from './options.js';
 import { isValue, rowDateReader, toCustom, valueReader } from './readers.js';
 import { compareNaturally, searchFor, type TextClause } from './text-match.js';
-import { guarded, unreadable } from './unreadable.js';
 import { boundsTest, untypedEquals, untypedRange } from './untyped.js';
 
 type RangeTest = Extract<Test, { op: 'range' }>;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { defineSchema, field, parse } from '../core.js';
-import { meaningOf } from './meaning.js';
+import { meaningOf } from './compare.js';
 
 const span = field.custom({
   parse: (text) => ({ from: text[0]!, to: text[1]! }),
