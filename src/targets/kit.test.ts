@@ -16,6 +16,7 @@ describe('the back end in the docs', () => {
     ['', [0, 1, 2]],
     ['istanbul', [0]],
     ['title:CAFÉ', [1]],
+    ['cafe -title:="cafe society"', [1]],
     ['author:zoe', [0, 1]],
     ['-author:zoe', [2]],
     ['tags:travel -spring', [2]],
