@@ -1,7 +1,7 @@
 // What the differential tests can't show: refusals, forged queries, and the back ends that have no embedded engine.
 import { describe, expect, test } from 'vitest';
 import { QueryError, defineSchema, field, parse, type Query } from '../core.js';
-import { fromMapping, readAggregation, searchRequest, toMapping } from '../elasticsearch.js';
+import { fromMapping, readAggregation, searchRequest, toElasticsearch, toMapping } from '../elasticsearch.js';
 import { toSql } from '../sql.js';
 import { checkQuery } from './check-query.js';
 
@@ -64,6 +64,65 @@ describe('checkQuery', () => {
 describe('SQL', () => {
   test('MySQL asks for a folded copy of a loose field', () => {
     const run = (query: Query) => toSql(query, { schema, dialect: 'mysql' });
+    expect(refusal('tag:a name:zoe', run)).toMatch(/^name:zoe ⇒ .*foldTextLoosely.*normalized/);
+    expect(refusal('sort:name', run)).toMatch(/foldTextLoosely/);
+    expect(refusal('name:* name:/é/', run)).toBe('accepted');
+  });
+
+  test('a regex needs the accents that a folded column has lost', () => {
+    const run = (query: Query) =>
+      toSql(query, { schema, dialect: 'sqlite', columns: { name: { normalized: true } } });
+    expect(refusal('name:zoe name:/é/', run)).toMatch(/^name:\/é\/ ⇒ .*with its accents/);
+  });
+
+  test('an ordered enum sorts by its stored values', () => {
+    const columns = { level: { toStored: (level: string) => level.length * 10 + level.charCodeAt(0) } };
+    expect(toSql(read('sort:level'), { schema, dialect: 'postgres', columns }).orderBy).toBe(
+      'CASE "level" WHEN 138 THEN 0 WHEN 107 THEN 1 WHEN 145 THEN 2 END ASC NULLS LAST',
+    );
+  });
+
+  test('MySQL is spared the optional ends of a regex', () => {
+    const patternOf = (source: string) =>
+      toSql(read(`name ~= "${source}"`), { schema, dialect: 'mysql' }).params[0];
+    expect(['.*1.*', '2?3|.*4', '^5*6*$', '7*8*'].map(patternOf)).toEqual([
+      '1',
+      '(?:3|4)',
+      '^5{0,}6{0,}\\z',
+      '(?:)',
+    ]);
+  });
+
+  test('Spanner', () => {
+    const run = (text: string) => toSql(read(text), { schema, dialect: 'spanner' });
+    expect(run('ip:10.0.0.0/8 sort:-level')).toMatchObject({
+      sql: "(NET.SAFE_IP_FROM_STRING(IF(STRPOS(`ip`, ':') = 0, CONCAT('::ffff:', `ip`), `ip`)) BETWEEN FROM_HEX(@p1) AND FROM_HEX(@p2))",
+      params: { p1: '00000000000000000000ffff0a000000', p2: '00000000000000000000ffff0affffff' },
+      orderBy: expect.stringContaining(
+        "WHEN 'low' THEN 0 WHEN 'mid' THEN 1 WHEN 'it\\u0027s' THEN 2 END DESC",
+      ),
+    });
+    expect(run('name:Zoë')).toMatchObject({ sql: expect.stringContaining(', NFKD)'), params: { p1: 'zoe' } });
+  });
+});
+
+describe('Elasticsearch', () => {
+  const clauseOf = (text: string, normalized = true) => {
+    const clause = toElasticsearch(read(text), { schema, normalized });
+    return 'bool' in clause ? clause.bool.filter![0] : clause;
+  };
+
+  test.each([
+    ['ip:10.0.0.1', { term: { ip: { value: '10.0.0.1' } } }],
+    ['ip:10.0.0.0/8', { range: { ip: { gte: '10.0.0.0', lte: '10.255.255.255' } } }],
+    ['name:Zoë', { term: { 'name.normalized': { value: 'zoe' } } }],
+    ['name:a＊*', { wildcard: { 'name.normalized': { value: 'a\\**' } } }],
+    ['code:Ab', { wildcard: { 'code.keyword': { value: '*Ab*' } } }],
+    ['shelf:>B', { range: { 'shelf.normalized': { gt: 'b' } } }],
+  ])('%s', (text, clause) => expect(clauseOf(text)).toEqual(clause));
+
+  test('says which clause needs a normalized field', () => {
+    const run = (query: Query) => searchRequest({ schema }).query(query);
     expect(refusal('tag:a shelf:>b', run)).toMatch(/^shelf:>b ⇒ .*`normalized: true`/);
     expect(clauseOf('shelf:>100', false)).toEqual({ range: { shelf: { gt: '100' } } });
   });
