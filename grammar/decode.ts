@@ -52,6 +52,10 @@ export function decodeQuoted(source: string): Decoded {
     if (code === char.BACKSLASH && char.isEscapableInQuotes(source.charCodeAt(index + 1))) {
       content += source.slice(copied, index);
       copied = ++index;
+    } else if (closers === "'" && /^\p{L}''\p{L}$/u.test(source.slice(index - 1, index + 3))) {
+      // SQL's `'it''s'`
+      content += source.slice(copied, index);
+      copied = ++index;
     } else if (closers ? char.isAmong(code, closers) : char.isQuoteMark(code)) {
       closedContent = content + source.slice(copied, index);
       closedAt = index;

@@ -1,44 +1,43 @@
-import type { Tree, TreeFragment } from '@lezer/common';
+import { TreeFragment, type Tree } from '@lezer/common';
 import type { LRParser } from '@lezer/lr';
 import { parser } from './generated/parser.js';
+import { KeyScanner } from './key-scanner.js';
 import type { Lexicon } from './lexicon.js';
-import { Lookahead } from './lookahead.js';
 import { scanningWith } from './tokens.js';
 
-/** A tree, with what the next parse needs to reuse it. */
+/** A tree, with what it was made from. */
 export interface Parsed {
   text: string;
   lexicon: Lexicon;
   tree: Tree;
-  /** Where a token's reading depended on distant text, and up to which offset. */
-  lookaheads: ReadonlyMap<number, number>;
-}
-
-/** What a parse takes over from the one before an edit. */
-export interface Reused {
-  fragments: readonly TreeFragment[];
-  lookaheads: Map<number, number>;
 }
 
 export interface TreeOptions {
   maxDepth?: number;
-  reused?: Reused | undefined;
+  /** The parse before an edit, whose untouched parts are reused. */
+  last?: Parsed | undefined;
   /** The size of the pieces that can be reused. Tests make it small, to reuse much of a short text. */
   bufferLength?: number;
 }
 
+// Lezer's default of 1,024 would leave nothing to reuse in most queries, and little in a long one.
+const BUFFER_LENGTH = 128;
+
 /** A parser whose tokenizers know one lexicon, through the scanner that is their context. */
-function configured(lexicon: Lexicon, bufferLength: number): [LRParser, Lookahead] {
-  const scan = new Lookahead(lexicon);
-  const dialect = lexicon.syntax === 'kql' ? '' : 'punctuation';
+function configure(lexicon: Lexicon, bufferLength: number): [LRParser, KeyScanner] {
+  const scan = new KeyScanner(lexicon);
+  const dialect = lexicon.rules.punctuation ? 'punctuation' : '';
   return [parser.configure({ contextTracker: scanningWith(scan), dialect, bufferLength }), scan];
 }
 
 // Configuring a parser takes longer than a parse.
-const parsers = new WeakMap<Lexicon, [LRParser, Lookahead]>();
+const parsers = new WeakMap<Lexicon, [LRParser, KeyScanner]>();
 
-// Lezer's default of 1,024 would leave nothing to reuse in most queries, and little in a long one.
-const BUFFER_LENGTH = 128;
+function parserFor(lexicon: Lexicon): [LRParser, KeyScanner] {
+  let configured = parsers.get(lexicon);
+  if (!configured) parsers.set(lexicon, (configured = configure(lexicon, BUFFER_LENGTH)));
+  return configured;
+}
 
 /** The one stretch in which two texts differ: it starts at `from`, and ends at `toA` before and `toB` after. */
 export function changedRange(before: string, after: string): { from: number; toA: number; toB: number } {
@@ -54,18 +53,23 @@ export function changedRange(before: string, after: string): { from: number; toA
   return { from, toA, toB };
 }
 
+function fragmentsOf(last: Parsed, text: string): readonly TreeFragment[] {
+  const { from, toA, toB } = changedRange(last.text, text);
+  // How a value is cut depends on its key and operator, and Lezer only tracks what a token read ahead.
+  const { name, parent } = last.tree.resolveInner(toA, 1);
+  const rest = parent && /^(Key|Colon|Comparison)$/.test(name) ? parent.to - toA : 0;
+  const change = { fromA: from, toA: toA + rest, fromB: from, toB: toB + rest };
+  return TreeFragment.applyChanges(TreeFragment.addTree(last.tree), [change]);
+}
+
 /** Parses a text. Throws `TooDeep` past `maxDepth`. */
 export function parseTree(
   text: string,
   lexicon: Lexicon,
-  { maxDepth = Infinity, reused, bufferLength }: TreeOptions = {},
+  { maxDepth = Infinity, last, bufferLength }: TreeOptions = {},
 ): Parsed {
-  const lookaheads = reused?.lookaheads ?? new Map<number, number>();
-  if (!parsers.has(lexicon)) parsers.set(lexicon, configured(lexicon, BUFFER_LENGTH));
-  const [chosen, scan] = bufferLength
-    ? configured(lexicon, bufferLength)
-    : (parsers.get(lexicon) as [LRParser, Lookahead]);
-  scan.start(lookaheads, maxDepth);
-  const tree = chosen.parse(text, reused?.fragments);
-  return { text, lexicon, tree, lookaheads };
+  const [configured, scan] = bufferLength ? configure(lexicon, bufferLength) : parserFor(lexicon);
+  scan.start(maxDepth);
+  const tree = configured.parse(text, last?.lexicon === lexicon ? fragmentsOf(last, text) : undefined);
+  return { text, lexicon, tree };
 }

@@ -19,6 +19,7 @@ function looksAt(text: string, syntax: Syntax) {
     return at.call(this, index);
   };
   parse(text, { schema, syntax });
+  parse(`key:${text}`, { schema, syntax });
   parse(text, { syntax });
   return looks;
 }
@@ -38,6 +39,22 @@ test.each([
     '@a key ',
   ],
   ...['‘a ', '「a ', "‘a 'a 「a ", '（a', '（a）b ', '-(', '-( ', 'key:{', 'key:{key:[', 'kye > '],
+  ...[
+    'key=a&',
+    'key:a;',
+    'key:[a,',
+    '`a',
+    '[',
+    '1<',
+    '1 < ',
+    'has:',
+    'has:"',
+    'a*',
+    'key not not ',
+    'key:(key:',
+    'key = any (',
+  ],
+  ...['1-a:,', 'has:a,', 'order by a,', ',"a', '&(', ',key in (', ',key between 1 '],
 ])('ten times the run of %j takes about ten times the work', (piece) => {
   for (const syntax of ['search', 'expression', 'kql'] as const) {
     expect(looksAt(piece.repeat(1000), syntax)).toBeLessThan(looksAt(piece.repeat(100), syntax) * 16);

@@ -5,29 +5,17 @@ import * as char from './characters.js';
 const BRACKET_REACH = 80;
 /** How many slashes a regex may hold in `[…]`, bounded for the same reason. */
 const CLASS_SLASHES = 8;
-/** By ASCII code plus one, which gives `END` a place too. Most of a text is looked up here. */
-const IS_PLAIN = /* @__PURE__ */ Array.from({ length: 129 }, (_, index) =>
-  /[\w-]/.test(String.fromCharCode(index - 1)),
-);
 const LETTER_I = 0x69;
-
-/**
- * How far a token may look past its end unrecorded. Nothing that ends this close to an edit is reused, and longer
- * lookaheads are recorded.
- */
-export const SAFE_REACH = 20;
 
 export const NOT_FOUND = -1;
 
 /** What ends a word besides a boundary. */
-export type Stop = 'word' | 'element' | 'bound';
+export type Stop = 'word' | 'value' | 'element' | 'bound';
 
 /** Finds where words, quotes and keys end. Each method takes a start and returns an offset. */
 export class Scanner {
   /** Lezer's stream, which each tokenizer hands over. */
   input: Pick<InputStream, 'pos' | 'peek'>;
-  /** The farthest offset read since this was last reset. An edit up to there can change the answer. */
-  reach = 0;
   /** By opening mark, the last search for its closer. */
   protected searches: Record<number, { from: number; found: number; reach: number }> | undefined;
 
@@ -38,7 +26,6 @@ export class Scanner {
 
   /** The character at an offset, in its plain form if it is full-width punctuation. */
   at(index: number): number {
-    if (index > this.reach) this.reach = index;
     return char.narrow(this.input.peek(index - this.input.pos));
   }
 
@@ -46,7 +33,6 @@ export class Scanner {
   slice(from: number, to: number): string {
     const { input } = this;
     let text = '';
-    this.at(to - 1);
     for (let index = from, code; index < to && (code = input.peek(index - input.pos)) !== char.END; index++)
       text += String.fromCharCode(code);
     return text;
@@ -77,21 +63,14 @@ export class Scanner {
     return index;
   }
 
-  /** The end of a run of ASCII letters, digits, `_` and `-`. */
-  plainEnd(from: number): number {
-    const { input } = this;
-    let index = from;
-    while (IS_PLAIN[input.peek(index - input.pos) + 1]) index++;
-    this.at(index);
-    return index;
-  }
-
   /** The end of an unquoted word or value. */
   wordEnd(from: number, stop: Stop): number {
     let parens = 0;
     let braces = 0;
     // Set while looking past a space for the `)` of `f(a b)`.
     let firstSpace = NOT_FOUND;
+    // The `&tag=` of `x?a=1&tag=2` starts no filter.
+    let isAddress = false;
     let index = from;
     for (; ; index++) {
       const code = this.at(index);
@@ -110,11 +89,19 @@ export class Scanner {
       else if (code === char.OPEN_BRACE) braces++;
       else if (code === char.CLOSE_BRACE) {
         if (braces-- === 0) break;
-      } else if (stop === 'element' && braces === 0 && this.separatorEnd(index) !== NOT_FOUND) break;
-      else if (stop === 'bound' && code === char.CLOSE_SQUARE) break;
+      } else if (stop === 'word') continue;
+      else if (stop === 'bound') {
+        if (code === char.CLOSE_SQUARE) break;
+      } else if (braces > 0) continue;
+      else if (stop === 'element' && this.separatorEnd(index) !== NOT_FOUND) break;
+      else if (code === char.QUESTION_MARK) isAddress = true;
+      else if (!isAddress && index > from && this.joinsFilterAt?.(index)) break;
     }
     return firstSpace === NOT_FOUND ? index : firstSpace;
   }
+
+  /** Whether the mark here ends a value because a filter follows it. Only a scanner that knows the keys can tell. */
+  protected joinsFilterAt?(from: number): boolean;
 
   /** The end of a `,` or `..`. */
   separatorEnd(from: number): number {
@@ -152,39 +139,36 @@ export class Scanner {
     const last = (this.searches ??= {})[opener];
     // Without this memory, `'a 'a 'a …` would search the rest of the text once for each word.
     if (last && last.from <= from && (last.found === NOT_FOUND || from < last.found)) {
+      // Reading this far tells Lezer how much text the token depends on.
       this.at(last.reach);
       return last.found;
     }
     const closers = char.PAIRED_QUOTES[opener] ?? '';
     let found = NOT_FOUND;
-    for (let index = from, code; found === NOT_FOUND && (code = this.at(index)) !== char.END; index++) {
+    let index = from;
+    for (let code; found === NOT_FOUND && (code = this.at(index)) !== char.END; index++) {
       if (code === char.BACKSLASH && char.isEscapableInQuotes(this.at(index + 1))) index++;
       // An apostrophe closes only at the end of a word. The scripts that use `」` put no space after it.
       else if (char.isAmong(code, closers) && (code > 0x3000 || char.endsQuotedWord(this.nextAt(index + 1))))
         found = index + 1;
     }
-    this.searches[opener] = { from, found, reach: this.reach };
+    this.searches[opener] = { from, found, reach: found === NOT_FOUND ? index - 1 : this.visibleFrom(found) };
     return found;
   }
 
-  /** The end of one value of a bracketed list. It may hold spaces, though not inside brackets of its own. */
-  itemEnd(from: number): number {
-    let end = from;
-    for (let index = from, depth = 0, code; (code = this.at(index)) !== char.END; index++) {
+  /** The end of the quotation, word, `,` or `..` that starts here in a bracketed list. */
+  listPieceEnd(from: number): number {
+    const end = Math.max(this.phraseEnd(from), this.separatorEnd(from));
+    if (end !== NOT_FOUND) return end;
+    let index = from;
+    for (let depth = 0, code; (code = this.at(index)) !== char.END && !char.isSpace(code); index++) {
       if (code === char.BACKSLASH && char.isEscapable(this.at(index + 1))) index++;
+      else if (depth > 0 && index - from > BRACKET_REACH) break;
       else if (char.isAmong(code, '([{')) depth++;
       else if (char.isAmong(code, ')]}') ? depth-- === 0 : !depth && this.separatorEnd(index) !== NOT_FOUND)
         break;
-      else if (depth > 0 && char.isSpace(code)) break;
-      if (!char.isBlank(code)) end = index + 1;
     }
-    return end;
-  }
-
-  /** The end of the quotation, value, `,` or `..` that starts here in a bracketed list. */
-  pieceEnd(from: number): number {
-    const end = Math.max(this.phraseEnd(from), this.separatorEnd(from));
-    return end === NOT_FOUND ? this.itemEnd(from) : end;
+    return index;
   }
 
   /** The end of an unquoted key. */

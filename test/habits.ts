@@ -18,6 +18,21 @@ export const habitSchema = defineSchema({
     date: field.date({ sortable: true }),
     read: field.boolean(),
     archived: field.boolean({ bare: true }),
+    took: field.number({ unit: 'milliseconds' }),
+    team: field.keyword({ values: ['north', 'south', 'north west sales'] }),
+    client: field.keyword({
+      values: [
+        { value: 'c-41', label: 'Alder Books' },
+        { value: 'c-7', label: 'Birch & Co' },
+        { value: 'c-9', label: 'Élan (UK), Ltd' },
+      ],
+    }),
+    from: field.text({ values: ['Ann Lee', { value: 'bob@example.com', label: 'Bob Ray' }] }),
+    owner: field.number({ values: [{ value: 42, label: 'Ann Lee' }] }),
+    sprint: field.date({ values: [{ value: '2024-02', label: 'Sprint 5' }] }),
+    host: field.ip({ values: [{ value: '10.0.0.0/8', label: 'Office' }] }),
+    grade: field.enum(['-a', '!', 'none', 'a|b', 'a', 'b']),
+    attrs: field.record(field.keyword()),
     items: field.nested({ sku: field.keyword(), state: field.enum(['in stock', 'sold']) }),
     '@timestamp': field.date(),
     'tags[os]': field.keyword(),
@@ -34,10 +49,10 @@ export const habitSchema = defineSchema({
   },
 });
 
-/** The lines of src/syntax/habits.txt, once for each syntax that they hold in. */
-export function readHabits() {
+/** The lines of a file in src/syntax/, once for each syntax that they hold in. */
+export function readHabits(file = 'foreign-syntax.txt') {
   let syntaxes: Syntax[] = [];
-  const lines = readFileSync(new URL('../src/syntax/habits.txt', import.meta.url), 'utf8').split('\n');
+  const lines = readFileSync(new URL(`../src/syntax/${file}`, import.meta.url), 'utf8').split('\n');
   return lines.flatMap((line) => {
     if (line.startsWith('@ ')) syntaxes = line.slice(2).split(' ') as Syntax[];
     const [, typed, mark, clean = ''] = /^(?!# )(.+?) {2}([=~?!.])(?: {2}(.+))?$/.exec(line) ?? [];

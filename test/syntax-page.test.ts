@@ -9,7 +9,7 @@ const page = readFileSync(new URL('../docs/syntax.md', import.meta.url), 'utf8')
 const rows = page.split(/^#+ /m).flatMap((section) =>
   [...section.matchAll(/^\| (`.*) \|$/gm)].map(([, row]) => ({
     heading: section.slice(0, section.indexOf('\n')),
-    cells: row!.split(' | ').map((cell) => cell.trim().replace(/^`|`$/g, '')),
+    cells: row!.split(' | ').map((cell) => cell.trim().replace(/^`|`$/g, '').replace('\\|', '|')),
   })),
 );
 
@@ -93,19 +93,14 @@ const SEARCH = {
   'label:"a, b"': '(label eq "a, b")',
   '"say \\"hi\\""': '(phrase "say \\"hi\\"")',
 
-  'form:ann': '(word "form:ann")  !! unknown-key',
+  'form:ann': 'null  !! unknown-key',
+  'ticket:ann': '(word "ticket:ann")  !! unknown-key',
+  'label:work OR home': '(or (label eq "work") (word "home"))  !! invalid-operator',
+  'laptpo~': 'null  !! invalid-operator',
   '"annual rep': '(phrase "annual rep")  !! unclosed-quote',
   'price:100,200': '(or (price eq 100) (price eq 200))  !! ambiguous-number',
   'price:cheap': 'null  !! invalid-value',
   'date:03/04/2024': 'null  !! ambiguous-date',
-};
-
-const HABITS = {
-  'label in (work, home)': '(or (label eq "work") (label eq "home"))',
-  'label not in (work, home)': '(not (or (label eq "work") (label eq "home")))',
-  'price between 10 and 50': '(price range gte 10 lte 50)',
-  'price ≥ 10': '(price range gte 10)',
-  '‘annual report’': '(phrase "annual report")',
 };
 
 const EXPRESSION = {
@@ -139,16 +134,12 @@ test.each([
   expect(Object.fromEntries(examples.map((text) => [text, read(text, syntax)]))).toEqual(meanings);
 });
 
-test('each habit is read, or mended, as the page says', () => {
+test.each(['search', 'expression', 'kql'] as const)('each habit is read as the page says in %s', (syntax) => {
   const habits = rows.filter(({ heading }) => heading === 'Habits from elsewhere').map(({ cells }) => cells);
-  for (const syntax of ['search', 'expression', 'kql'] as const) {
-    const understood = habits.slice(0, Object.keys(HABITS).length);
-    expect(Object.fromEntries(understood.map(([text]) => [text, read(text!, syntax)]))).toEqual(HABITS);
-  }
-  for (const [text, mended] of habits.slice(Object.keys(HABITS).length)) {
-    const { valid, diagnostics } = parse(text!, { schema: caseSchema });
-    const { from, to, insert } = diagnostics[0]!.fixes[0]!;
-    expect([valid, text!.slice(0, from) + insert + text!.slice(to)]).toEqual([true, mended]);
+  expect(habits.length).toBeGreaterThan(20);
+  for (const [typed, clean] of habits) {
+    expect(read(typed!, syntax), typed).toBe(read(clean!, 'search'));
+    expect(read(typed!, syntax), typed).not.toContain('!!');
   }
 });
 

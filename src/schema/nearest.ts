@@ -1,23 +1,16 @@
 import { fold } from './fold.js';
 
-/** Insertions, deletions, changes and swaps of neighbours between two words. */
-function editDistance(first: string, second: string): number {
-  let beforeLast: number[] = [];
-  let last = Array.from({ length: second.length + 1 }, (_, column) => column);
-  for (let row = 1; row <= first.length; row++) {
-    const current = [row];
-    for (let column = 1; column <= second.length; column++) {
-      const swapped = first[row - 1] === second[column - 2] && first[row - 2] === second[column - 1];
-      current[column] = Math.min(
-        (last[column] ?? Infinity) + 1,
-        (current[column - 1] ?? Infinity) + 1,
-        (last[column - 1] ?? Infinity) + (first[row - 1] === second[column - 1] ? 0 : 1),
-        swapped ? (beforeLast[column - 2] ?? Infinity) + 1 : Infinity,
-      );
-    }
-    [beforeLast, last] = [last, current];
-  }
-  return last[second.length] ?? Infinity;
+/** Insertions, deletions, changes and swaps of neighbours between two words, or any number past `most`. */
+function editDistance(first: string, second: string, most: number, start = 0, otherStart = 0): number {
+  let [one, other] = [start, otherStart];
+  while (one < first.length && first[one] === second[other]) [one, other] = [one + 1, other + 1];
+  const [left, otherLeft] = [first.length - one, second.length - other];
+  if (left === 0 || otherLeft === 0) return left + otherLeft;
+  if (most === 0 || Math.abs(left - otherLeft) > most) return most + 1;
+  const after = (skipped: number, otherSkipped: number): number =>
+    editDistance(first, second, most - 1, one + skipped, other + otherSkipped);
+  const isSwap = first[one] === second[other + 1] && first[one + 1] === second[other];
+  return 1 + Math.min(after(1, 1), after(1, 0), after(0, 1), isSwap ? after(2, 2) : most);
 }
 
 /** Words that differ only in how they start are seldom a typo: `!open`, `unpaid` and `paid`, `import` and `export`. */
@@ -37,9 +30,15 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
     const folded = fold(candidate);
     if (typed.length > 2 && folded.startsWith(typed)) completion ??= candidate;
     if (Math.abs(folded.length - typed.length) > allowed) continue;
-    const distance = editDistance(typed, folded);
+    const distance = editDistance(typed, folded, allowed);
     if (distance <= allowed && !mayBeOpposite(typed, folded, distance))
       [best, allowed] = [candidate, distance - 1];
   }
   return best ?? completion;
+}
+
+/** Whether a name is so near to a key that it must have been meant. Short words are near each other by chance. */
+export function isNearMiss(name: string, keys: Iterable<string>): boolean {
+  const key = nearest(name, keys);
+  return key !== undefined && (name.length >= 4 || key.length === 4);
 }

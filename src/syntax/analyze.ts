@@ -1,6 +1,5 @@
 import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
-import { unaffectedBy } from '../../grammar/reuse.js';
-import { TooDeep } from '../../grammar/too-deep.js';
+import { TooDeep } from '../../grammar/tokens.js';
 import type { DiagnosticCode, Query, Span } from '../query/types.js';
 import type { Run } from './outline.js';
 import { readClause } from './reading/clause.js';
@@ -32,12 +31,12 @@ interface Request {
 }
 
 /** Orders spans as they stand in the text. */
-export function byStart(first: Span, second: Span): number {
+function byStart(first: Span, second: Span): number {
   return first.from - second.from;
 }
 
 /** A reader for a text, which can look up the schema's shortcuts. */
-export function readerFor(
+function readerFor(
   text: string,
   settings: Settings,
   { wantsMarks, isTrial, expanding = [] }: Request,
@@ -59,12 +58,12 @@ export function readerFor(
 }
 
 /** The run of a whole text, with nothing read into it yet. */
-export function topRun({ text, settings }: Reader): Run {
+function topRun({ text, settings }: Reader): Run {
   return emptyRun({ from: 0, to: text.length }, { scope: settings.scope, owner: undefined });
 }
 
 /** Gathers what a reader has found. */
-export function analysisBy(reader: Reader, outline: Run, parsed?: Parsed): Analysis {
+function analysisBy(reader: Reader, outline: Run, parsed?: Parsed): Analysis {
   const { text, settings, sort, marks = [] } = reader;
   const diagnostics = reader.diagnostics.sort(byStart);
   const valid = diagnostics.every(({ severity }) => severity !== 'error');
@@ -86,9 +85,7 @@ export function analyze(text: string, settings: Settings, request: Request = {})
     return refusal('too-long', { from: Math.floor(maxLength), to: text.length }, messages.tooLong(maxLength));
   }
   try {
-    const before = request.last?.parsed;
-    const reused = before?.lexicon === lexicon ? unaffectedBy(text, before) : undefined;
-    const parsed = parseTree(text, lexicon, { maxDepth, reused });
+    const parsed = parseTree(text, lexicon, { maxDepth, last: request.last?.parsed });
     const reader = readerFor(text, settings, request);
     const outline = readRun(reader, partsOf(parsed, maxDepth), topRun(reader), readClause);
     reader.marks?.sort(byStart);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { caseSchema, now, showQuery } from '../../test/cases.js';
 import { parse } from './parse.js';
 
-describe.each(['cases.txt', 'edge-cases.txt', 'stored-cases.txt'])('%s', (file) => {
+describe.each(['cases.txt', 'edge-cases.txt'])('%s', (file) => {
   let settings = '{}';
   for (const line of readFileSync(new URL(file, import.meta.url), 'utf8').split('\n')) {
     if (line.startsWith('@ ')) settings = line.slice(2);

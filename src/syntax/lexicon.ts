@@ -1,46 +1,80 @@
-import type { KeyKind, KeySet, Lexicon } from '../../grammar/lexicon.js';
+import type { KeySet, KeyTraits, Lexicon } from '../../grammar/lexicon.js';
 import { fold } from '../schema/fold.js';
-import { namesOf, nestedScope, scopeOf, type Scope } from '../schema/keys.js';
-import { nearest } from '../schema/nearest.js';
-import type { Schema } from '../schema/types.js';
-import { isNamedOperator } from './operators.js';
-import type { Syntax } from './options.js';
+import { namesOf, nestedScope, scopeOf, type KeyTarget, type Scope } from '../schema/keys.js';
+import { isOrdered, isTextual, type FieldKind } from '../schema/kinds.js';
+import { isNearMiss } from '../schema/nearest.js';
+import type { Field, Schema } from '../schema/types.js';
 import { quoteKey } from './printing/quote.js';
-import { fieldOf } from './reading/allow.js';
+import { SYNTAXES, type Syntax } from './syntaxes.js';
 
 interface Vocabulary {
-  kinds: Map<string, KeyKind>;
+  /** By folded name. What holds for a record's values is listed under its name and a dot. */
+  traits: Map<string, KeyTraits>;
   /** As they are declared, where the others are folded. */
   names: string[];
-  texts: Set<string>;
   operators: Set<string>;
-  /** The folded names of records. What holds for their values is listed under the name and a dot. */
   records: string[];
+}
+
+const VALUES: Record<FieldKind, KeyTraits['values']> = {
+  text: 'text',
+  keyword: 'keyword',
+  custom: 'keyword',
+  enum: 'typed',
+  boolean: 'typed',
+  number: 'typed',
+  date: 'typed',
+  ip: 'typed',
+  nested: 'nested',
+  record: 'record',
+};
+
+function traitsOfField(field: Field): KeyTraits {
+  return {
+    values: VALUES[field.kind],
+    ordered: isOrdered(field),
+    regex: isTextual(field) && field.regex === true,
+    sortable: 'sortable' in field && field.sortable === true,
+  };
+}
+
+function traitsOfTarget(target: KeyTarget): KeyTraits {
+  if (target.type === 'field') return traitsOfField(target.field as Field);
+  return { values: target.type, ordered: false, regex: false, sortable: false };
+}
+
+/** The traits of a name that is a key in two scopes: whatever lets the tree hold a filter of either. */
+function pooled(first: KeyTraits, second: KeyTraits | undefined): KeyTraits {
+  if (!second) return first;
+  const either = [first.values, second.values];
+  return {
+    values: (['nested', 'text'] as const).find((values) => either.includes(values)) ?? second.values,
+    ordered: first.ordered || second.ordered,
+    regex: first.regex || second.regex,
+    sortable: first.sortable || second.sortable,
+  };
 }
 
 // The tree is cut without knowing which braces a key stands in, so the keys of all scopes are pooled. The
 // reader then checks each against its own scope.
-function collect(scope: Scope, vocabulary: Vocabulary): Vocabulary {
-  const { kinds, texts, operators } = vocabulary;
-  const fields = [...scope.byName].map(([name, target]) => [name, fieldOf(target)] as const);
+function collect(scope: Scope, vocabulary: Vocabulary): void {
+  const { traits, operators } = vocabulary;
+  function add(name: string, own: KeyTraits, field: Field | undefined): void {
+    traits.set(name, pooled(own, traits.get(name)));
+    if (field && 'operators' in field)
+      for (const operator of field.operators ?? []) operators.add(fold(operator));
+  }
+  for (const [name, target] of scope.byName)
+    add(name, traitsOfTarget(target), target.type === 'field' ? target.field : undefined);
   for (const [name, { field }] of scope.records) {
     vocabulary.records.push(name);
-    fields.push([`${name}.`, field.of]);
-  }
-  for (const [name, field] of fields) {
-    const allowsRegex = field !== undefined && 'regex' in field && field.regex === true;
-    if (field?.kind === 'nested') kinds.set(name, 'nested');
-    else if ((kinds.get(name) ?? 'plain') === 'plain') kinds.set(name, allowsRegex ? 'regex' : 'plain');
-    if (field?.kind === 'text') texts.add(name);
-    for (const operator of field?.operators ?? []) operators.add(fold(operator));
+    add(`${name}.`, traitsOfField(field.of), field.of);
   }
   for (const target of scope.targets) {
     vocabulary.names.push(...namesOf(target.name, target.presentation));
-    if (target.type === 'field' && target.field?.kind === 'nested' && target.parents.length === 0) {
+    if (target.type === 'field' && target.field?.kind === 'nested' && target.parents.length === 0)
       collect(nestedScope(target.field.fields), vocabulary);
-    }
   }
-  return vocabulary;
 }
 
 function keySet(spellings: readonly string[], has: KeySet['has']): KeySet {
@@ -52,49 +86,46 @@ function keySet(spellings: readonly string[], has: KeySet['has']): KeySet {
  * The keys that have spaces or other special characters. Beside a `name`, `first name:ann` stays a word and a
  * filter.
  */
-function oddKeysOf({ kinds, names }: Vocabulary): KeySet {
+function oddKeysOf({ traits, names }: Vocabulary): KeySet {
   const endsInKey = (name: string): boolean =>
-    [...name.matchAll(/\s|^[-+!({]/g)].some(({ index }) => kinds.has(name.slice(index + 1)));
-  const odd = new Set([...kinds.keys()].filter((name) => quoteKey(name) !== name && !endsInKey(name)));
+    [...name.matchAll(/\s|^[-+!({]/g)].some(({ index }) => traits.has(name.slice(index + 1)));
+  const odd = new Set([...traits.keys()].filter((name) => quoteKey(name) !== name && !endsInKey(name)));
   return keySet([...odd, ...names], (name) => odd.has(fold(name)));
 }
 
+/** More names than a text of the default length has unknown keys. */
+const MOST_REMEMBERED = 4000;
+
 function buildLexicon(schema: Schema | undefined, syntax: Syntax, unknownKeysAreFilters: boolean): Lexicon {
-  const vocabulary: Vocabulary = {
-    kinds: new Map(),
-    names: [],
-    texts: new Set(),
-    operators: new Set(),
-    records: [],
-  };
-  const { kinds, texts, operators, records } = schema ? collect(scopeOf(schema), vocabulary) : vocabulary;
+  const vocabulary: Vocabulary = { traits: new Map(), names: [], operators: new Set(), records: [] };
+  if (schema) collect(scopeOf(schema), vocabulary);
+  const { traits, operators, records } = vocabulary;
   records.sort((first, second) => second.length - first.length);
-  /** What a name is listed under: itself, or else the record that it is in. */
-  function entryOf(name: string): string {
-    const folded = fold(name);
-    const record = !kinds.has(folded) && records.find((key) => folded.startsWith(`${key}.`));
-    return record ? `${record}.` : folded;
-  }
   const isRecord = (name: string): boolean => records.includes(fold(name));
+  // Each answer takes a pass over all keys, and an editor asks again on every edit.
+  const nearKeys = new Map<string, boolean>();
   return {
-    id: JSON.stringify([
-      syntax,
-      unknownKeysAreFilters,
-      !schema,
-      ...kinds,
-      [...texts],
-      vocabulary.names,
-      ...operators,
-      records,
-    ]),
-    syntax,
+    rules: SYNTAXES[syntax],
+    hasSchema: schema !== undefined,
     unknownKeysAreFilters,
-    keyKind: (name) => (schema ? (kinds.get(name) ?? kinds.get(entryOf(name))) : 'open'),
-    isText: (name) => texts.has(entryOf(name)),
-    isNearKey: (name) => nearest(name, kinds.keys()) !== undefined,
+    traitsOf(name) {
+      const folded = fold(name);
+      const own = traits.get(folded);
+      if (own || records.length === 0) return own;
+      const record = records.find((key) => folded.startsWith(`${key}.`));
+      return record === undefined ? undefined : traits.get(`${record}.`);
+    },
+    isNearKey(name) {
+      if (!nearKeys.has(name)) {
+        if (nearKeys.size >= MOST_REMEMBERED) nearKeys.clear();
+        const [, outer] = /^(.+?)\../.exec(name) ?? [];
+        nearKeys.set(name, isNearMiss(name, traits.keys()) || (!!outer && isNearMiss(outer, records)));
+      }
+      return nearKeys.get(name) === true;
+    },
     oddKeys: oddKeysOf(vocabulary),
     recordKeys: keySet([...records, ...vocabulary.names], isRecord),
-    isOperator: (name) => isNamedOperator(name) || operators.has(fold(name)),
+    isCustomOperator: (name) => operators.has(fold(name)),
   };
 }
 

@@ -31,8 +31,12 @@ export const diagnosticMessages = {
   tooLong: (limit: number): string => `The search is too long: the limit is ${limit} characters.`,
   tooDeep: (limit: number): string => `Too many brackets inside brackets: the limit is ${limit}.`,
   tooManyClauses: (limit: number): string => `The search has too many parts: the limit is ${limit}.`,
-  didYouMean: (meant: string): string => `Did you mean ${meant}?`,
-  plainOperator: (operator: string): string => `“${operator}” is searched as text.`,
+  wildcardInKey: (key: string): string => `“${key}” is not a filter: a filter’s name can’t have a wildcard.`,
+  didYouMean: (typed: string, meant: string): string =>
+    `“${typed}” is searched as it stands. Did you mean ${meant}?`,
+  readAs: (typed: string, read: string): string => `“${typed}” is read as ${read}.`,
+  unsupportedSuffix: (suffix: string): string =>
+    `“${suffix}” can’t be used: there is no fuzzy, nearby or weighted search.`,
   nothingSearched: 'No field is searched for plain words. Use a filter.',
   textNotAllowed: 'Plain words can’t be used here. Use a filter.',
   rangeNotAllowed: 'Ranges can’t be used here.',

@@ -1,19 +1,10 @@
+import type { Limits } from '../query/limits.js';
 import type { Value } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import type { DiagnosticMessages } from './messages.js';
 import type { Syntax } from './syntaxes.js';
 
-export type { Syntax };
-
-/** Past any of these, a text is refused as a whole. */
-export interface Limits {
-  /** UTF-16 code units. 100,000 by default. */
-  maxLength?: number;
-  /** Brackets inside brackets. 32 by default, and at most 256. */
-  maxDepth?: number;
-  /** Words, phrases and values. 2,000 by default. */
-  maxClauses?: number;
-}
+export type { Limits, Syntax };
 
 /** Forms that `false` turns off. */
 export interface Allow {

@@ -1,6 +1,6 @@
 import type { Node, Span, Value } from '../query/types.js';
 import type { KeyTarget, Scope } from '../schema/keys.js';
-import type { Operator } from './operators.js';
+import type { Operator } from '../../grammar/operators.js';
 
 // The query's tree forgets how things were written. The outline remembers, for chips, completion and edits.
 
@@ -56,8 +56,8 @@ export interface ValueSpan extends Span {
 }
 
 export interface FilterOutline extends Head {
-  /** `key:a`, `@a`, a bare flag, or a value inside `key:(…)`. */
-  form: 'keyed' | 'sigil' | 'flag' | 'member';
+  /** `key:a`, `@a`, a bare flag, a value inside `key:(…)`, or `has:key` and `5 < key`, where the key is not first. */
+  form: 'keyed' | 'sigil' | 'flag' | 'member' | 'inverted';
   key: Span;
   /** Empty where the value is missing. */
   value: Span;

@@ -62,16 +62,19 @@ describe('for any text', () => {
   });
 
   test('tokens are in order and never overlap', () => {
+    let checked = 0;
     fc.assert(
       fc.property(anyText, anyOptions, (text, given) => {
         let end = 0;
         for (const { from, to } of tokenize(text, given)) {
           expect(end <= from && from < to && to <= text.length).toBe(true);
           end = to;
+          checked++;
         }
       }),
       { numRuns },
     );
+    expect(checked).toBeGreaterThan(numRuns);
   });
 
   test('it survives as a quoted value, phrase or key', () => {
@@ -128,7 +131,8 @@ describe('diagnostics', () => {
     ['price:100,200', '100,200', ['price:100200', 'price:(100 OR 200)']],
     ['price:[1 TO 5', '[', ['price:[1 TO 5]']],
     ['read:>true', '>', ['read:true']],
-    ['subject:<b>', '<', ['subject:"<b>"']],
+    ['subject:<b', '<', ['subject:"<b"']],
+    ['a -prcie >= 5', 'prcie', ['a -price >= 5', 'a -"prcie >= 5"']],
     ['is:unraed', 'unraed', ['is:unread']],
     ['sort:dat', 'dat', ['sort:date']],
   ])('%s points at %s, and each fix mends it', (text, faulty, mended) => {
@@ -179,6 +183,27 @@ describe('limits', () => {
   test('a text at the limits is read', () => {
     expect(parse(`${'('.repeat(32)}${'a '.repeat(2_000)}${')'.repeat(32)}`, options).diagnostics).toEqual([]);
   });
+
+  test.each([
+    ['id:', ',', ''],
+    ['id:', ', ', ''],
+    ['id:', ', ', '"'],
+    ['id:[', ', ', '"', ']'],
+    ['id in (', ', ', "'", ')'],
+    ['id:(', ' OR ', '"', ')'],
+    ['id:', ' OR id:', ''],
+  ])(
+    'as many UUIDs as clauses fit after %j, parted by %j and quoted by %j',
+    (start, between, mark, end = '') => {
+      const ids = Array.from(
+        { length: 2_000 },
+        (_, index) => `${10_000_000 + index}-aaaa-4bbb-8ccc-0123456789ab`,
+      );
+      const query = parse(start + ids.map((id) => mark + id + mark).join(between) + end, options);
+      expect(query.diagnostics).toEqual([]);
+      expect(query.root).toMatchObject({ type: 'or', children: ids.map((value) => ({ key: 'id', value })) });
+    },
+  );
 
   test('no setting lets brackets overflow the stack', () => {
     const limits = { maxDepth: Infinity };

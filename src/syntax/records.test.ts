@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseTree } from '../../grammar/parse-tree.js';
-import { unaffectedBy } from '../../grammar/reuse.js';
 import {
   countValues,
   defineSchema,
@@ -15,7 +14,6 @@ import {
 import { fieldAt, recordAt } from '../schema/lookup.js';
 import { checkQuery } from '../targets/check-query.js';
 import { analyze } from './analyze.js';
-import { reanalyze } from './incremental/reanalyze.js';
 import { partsOf } from './reading/parts.js';
 import { settingsOf } from './settings.js';
 
@@ -135,7 +133,7 @@ test.each([
   { type: 'filter', key: 'took.db', op: 'eq', value: 'a' },
   { type: 'nested', key: 'tags', child: { type: 'text', match: 'word', value: 'a' } },
 ])('a server refuses %j', (root) => {
-  expect(() => checkQuery({ ...parse(''), root }, { schema })).toThrow(/tags|took/);
+  expect(() => checkQuery({ ...parse(''), root }, { schema })).toThrow(/tags|took|root\.op/);
 });
 
 describe('in memory', () => {
@@ -244,10 +242,10 @@ test('after any edit, open keys read as they do in a fresh parse', () => {
         const before = parseTree(start, settings.lexicon, { bufferLength: 4 });
         const after = parseTree(text, settings.lexicon, {
           bufferLength: 4,
-          reused: unaffectedBy(text, before),
+          last: before,
         });
         expect(partsOf(after, 256)).toEqual(partsOf(parseTree(text, settings.lexicon), 256));
-        expect(reanalyze(text, settings, reanalyze(start, settings)).query).toEqual(
+        expect(analyze(text, settings, { last: analyze(start, settings) }).query).toEqual(
           analyze(text, settings).query,
         );
       },
@@ -257,7 +255,9 @@ test('after any edit, open keys read as they do in a fresh parse', () => {
 });
 
 test('a tree is not reused once a key has become a record', () => {
-  const lexiconWith = (tags) => settingsOf({ schema: defineSchema({ fields: { tags } }) }).lexicon.id;
-  const fields = [field.keyword(), field.record(field.keyword()), field.record(field.text())];
-  expect(new Set(fields.map(lexiconWith)).size).toBe(3);
+  const settingsWith = (tags) => settingsOf({ schema: defineSchema({ fields: { tags } }) });
+  const text = 'tags.a:b '.repeat(200);
+  const last = analyze(text, settingsWith(field.keyword()));
+  const { query } = analyze(text, settingsWith(field.record(field.keyword())), { last });
+  expect([last.query.diagnostics.length, query.diagnostics.length]).toEqual([200, 0]);
 });

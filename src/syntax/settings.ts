@@ -1,3 +1,4 @@
+import { limitsOf } from '../query/limits.js';
 import { assertTimeZone } from '../schema/dates/date.js';
 import type { Clock } from '../schema/dates/types.js';
 import { scopeOf } from '../schema/keys.js';
@@ -6,27 +7,14 @@ import type { Schema } from '../schema/types.js';
 import { conventionsOf } from '../schema/values/locale.js';
 import { lexiconOf } from './lexicon.js';
 import { diagnosticMessages } from './messages.js';
-import type { Limits, ParseOptions, Variables } from './options.js';
+import type { ParseOptions, Variables } from './options.js';
 import type { Settings } from './reading/reader.js';
 import { SYNTAXES } from './syntaxes.js';
 
 export type { Settings };
 
-/** Reading and running a query recurse once for each bracket, so no setting may allow more than a stack holds. */
-const DEEPEST = 256;
-const DEFAULT_LIMITS: Required<Limits> = { maxLength: 100_000, maxDepth: 32, maxClauses: 2_000 };
-
 function refuseOption(name: string, expected: string): never {
   throw new TypeError(`querybar: the option ${name} must be ${expected}.`);
-}
-
-function limitsOf(given: Limits): Required<Limits> {
-  const limits = { ...DEFAULT_LIMITS };
-  for (const name of ['maxLength', 'maxDepth', 'maxClauses'] as const) {
-    limits[name] = given[name] ?? limits[name];
-    if (!(limits[name] >= 0)) refuseOption(`limits.${name}`, 'a number, zero or more');
-  }
-  return { ...limits, maxDepth: Math.min(limits.maxDepth, DEEPEST) };
 }
 
 const searchable = new WeakMap<Schema, boolean>();
@@ -83,7 +71,7 @@ export function settingsOf(options: ParseOptions): Settings {
     searchesText: !schema || searchesText(schema),
     isShortcut: false,
     allow: { or, not, groups, lists, text, ranges, wildcards, nesting, wholeWords: allow.wholeWords ?? true },
-    limits: options.limits ? limitsOf(options.limits) : DEFAULT_LIMITS,
+    limits: limitsOf(options.limits),
     messages: options.messages ? { ...diagnosticMessages, ...options.messages } : diagnosticMessages,
   };
 }

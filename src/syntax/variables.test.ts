@@ -9,7 +9,7 @@ import {
   toggleFilter,
   type ParseOptions,
 } from '../core.js';
-import { reanalyze } from './incremental/reanalyze.js';
+import { analyze } from './analyze.js';
 import { settingsOf } from './settings.js';
 
 const schema = defineSchema({
@@ -105,8 +105,8 @@ describe('a variable', () => {
     [{ me: 42, you: 'x' }, 'user:@you', 'x'],
   ])('is read again once the variables are %j', (next, clause, value) => {
     const text = `${clause} ${'word '.repeat(30)}`;
-    const last = reanalyze(text, settingsOf({ schema, variables: { me: 42 } }));
-    const { root } = reanalyze(`${text}a`, settingsOf({ schema, variables: next }), last).query;
+    const last = analyze(text, settingsOf({ schema, variables: { me: 42 } }));
+    const { root } = analyze(`${text}a`, settingsOf({ schema, variables: next }), { last }).query;
     expect(root).toHaveProperty('children.0.value', value);
   });
 });

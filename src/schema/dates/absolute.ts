@@ -16,7 +16,11 @@ interface TimeOfDay {
   offset: number | undefined;
 }
 
-const MONTHS = 'january february march april may june july august september october november december';
+/** The English names, in lower case. */
+export const MONTHS: readonly string[] =
+  /* @__PURE__ */ 'january february march april may june july august september october november december'.split(
+    ' ',
+  );
 
 const YEAR_FIRST = /^(\d{4})(?:([-/.])(\d\d?)(?:\2(\d\d?))?)?$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
@@ -72,7 +76,7 @@ function readPeriods(typed: string, clock: Clock): Period[] {
   }
   const [, dayBefore, name, dayAfter, year] = NAMED.exec(text) ?? [];
   if (!name || (dayBefore && dayAfter)) return [];
-  const month = MONTHS.split(' ').findIndex((full) => full.startsWith(name)) + 1;
+  const month = MONTHS.findIndex((full) => full.startsWith(name)) + 1;
   return periodOf(year, month, dayBefore ?? dayAfter);
 }
 

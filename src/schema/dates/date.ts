@@ -12,6 +12,13 @@ const LATEST = 253_402_300_799_999;
 
 // No date is longer, and so no pattern meets a long text.
 const MAX_LENGTH = 100;
+const DATE_WORD = new RegExp(
+  `^(?:[-+]\\d\\d:?\\d\\d$|['’(]?\\d|[０-９]|(?:${[
+    'jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun',
+    'day|week|year|hour|min|sec|quarter|today|tomorrow|yesterday|last|this|next|past|prev|current',
+  ].join('|')})|(?:[dwmyhsz]|[ap]m|q\\d|wks?|mos?|[yh]rs?|ago|an?|at|of|now|utc|gmt)(?![a-z]))`,
+  'i',
+);
 const EAST_ASIAN = /^(\d{4}(?:[年년] ?\d\d?(?:[月월] ?\d\d?)?)?)[年년月월日일]/;
 
 /**
@@ -31,6 +38,21 @@ export function readDate(text: string, clock: Clock, isMeantAsDate = false): Dat
   const start = Math.max(reading.start, EARLIEST);
   const end = Math.min(reading.end, LATEST);
   return start < end ? { ...reading, start, end } : undefined;
+}
+
+/** Whether a word can stand in a date. It errs towards yes, and spares most words a failed reading, which is slow. */
+export function isDateWord(word: string): boolean {
+  return DATE_WORD.test(word);
+}
+
+/** The ends of `jan..mar 2023` with the year on both. */
+export function shareYear(lower: string, upper: string, clock: Clock): [string, string] | undefined {
+  const [, year] = /[a-z].*\b(\d{4})$/i.exec(upper) ?? [];
+  if (!year || /\d{4}/.test(lower)) return undefined;
+  const [start, end] = [readDate(`${lower} ${year}`, clock), readDate(upper, clock)];
+  if (start?.kind !== 'span' || end?.kind !== 'span') return undefined;
+  // `nov..feb 2024` starts in the year before.
+  return [`${lower} ${Number(year) - Number(start.start >= end.end)}`, upper];
 }
 
 /** An instant as the query holds it: ISO 8601, in UTC. */

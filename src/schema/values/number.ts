@@ -70,7 +70,22 @@ function withoutGroups(digits: string, decimalMark: string): string {
 
 /** Whether a text such as `100,200` reads as one number with its thousands grouped. */
 export function isGroupedNumber(text: string): boolean {
-  return /^[+-]?\p{Sc}?[1-9]\d{0,2}(,\d{3})+(\.\d+)? ?[\p{Sc}%a-z]{0,3}$/iu.test(text);
+  return /^[+-]?\p{Sc}?[1-9]\d{0,2}(,\d{3})+(\.\d+)? ?[\p{Sc}%a-z]{0,12}$/iu.test(text);
+}
+
+/** Whether no list is written like this number with commas: `1,000`, `$1,299`, `1,299.00`, `1,500MB`, `12,50€`. */
+export function isOneNumber(text: string): boolean {
+  const plain = withPlainDigits(text);
+  if (/^[+-]?(€\d[\d.]*,\d\d|\d[\d.]*,\d\d ?€|[1-9]\d?(,\d\d)+,0\d\d)$/.test(plain)) return true;
+  return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d\d?,.*\D$/u.test(plain);
+}
+
+/** Whether a word can follow a number as a part of it: a unit, a currency or more digits. */
+export function isUnitName(word: string): boolean {
+  const [name = ''] = /^[^\s,.)}\]<>|;+-]*/.exec(withPlainDigits(word).toLowerCase()) ?? [];
+  if (name === '') return false;
+  if (/^(\d|and$|per$|cent$)/.test(name) || `1 ${name}`.replace(CURRENCY, '') === '1') return true;
+  return Object.values(SUFFIXES).some((suffixes) => suffixes.some(([spelling]) => spelling.test(name)));
 }
 
 function significantDigits(digits: string): string {
@@ -125,4 +140,19 @@ export function readNumber(
     if (isSum || factor % 3 === 0) total = Number(total.toPrecision(15));
   } while (rest);
   return Number.isFinite(total) ? (signed[0] === '-' ? -total : total) + 0 : 'too-large';
+}
+
+/** The ends of `1..3s` or `1s..3` with the unit on both, where that makes a range. `500..2k` stays as it is. */
+export function shareUnit(
+  lower: string,
+  upper: string,
+  unit: NumberUnit | undefined,
+  decimalMark: '.' | ',',
+): [string, string] | undefined {
+  const [lowerUnit, upperUnit] = [lower, upper].map((text) => /^[^\p{L}%]*\d ?([\p{L}%]*)$/u.exec(text)?.[1]);
+  const isRange = (low: string, high: string): boolean =>
+    Number(readNumber(low, unit, decimalMark, true)) <= Number(readNumber(high, unit, decimalMark, true));
+  if (lowerUnit === '' && upperUnit && isRange(lower + upperUnit, upper)) return [lower + upperUnit, upper];
+  const isLowerOnly = lowerUnit && upperUnit === '' && !isRange(lower, upper);
+  return isLowerOnly && isRange(lower, upper + lowerUnit) ? [lower, upper + lowerUnit] : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Node, Span } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
+import { searchedKeys } from '../../schema/lookup.js';
 import type { Field, FieldAllow } from '../../schema/types.js';
 import type { Clause, Run } from '../outline.js';
 import type { Reader } from './reader.js';
@@ -7,6 +8,15 @@ import type { Reader } from './reader.js';
 /** The field that a key tests. There is none for a shortcut, for `sort`, or without a schema. */
 export function fieldOf(target: KeyTarget | undefined): Field | undefined {
   return target?.type === 'field' ? target.field : undefined;
+}
+
+/** Whether a key is a text that plain words look in too, and so likely holds prose. */
+export function isSearchedText({ settings }: Reader, target: KeyTarget): boolean {
+  return (
+    target.type === 'field' &&
+    target.field?.kind === 'text' &&
+    searchedKeys(settings.schema?.fields ?? {}).includes(target.key)
+  );
 }
 
 /** Whether neither the `allow` option nor the field's own turns a form off. */
@@ -37,11 +47,11 @@ export function ifGroupAllowed(
   group: Span,
   node: Node | null,
 ): Node | null {
-  const { allow, syntax } = reader.settings;
+  const { allow, rules } = reader.settings;
   const isNested = outer.from > 0;
   if (
     (allow.groups && (allow.nesting || !isNested)) ||
-    (syntax === 'kql' && !outer.owner && isValueList(inner))
+    (!rules.punctuation && !outer.owner && isValueList(inner))
   )
     return node;
   return reader.refuse(

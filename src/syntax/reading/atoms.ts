@@ -1,6 +1,5 @@
 import { isQuoteMark, opensQuote } from '../../../grammar/characters.js';
 import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
-import { Scanner } from '../../../grammar/scanner.js';
 import type { Span } from '../../query/types.js';
 import { closeFix } from './fixes.js';
 import type { ValueSpan } from '../outline.js';
@@ -27,7 +26,10 @@ function withoutKqlEscapes(source: string): string {
 }
 
 export function bareAtom(reader: Reader, span: Span, source = reader.source(span)): Atom {
-  return toAtom(span, decodeBare(reader.settings.syntax === 'kql' ? withoutKqlEscapes(source) : source));
+  return toAtom(
+    span,
+    decodeBare(reader.settings.rules.escapesOperators ? withoutKqlEscapes(source) : source),
+  );
 }
 
 /** Reads a quotation, and warns if it isn't closed. */
@@ -47,19 +49,21 @@ export function quotedAtom(reader: Reader, span: Span): Atom {
 export function boundAtom(reader: Reader, span: Span): Atom {
   const first = reader.text.charCodeAt(span.from);
   const isQuoted =
-    isQuoteMark(first) || (opensQuote(first) && new Scanner(reader.text).phraseEnd(span.from) === span.to);
+    isQuoteMark(first) || (opensQuote(first) && reader.scanner.phraseEnd(span.from) === span.to);
   return isQuoted ? quotedAtom(reader, span) : bareAtom(reader, span);
 }
 
 /** Reads neighbouring pieces as one value: the dots of `../src`, the comma of `>1,000`. */
 export function joinedAtom(reader: Reader, pieces: readonly Part[]): Atom {
   const first = pieces[0];
-  const isKql = reader.settings.syntax === 'kql';
+  const { valuesTakeWords } = reader.settings.rules;
   if (first && pieces.length === 1 && first.name === 'Quoted') return quotedAtom(reader, first);
-  if (first && pieces.length === 1 && first.name === 'Bare' && !isKql) return bareAtom(reader, first);
+  if (first && pieces.length === 1 && first.name === 'Bound') return boundAtom(reader, first);
+  if (first && pieces.length === 1 && first.name === 'Bare' && !valuesTakeWords)
+    return bareAtom(reader, first);
   const span = spanOf(pieces);
   if (!pieces.some(({ name }) => name === 'Quoted')) {
-    if (!isKql && !pieces.some(({ name }) => name === 'Words')) return bareAtom(reader, span);
+    if (!valuesTakeWords && !pieces.some(({ name }) => name === 'Words')) return bareAtom(reader, span);
     // Where a value runs on over spaces, they count as one unless escaped.
     const spaces = /(\\[^])|\p{White_Space}[\s\u0085\u200b]*/gu;
     return bareAtom(

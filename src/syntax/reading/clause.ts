@@ -1,27 +1,31 @@
-import { WIDE_COMPARISON } from '../../../grammar/characters.js';
 import { decodeKey } from '../../../grammar/decode.js';
 import type { Node, Span } from '../../query/types.js';
 import { nestedScope, type Scope } from '../../schema/keys.js';
-import { COLON } from '../operators.js';
+import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Clause, FilterOutline, Head, Run } from '../outline.js';
 import { allows, fieldOf, ifGroupAllowed } from './allow.js';
-import { NO_PARTS, type Part } from './parts.js';
+import { isOperatorPart, NO_PARTS, type Part } from './parts.js';
 import {
   checkOperator,
-  impliedOperator,
-  isOperatorPart,
   outlineFilter,
   readFilterValue,
   withinParents,
   withOperatorNegation,
 } from './filter.js';
-import { hint } from './hints.js';
+import { checkForeignSyntax } from './foreign-syntax.js';
 import { refuseMissing } from './list.js';
 import { readBrackets } from './run.js';
-import { filterNode, takesOperator } from './condition.js';
-import { keyTarget, wordTarget } from './targets.js';
+import { filterNode } from './condition.js';
+import { filterTarget, impliedOperator, keyTarget, wordTarget } from './targets.js';
 import { readText, readUnknown } from './text.js';
 import type { Reader } from './reader.js';
+
+const TURNED: Partial<Record<Operator['op'], Operator['op']>> = {
+  gt: 'lt',
+  gte: 'lte',
+  lt: 'gt',
+  lte: 'gte',
+};
 
 function clauseOf(
   kind: Clause['kind'],
@@ -101,20 +105,13 @@ function readAfterKey(
   span: Span,
 ): Clause {
   // A filter's own parts start with its key.
-  const start = run.owner ? 0 : 1;
+  const isMember = key.from === key.to;
+  const start = isMember ? 0 : 1;
   let end = start;
   while (end < parts.length && isOperatorPart(parts[end] as Part)) end++;
-  const last = parts[end - 1];
-  // After a colon, the `≥` of `title:≥5` and the `＜` of `title:＜重要＞` are text.
-  const isText =
-    (end > 2 || run.owner) &&
-    last &&
-    !takesOperator(fieldOf(inherited.target), { op: 'gt' }) &&
-    WIDE_COMPARISON.test(reader.source(last));
-  if (isText) end--;
   const operators = parts.slice(start, end);
   const pieces = parts.slice(end);
-  const filter = outlineFilter(reader, inherited, run.owner ? 'member' : 'keyed', key, operators, pieces);
+  const filter = outlineFilter(reader, inherited, isMember ? 'member' : 'keyed', key, operators, pieces);
   if (!checkOperator(reader, filter, inherited.operator, operators.at(-1))) {
     reader.mark('value', filter.value);
     reader.countClauses(span);
@@ -126,19 +123,42 @@ function readAfterKey(
   return clauseOf('filter', span, readFilterValue(reader, filter, pieces, span), filter);
 }
 
+function readUnknownKey(reader: Reader, run: Run, { from, to }: Span, part: Part): Clause {
+  const text = decodeKey(reader.text.slice(from, to));
+  return clauseOf('unknown', part, readUnknown(reader, run.scope, { from, to, text }, part));
+}
+
 function readKeyed(reader: Reader, run: Run, part: Part): Clause {
   const { from, to } = part.children[0] ?? part;
   const key = { from, to };
-  const source = reader.source(key);
-  const target = part.name === 'Filter' ? keyTarget(run.scope, source) : undefined;
-  if (!target)
-    return clauseOf(
-      'unknown',
-      part,
-      readUnknown(reader, run.scope, { from, to, text: decodeKey(source) }, part),
-    );
+  const target = part.name === 'Filter' ? filterTarget(reader, run.scope, part) : undefined;
+  if (!target) return readUnknownKey(reader, run, key, part);
   reader.mark('key', key);
   return readAfterKey(reader, run, { target, operator: impliedOperator(target) }, key, part.children, part);
+}
+
+/** What the operator before a key asks: `has:` and `no:`, or a comparison seen from its other side. */
+function invertedOperator(source: string, isPresence: boolean): Operator {
+  if (isPresence) return { op: 'exists', negated: /no|missing/i.test(source) };
+  const { op, negated } = readOperator(source);
+  return { op: TURNED[op] ?? op, negated };
+}
+
+/** Reads a filter whose key is not first: `has:tag`, `5 >= price` or `1 < price < 5`. */
+function readInverted(reader: Reader, run: Run, part: Part): Clause {
+  const index = part.children.findIndex(({ name }) => name === 'Key');
+  const [written, { from, to }] = part.children.slice(index - 1) as [Part, Part];
+  const key = { from, to };
+  const target = keyTarget(run.scope, reader.source(key));
+  if (target?.type !== 'field') return readUnknownKey(reader, run, key, part);
+  const operator = invertedOperator(reader.source(written), part.name === 'Presence');
+  const pieces = part.children.filter((child, at) => at !== index && child !== written);
+  const filter = outlineFilter(reader, { target, operator }, 'inverted', key, NO_PARTS, pieces);
+  filter.operatorSpan = { from: written.from, to: written.to };
+  reader.mark('operator', written);
+  reader.mark('key', key);
+  const suits = part.name === 'Presence' || checkOperator(reader, filter, impliedOperator(target), written);
+  return clauseOf('filter', part, suits ? readFilterValue(reader, filter, pieces, part) : null, filter);
 }
 
 function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
@@ -146,12 +166,13 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
     const inner = readBrackets(reader, part, run, readClause);
     return clauseOf('group', part, ifGroupAllowed(reader, run, inner, part, inner.node), undefined, inner);
   }
-  if (run.owner) {
+  if (run.owner && part.name !== 'Filter') {
     // A connective that turned out to be a word has no parts of its own.
     const parts: readonly Part[] = part.name === 'Member' ? part.children : [{ ...part, name: 'Bare' }];
     return readAfterKey(reader, run, run.owner, { from: part.from, to: part.from }, parts, part);
   }
   if (part.name === 'Filter' || part.name === 'Unknown') return readKeyed(reader, run, part);
+  if (part.name === 'Presence' || part.name === 'Inverted') return readInverted(reader, run, part);
   if (part.name !== 'Phrase' && !exact) return readWord(reader, run.scope, part);
   return clauseOf('text', part, readText(reader, part, part.name === 'Phrase' ? 'phrase' : 'exact'));
 }
@@ -160,6 +181,7 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
 export function readClause(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
   const faults = reader.diagnostics.length;
   const clause = readOperand(reader, run, part, exact);
-  if (clause.kind !== 'group' && !reader.settings.isShortcut) hint(reader, run.scope, part, clause, faults);
+  if (clause.kind !== 'group' && !reader.settings.isShortcut)
+    checkForeignSyntax(reader, run.scope, clause, faults);
   return clause;
 }

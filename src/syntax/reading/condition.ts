@@ -1,5 +1,6 @@
 import { join, negate } from '../../query/combine.js';
 import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
+import { shareYear } from '../../schema/dates/date.js';
 import { systemZone } from '../../schema/dates/zone.js';
 import { fold } from '../../schema/fold.js';
 import type { FieldTarget } from '../../schema/keys.js';
@@ -7,8 +8,9 @@ import { foldOf, isOrdered, isTextual, type FieldKind } from '../../schema/kinds
 import type { EnumField, Field } from '../../schema/types.js';
 import { choicesWithin, matchChoices } from '../../schema/values/choices.js';
 import { ipKey } from '../../schema/values/ip.js';
+import { shareUnit } from '../../schema/values/number.js';
 import { regexProblem } from '../../schema/values/regex-syntax.js';
-import type { Operator } from '../operators.js';
+import type { Operator } from '../../../grammar/operators.js';
 import type { ValueSpan } from '../outline.js';
 import { isStar, type Atom } from './atoms.js';
 import { replaceFix } from './fixes.js';
@@ -26,17 +28,18 @@ export function isComparison(op: Operator['op']): op is keyof Bounds {
   return op === 'gt' || op === 'gte' || op === 'lt' || op === 'lte';
 }
 
-function declaredOperator(field: Field | undefined, name = ''): string | undefined {
+export function declaredOperator(field: Field | undefined, name = ''): string | undefined {
   return field?.operators?.find((declared) => fold(declared) === fold(name));
 }
 
 /** Whether a field takes an operator. With no schema there is no field, and any built-in one does. */
 export function takesOperator(
   field: Field | undefined,
-  { op, name }: Pick<Operator, 'op' | 'name'>,
+  { op, name, pattern }: Pick<Operator, 'op' | 'name' | 'pattern'>,
 ): boolean {
   if (op === 'custom') return declaredOperator(field, name) !== undefined;
   if (!field) return true;
+  if (pattern) return isTextual(field) || field.kind === 'enum';
   if (op === 'regex') return isTextual(field) && field.regex === true;
   return op === 'contains' ? isTextual(field) : !isComparison(op) || isOrdered(field);
 }
@@ -115,6 +118,20 @@ function listChoices(
   return join('and', [exists(), negate(exists(), span)]);
 }
 
+/** The ends of `1..3s` and `jan..mar 2023`, each with the unit or year that only one was given. */
+function withSharedUnit({ settings }: Reader, { field }: FieldTarget, ends: readonly End[]): readonly End[] {
+  const [lower, upper] = ends;
+  if (!lower || !upper) return ends;
+  const typed = [lower.atom.text, upper.atom.text] as const;
+  const texts =
+    field?.kind === 'number'
+      ? shareUnit(...typed, field.unit, settings.decimalMark)
+      : field?.kind === 'date' && shareYear(...typed, settings.clock);
+  return texts
+    ? ends.map(({ atom, op }, index) => ({ atom: { ...atom, text: texts[index] ?? '' }, op }))
+    : ends;
+}
+
 /** A comparison, or a range of two ends. */
 export function readBounds(
   reader: Reader,
@@ -126,7 +143,7 @@ export function readBounds(
   const { field } = target;
   const bounds: Bounds = {};
   let faulty = false;
-  for (const { atom, op } of ends) {
+  for (const { atom, op } of withSharedUnit(reader, target, ends)) {
     const given = withVariable(reader, target, atom);
     const values = given && readValues(reader, target, given, true);
     // A date's span lacks its end, so its range is always `gte` and `lt`.
@@ -210,6 +227,10 @@ export function readTest(
   const { op } = operator;
   if (op === 'match' || op === 'eq') {
     if (isStar(atom)) return filterNode(target, { op: 'exists' }, span);
+    // An inferred column keeps the values that are not of its kind, such as `12a`, under a key of their own.
+    const strays = field && 'strays' in field ? field.strays : undefined;
+    if (strays?.values.some((stray) => fold(stray) === fold(atom.text)))
+      return filterNode(strays, { op: 'eq', value: atom.text }, span);
     const wildcard = atom.parts.length > 1 ? readWildcard(reader, target, atom, span) : undefined;
     if (wildcard !== undefined) return wildcard;
     if (field?.kind === 'record')
@@ -224,7 +245,13 @@ export function readTest(
   const [value = ''] = values;
   if (op === 'custom')
     return filterNode(target, { op, name: declaredOperator(field, operator.name) ?? '', value }, span);
-  if (op === 'contains' || (op === 'match' && field?.kind === 'text'))
-    return filterNode(target, { op: 'contains', value: atom.text }, span);
+  if (op === 'contains') return filterNode(target, { op, value: atom.text }, span);
+  if (op === 'match' && field?.kind === 'text')
+    return anyOf(
+      reader,
+      target,
+      values.map((part) => ({ op: 'contains', value: part as string })),
+      span,
+    );
   return anyOf(reader, target, (field ? MEANINGS[field.kind] : PLAIN).match(values, reader.settings), span);
 }

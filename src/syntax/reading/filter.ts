@@ -4,22 +4,22 @@ import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
 import { allows, fieldOf } from './allow.js';
 import { boundAtom, isStar, spanOf, type Atom } from './atoms.js';
 import { closeFix, quoteFix, replaceFix } from './fixes.js';
-import { COLON, readOperator, type Operator } from '../operators.js';
+import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { FilterOutline, Head } from '../outline.js';
 import type { Part } from './parts.js';
 import { readList, refuseMissing } from './list.js';
-import { piecesOf } from './pieces.js';
-import { filterNode, isComparison, readBounds, readRegex, takesOperator, type End } from './condition.js';
+import { piecesOfList } from './continued-values.js';
+import { impliedOperator } from './targets.js';
+import {
+  declaredOperator,
+  filterNode,
+  isComparison,
+  readBounds,
+  readRegex,
+  takesOperator,
+  type End,
+} from './condition.js';
 import type { Reader } from './reader.js';
-
-export function isOperatorPart({ name }: Part): boolean {
-  return name === 'Colon' || name === 'Comparison' || name === 'Postfix';
-}
-
-/** The operator that a key has when only a colon follows it. */
-export function impliedOperator(target: KeyTarget): Operator {
-  return target.type === 'field' && target.op ? readOperator(target.op) : COLON;
-}
 
 /** Lays out a filter from its parts after the key. `inherited` is its operator unless it has one of its own. */
 export function outlineFilter(
@@ -32,8 +32,11 @@ export function outlineFilter(
 ): FilterOutline {
   const written = operators.at(-1);
   const operatorSpan = written ? spanOf(operators) : { from: key.to, to: key.to };
-  const operator =
+  let operator =
     written && written.name !== 'Colon' ? readOperator(reader.source(written)) : inherited.operator;
+  // An app's own `like` comes before the one from SQL.
+  if (operator.name && declaredOperator(fieldOf(inherited.target), operator.name))
+    operator = { op: 'custom', negated: false, name: operator.name };
   const value = pieces.length > 0 ? spanOf(pieces) : { from: operatorSpan.to, to: operatorSpan.to };
   for (const part of operators) reader.mark('operator', part);
   const first = pieces[0]?.name;
@@ -55,7 +58,7 @@ export function checkOperator(
   const suits =
     target.type === 'field'
       ? takesOperator(field, operator)
-      : target.type === 'shortcut' && operator.op === 'eq';
+      : operator.op === 'match' || (target.type === 'shortcut' && operator.op === 'eq' && !operator.pattern);
   if (suits && inherited.op === 'match') return true;
 
   const fixes: Fix[] = [];
@@ -65,7 +68,7 @@ export function checkOperator(
   } else if (filter.form === 'keyed' && value.to > value.from && filter.shape !== 'range') {
     // A fix must not turn `after:<2024` or `status !contains a` into the opposite.
     const isAlike = inherited.op[0] === operator.op[0] && inherited.negated === operator.negated;
-    if (inherited.op === 'match' ? !operator.negated : isAlike)
+    if (inherited.op === 'match' ? !operator.negated && operator.op !== 'regex' : isAlike)
       fixes.push(replaceFix(reader, { from: filter.key.to, to: value.from }, ':'));
   }
   reader.refuse(
@@ -79,9 +82,7 @@ export function checkOperator(
 
 function readRange(reader: Reader, filter: FilterOutline, range: Part, span: Span): Node | null {
   const { target, operator } = filter;
-  // `between 1 and 5` has no brackets, and includes its ends.
-  const isBetween = range.children[0]?.name === 'Bound';
-  const opensClosed = isBetween || /[[［]/.test(reader.text.charAt(range.from));
+  const opensClosed = /[[［]/.test(reader.text.charAt(range.from));
   const isClosed = range.children.at(-1)?.name === 'RangeClose';
   const endsClosed = isClosed ? /[\]］]/.test(reader.text.charAt(range.to - 1)) : opensClosed;
   const ends: End[] = [];
@@ -96,15 +97,12 @@ function readRange(reader: Reader, filter: FilterOutline, range: Part, span: Spa
 
   const isEquality = operator.op === 'match' || operator.op === 'eq';
   if (target.type !== 'field' || !isEquality || !takesOperator(target.field, { op: 'gt' })) {
-    return reader.refuse(
-      'invalid-operator',
-      range,
-      reader.messages.invalidRange(target.name),
-      isBetween ? [] : [quoteFix(reader, range)],
-    );
+    return reader.refuse('invalid-operator', range, reader.messages.invalidRange(target.name), [
+      quoteFix(reader, range),
+    ]);
   }
   if (ends.length < 2 || ends.some(({ atom }) => atom.unfinished)) return refuseMissing(reader, span);
-  if (!isClosed && !isBetween) {
+  if (!isClosed) {
     const closer = opensClosed ? ']' : '}';
     const bracket = { from: range.from, to: range.from + 1 };
     reader.warn('unclosed-group', bracket, reader.messages.unclosedGroup(closer), [
@@ -166,10 +164,16 @@ function readPositive(
   }
   filter.shape = 'list';
   if (first.name !== 'List') return readList(reader, filter, pieces, span);
-  const inside = { from: first.from + 1, to: first.to - 1 };
-  reader.mark('bracket', { from: first.from, to: inside.from });
-  reader.mark('bracket', { from: inside.to, to: first.to });
-  return readList(reader, filter, piecesOf(reader.text, inside), span, true);
+  const [open, ...inner] = first.children as [Part, ...Part[]];
+  const close = inner.at(-1)?.name === 'ListClose' ? inner.pop() : undefined;
+  reader.mark('bracket', open);
+  if (close) reader.mark('bracket', close);
+  const node = readList(reader, filter, piecesOfList(reader, filter, inner), span, true);
+  if (!close)
+    reader.warn('unclosed-group', open, reader.messages.unclosedGroup(']'), [
+      closeFix(reader, first.to, ']'),
+    ]);
+  return node;
 }
 
 /** Puts a condition inside the nested fields that a dotted key passes through. */

@@ -49,9 +49,6 @@ export function quoteFix(reader: Reader, span: Span): Fix {
   return { label: reader.messages.fixQuote(source), from: span.from, to: span.to, insert: quote(source) };
 }
 
-/** Each search costs a pass over the candidates, and nobody fixes more typos than this at once. */
-const MOST_NEAR_FIXES = 20;
-
 const SIGNED = /^[-!–—≠¬^~]/;
 
 /** Whether one of two similar words is the other's opposite, as with `!open`, `unread` or `inactive`. */
@@ -70,10 +67,7 @@ export function nearFixes(
   spell: (candidate: string) => string,
   isName?: (candidate: string) => boolean,
 ): Fix[] {
-  const near =
-    reader.others && reader.diagnostics.length < MOST_NEAR_FIXES
-      ? nearest(typed.text, candidates)
-      : undefined;
+  const near = reader.others && reader.maySuggest() ? nearest(typed.text, candidates) : undefined;
   if (near === undefined || areOpposites(typed.text, near)) return [];
   return [replaceFix(reader, typed, spell(near), isName?.(near) ? near : undefined)];
 }

@@ -1,13 +1,12 @@
 import type { TreeCursor } from '@lezer/common';
-import { COLON, GREATER, isBlank, LESS, narrow } from '../../../grammar/characters.js';
+import { isBlank } from '../../../grammar/characters.js';
 import type { Parsed } from '../../../grammar/parse-tree.js';
-import { TooDeep } from '../../../grammar/too-deep.js';
+import { TooDeep } from '../../../grammar/tokens.js';
 import type { Span } from '../../query/types.js';
 
 /** The node names of grammar/query.grammar. */
 export type PartName =
   | 'Query'
-  | 'Simple'
   | 'Group'
   | 'NestedGroup'
   | 'ValueGroup'
@@ -23,6 +22,9 @@ export type PartName =
   | 'UnknownKey'
   | 'Rest'
   | 'Filter'
+  | 'Presence'
+  | 'Prefix'
+  | 'Inverted'
   | 'Key'
   | 'Colon'
   | 'Comparison'
@@ -34,6 +36,8 @@ export type PartName =
   | 'Dots'
   | 'Regex'
   | 'List'
+  | 'ListOpen'
+  | 'ListClose'
   | 'Range'
   | 'RangeOpen'
   | 'Bound'
@@ -46,8 +50,6 @@ export type PartName =
 export interface Part extends Span {
   name: PartName;
   children: readonly Part[];
-  /** For `size:>10 MB`, the value that its last one would make with the next words. */
-  longerValue?: Span | undefined;
 }
 
 export const NO_PARTS: readonly Part[] = [];
@@ -57,48 +59,30 @@ const PADDED = /* @__PURE__ */ new Set<PartName>([
   'Colon',
   'Comparison',
   'Postfix',
-  'List',
+  'Prefix',
   'To',
   'RangeOpen',
   'RangeClose',
 ]);
 
-const CONNECTIVES: Readonly<Record<string, PartName>> = { and: 'And', or: 'Or', not: 'Not' };
-
 function isBlankAt(text: string, index: number): boolean {
   return isBlank(text.charCodeAt(index));
 }
 
-function leaf(name: PartName, from: number, to: number): Part {
+export function leaf(name: PartName, from: number, to: number): Part {
   return { name, from, to, children: NO_PARTS };
 }
 
-/**
- * The word, connective or filter that a `Simple` token stands for, as the grammar's other rules would have parsed
- * it.
- */
-function simplePart(text: string, from: number, to: number): Part {
-  while (isBlankAt(text, to - 1)) to--;
-  let colon = from;
-  while (colon < to && narrow(text.charCodeAt(colon)) !== COLON) colon++;
-  if (colon === to)
-    return leaf((to - from < 4 && CONNECTIVES[text.slice(from, to).toLowerCase()]) || 'Word', from, to);
-  const next = narrow(text.charCodeAt(colon + 1));
-  const start = colon + (next === LESS || next === GREATER ? 2 : 1);
-  const value = leaf(text[start] === '"' ? 'Quoted' : 'Bare', start, to);
-  // An array that is made whole needn't be grown and copied.
-  const children = [leaf('Key', from, colon), leaf('Colon', colon, colon + 1), value];
-  if (start > colon + 1) children.splice(2, 0, leaf('Comparison', colon + 1, start));
-  return { name: 'Filter', from, to, children };
+export function isOperatorPart({ name }: Part): boolean {
+  return name === 'Colon' || name === 'Comparison' || name === 'Postfix';
 }
 
 /** The cursor's node and all inside it. Throws `TooDeep` if more than `depthLeft` brackets nest there. */
-export function partAt(cursor: TreeCursor, text: string, depthLeft: number): Part {
+function partAt(cursor: TreeCursor, text: string, depthLeft: number): Part {
   let { from, to } = cursor;
   const { type } = cursor;
   const name = type.name as PartName;
   if (!cursor.firstChild()) {
-    if (name === 'Simple') return simplePart(text, from, to);
     if ((isBlankAt(text, from) || isBlankAt(text, to - 1)) && PADDED.has(name)) {
       while (isBlankAt(text, from)) from++;
       while (isBlankAt(text, to - 1)) to--;

@@ -1,7 +1,7 @@
 import { join } from '../../query/combine.js';
 import type { Node } from '../../query/types.js';
-import type { Syntax } from '../options.js';
 import type { Clause, Run } from '../outline.js';
+import { SYNTAXES, type Syntax } from '../syntaxes.js';
 import { allows, fieldOf, isValueList } from './allow.js';
 import { spanOf } from './atoms.js';
 import type { Reader } from './reader.js';
@@ -13,7 +13,7 @@ export type Precedence = 'and' | 'or' | 'loose';
 export function precedenceOf(clause: Pick<Clause, 'connective'>, run: Run, syntax: Syntax): Precedence {
   if (clause.connective) return clause.connective.type;
   if (run.space === 'or') return 'or';
-  return syntax === 'search' ? 'loose' : 'and';
+  return SYNTAXES[syntax].looseSpace ? 'loose' : 'and';
 }
 
 /** Combines the clauses from `first` up to the next implicit AND, at `end`, into one node. */
@@ -33,10 +33,10 @@ function foldAlternatives(reader: Reader, run: Run, first: number, end: number):
   if (!firstOr) return any;
   const extent = spanOf(clauses);
   run.alternatives.push(extent);
-  const { allow, syntax } = reader.settings;
+  const { allow, rules } = reader.settings;
   const target = run.owner?.target;
   // KQL has no other way to write a list.
-  const countsAsList = (syntax === 'kql' || fieldOf(target)?.allow?.lists === false) && isValueList(run);
+  const countsAsList = (!rules.punctuation || fieldOf(target)?.allow?.lists === false) && isValueList(run);
   if (countsAsList)
     return allows(reader, 'lists', target)
       ? any

@@ -1,4 +1,5 @@
 import type { Lexicon } from '../../../grammar/lexicon.js';
+import { Scanner } from '../../../grammar/scanner.js';
 import type { Diagnostic, DiagnosticCode, Fix, Node, Sort, Span } from '../../query/types.js';
 import type { Clock } from '../../schema/dates/types.js';
 import type { Scope } from '../../schema/keys.js';
@@ -45,8 +46,8 @@ export class TooManyClauses extends Error {
   }
 }
 
-/** How far past a clause's end its reading may look, for a value's next words or for a habit. */
-export const LOOKAHEAD = 64;
+/** Each search for a near word costs a pass over the candidates, and nobody fixes more typos than this at once. */
+const MOST_SUGGESTIONS = 20;
 
 /** The other texts that a reading has to consult. */
 export interface OtherTexts {
@@ -69,8 +70,7 @@ export class Reader {
   readonly marks: Mark[] | undefined;
   /** How many words, phrases and values were read. */
   clauses = 0;
-  /** Set by a clause whose reading takes more than its text: the time, the app's own code, or an earlier `sort:`. */
-  usedContext = false;
+  private textScanner: Scanner | undefined;
 
   constructor(text: string, settings: Settings, others?: OtherTexts, wantsMarks = false) {
     this.text = text;
@@ -78,6 +78,15 @@ export class Reader {
     this.messages = settings.messages;
     this.others = others;
     this.marks = wantsMarks ? [] : undefined;
+  }
+
+  get scanner(): Scanner {
+    return (this.textScanner ??= new Scanner(this.text));
+  }
+
+  /** Whether it is still worth looking for what a typo was meant to be. */
+  maySuggest(): boolean {
+    return this.diagnostics.length < MOST_SUGGESTIONS;
   }
 
   source({ from, to }: Span): string {
@@ -95,7 +104,6 @@ export class Reader {
 
   /** The first mention of a key decides its direction. */
   addSort(sort: Sort): void {
-    this.usedContext = true;
     if (!this.sort.some(({ key }) => key === sort.key)) this.sort.push(sort);
   }
 

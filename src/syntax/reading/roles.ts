@@ -36,7 +36,7 @@ export function rolesOf(
       const before = parts[index - 1];
       const spelling = reader.source(part);
       const isSigned = before?.name === 'Sign' && before.to === part.from;
-      const isSoft = reader.settings.syntax === 'search' && spelling !== spelling.toUpperCase();
+      const isSoft = reader.settings.rules.softConnectives && spelling !== spelling.toUpperCase();
       if (!isSigned && (!isSoft || (upcoming && isStructured(upcoming)))) role = CONNECTIVES[part.name];
       if (isSoft && (role === 'and' || role === 'or')) undecided.push(index);
     }

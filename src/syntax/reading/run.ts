@@ -1,16 +1,15 @@
 import { isDigit, narrow, OPEN_PAREN } from '../../../grammar/characters.js';
 import { negate } from '../../query/combine.js';
 import type { Span } from '../../query/types.js';
-import { searchedKeys } from '../../schema/lookup.js';
-import { allowsNegation } from './allow.js';
+import { allowsNegation, isSearchedText } from './allow.js';
 import { closeFix, quoteFix, removeFix, replaceFix } from './fixes.js';
 import type { Clause, Connective, Run } from '../outline.js';
 import type { Part } from './parts.js';
 import { foldRun } from './precedence.js';
 import type { Reader } from './reader.js';
 import { rolesOf } from './roles.js';
-import { withSpacedValues } from './spaced-values.js';
-import { keyTarget, wordTarget } from './targets.js';
+import { withContinuedValues } from './continued-values.js';
+import { filterTarget, wordTarget } from './targets.js';
 
 /** What a run takes from its surroundings. */
 export type Surroundings = Pick<Run, 'scope' | 'owner'>;
@@ -19,20 +18,11 @@ export type Surroundings = Pick<Run, 'scope' | 'owner'>;
 type ClauseReader = (reader: Reader, run: Run, part: Part, exact: boolean) => Clause;
 
 function isStructured(reader: Reader, { scope, owner }: Surroundings, part: Part): boolean {
-  if (part.name === 'Group' || part.name === 'ValueGroup') return true;
+  if (/^(Group|ValueGroup|Presence|Inverted)$/.test(part.name)) return true;
   if (part.name === 'Word') return wordTarget(scope, reader.source(part)) !== undefined;
-  const [key] = part.children;
-  // A filter comes without its parts when its last reading is reused, and then its key is a known one.
-  if (part.name === 'Filter') return !key || keyTarget(scope, reader.source(key)) !== undefined;
-  if (part.name !== 'Member' || !owner) return false;
+  if (part.name === 'Filter') return filterTarget(reader, scope, part) !== undefined;
   // `subject:(war and peace)` is prose, but nobody means a label "or" by `label:(a or b)`.
-  const { target } = owner;
-  const fields = reader.settings.schema?.fields ?? {};
-  return !(
-    target.type === 'field' &&
-    target.field?.kind === 'text' &&
-    searchedKeys(fields).includes(target.key)
-  );
+  return part.name === 'Member' && owner !== undefined && !isSearchedText(reader, owner.target);
 }
 
 /** In `price:(-3 OR 5)` the sign belongs to the number. */
@@ -79,8 +69,11 @@ function applyNegation(reader: Reader, clause: Clause): void {
 
 /** Reads the parts of a run into its clauses and its meaning. A clause that `read` gives is never changed. */
 export function readRun(reader: Reader, given: readonly Part[], run: Run, read: ClauseReader): Run {
-  const parts = withSpacedValues(reader, run, withNegativeNumbers(reader, run, given));
-  const roles = rolesOf(reader, parts, (part) => isStructured(reader, run, part));
+  const parts = withContinuedValues(reader, run, withNegativeNumbers(reader, run, given));
+  // In `Portland (OR)` there is nothing to connect.
+  const isLoneWord =
+    run.from > 0 && run.closed && parts.length === 1 && /^\w+$/.test(reader.source(parts[0] as Part));
+  const roles = isLoneWord ? ['operand'] : rolesOf(reader, parts, (part) => isStructured(reader, run, part));
   let connective: Connective | undefined;
   let prefixes: Part[] = [];
   let negated = false;

@@ -1,29 +1,39 @@
-import type { Node, Span } from '../../query/types.js';
+import type { Node, Sort, Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import { resolveKey, type FieldTarget, type ShortcutTarget, type SortTarget } from '../../schema/keys.js';
 import type { ValueSpan } from '../outline.js';
 import { refuseChoice } from './value.js';
-import type { Reader } from './reader.js';
+import type { Reader, Settings } from './reader.js';
 
-const DIRECTED = /^([+-]?)(.*?)(?:[-:](asc|desc))?$/is;
+const DIRECTED = /^([+-]?)(.*?)(?:[-:_.,\s]\s*(asc|desc)(?:ending)?)?$/is;
 
-/** Reads `date`, `-date` or `date-desc` into the query's order. It adds no condition. */
-export function readSort(reader: Reader, { sortable, records }: SortTarget, typed: ValueSpan): null {
-  const [, sign, name = '', suffix] = DIRECTED.exec(typed.text) ?? [];
+/** The order that `date`, `-date`, `date-desc` or `date desc` asks for. */
+export function sortNamed(
+  { sortable, records }: SortTarget,
+  text: string,
+  { scope }: Settings,
+): Sort | undefined {
+  const [, sign, name = '', suffix] = DIRECTED.exec(text) ?? [];
   const find = (wanted: string, open: SortTarget['records']): string | undefined => {
-    const target = resolveKey(reader.settings.scope, wanted) as FieldTarget;
+    const target = resolveKey(scope, wanted) as FieldTarget;
     return sortable.includes(target) || open.some((one) => one === target?.record) ? target.key : undefined;
   };
   // A field may itself be named `price-desc`. In a record any name could be, so there the ending is the direction.
-  const whole = find(typed.text, []);
+  const whole = find(text, []);
   const key = whole ?? find(name, records);
-  if (key === undefined) {
-    const names = sortable.map((target) => target.name);
-    return refuseChoice(reader, typed, names, [...names, ...records.map((target) => `${target.name}.…`)]);
-  }
   const descends = whole === undefined && (suffix ? suffix.toLowerCase() === 'desc' : sign === '-');
-  reader.addSort({ key, direction: descends ? 'desc' : 'asc' });
-  return null;
+  return key === undefined ? undefined : { key, direction: descends ? 'desc' : 'asc' };
+}
+
+/** Reads a value of `sort:` into the query's order. It adds no condition. */
+export function readSort(reader: Reader, target: SortTarget, typed: ValueSpan): null {
+  const sort = sortNamed(target, typed.text, reader.settings);
+  if (sort) {
+    reader.addSort(sort);
+    return null;
+  }
+  const names = target.sortable.map(({ name }) => name);
+  return refuseChoice(reader, typed, names, [...names, ...target.records.map(({ name }) => `${name}.…`)]);
 }
 
 /** The shortcut's own text is not in the query, so its nodes point at what was typed. */
@@ -47,7 +57,6 @@ export function readShortcut(
 ): Node | null {
   const [, entry] = Object.entries(target.values).find(([name]) => fold(name) === fold(typed.text)) ?? [];
   if (entry === undefined) return refuseChoice(reader, typed, Object.keys(target.values));
-  reader.usedContext = true;
   if (!reader.others) return null;
   const expansion = reader.others.expand(typeof entry === 'string' ? entry : entry.query);
   if (!expansion)

@@ -2,7 +2,7 @@ import { join } from '../../query/combine.js';
 import type { Fix, Node, Span } from '../../query/types.js';
 import { namesOf, type Scope } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
-import { nearest } from '../../schema/nearest.js';
+import { isNearMiss, nearest } from '../../schema/nearest.js';
 import type { ValueSpan } from '../outline.js';
 import { quoteKey } from '../printing/quote.js';
 import { bareAtom, isStar, quotedAtom } from './atoms.js';
@@ -37,9 +37,14 @@ function lastLeaf(part: Part): Part {
   return last ? lastLeaf(last) : part;
 }
 
+function namesIn(scope: Scope | undefined): string[] {
+  return scope?.targets.flatMap(({ name, presentation }) => namesOf(name, presentation)) ?? [];
+}
+
 /** Offers the key that a typed one is a typo of. */
-export function nearKeyFixes(reader: Reader, scope: Scope | undefined, key: ValueSpan): Fix[] {
-  const names = scope?.targets.flatMap(({ name, presentation }) => namesOf(name, presentation)) ?? [];
+function nearKeyFixes(reader: Reader, scope: Scope | undefined, key: ValueSpan): Fix[] {
+  if (!reader.others || !reader.maySuggest()) return [];
+  const names = namesIn(scope);
   // `tag.region` for `tags.region`, and `region` where that is a listed name.
   const name = key.text.slice(key.text.indexOf('.') + 1);
   const records = scope?.records.map(([, record]) => record) ?? [];
@@ -68,10 +73,22 @@ export function readUnknown(
 ): Node | null {
   const { diagnostics, messages, settings } = reader;
   const fixes = nearKeyFixes(reader, scope, key);
-  // Quoted, the `prcie` of `prcie > 5` would still be a key.
+  // Quoted, the `weight` of `weight > 5` would still be a key.
   if (part.to > key.to && settings.allow.text) fixes.push(quoteFix(reader, part));
-  const isError = settings.lexicon.unknownKeysAreFilters || !settings.allow.text;
-  if (isError) reader.refuse('unknown-key', key, messages.unknownKey(key.text), fixes);
+  const { lexicon } = settings;
+  // The lexicon pools the keys of all scopes, but the `sku` of `items` is no typo outside its braces.
+  const isNear = lexicon.traitsOf(key.text)
+    ? isNearMiss(key.text, namesIn(scope))
+    : lexicon.isNearKey(key.text);
+  const hasWildcard = key.text.includes('*') && part.name === 'Filter';
+  const isError = isNear || hasWildcard || lexicon.unknownKeysAreFilters || !settings.allow.text;
+  if (isError)
+    reader.refuse(
+      'unknown-key',
+      key,
+      messages[hasWildcard ? 'wildcardInKey' : 'unknownKey'](key.text),
+      fixes,
+    );
   else reader.warn('unknown-key', key, messages.unknownKeyAsText(key.text), fixes);
 
   const last = lastLeaf(part);

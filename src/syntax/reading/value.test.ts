@@ -90,12 +90,14 @@ test.each([
   ['host:[10.0.0.1 TO 9.0.0.1]', 'Nothing is in this range'],
 ])('%s is reported', (text, message) => expect(read(text).diagnostics[0]?.message).toContain(message));
 
-test('a doubtful value keeps its reading, and offers the other', () => {
-  expect(read('rate:>50').root).toMatchObject({ value: { gt: 50 } });
-  expect(fixes('rate:>50')).toEqual(['rate:>50%']);
-  expect(read('date:90s').root).toMatchObject({ value: { gte: '2024-03-15T11:58:30.000Z' } });
+test('a doubtful value runs as its likelier reading, or is an error, and offers both', () => {
+  expect(read('rate:>50').root).toMatchObject({ value: { gt: 0.5 } });
+  expect(read('rate:>1.5').root).toMatchObject({ value: { gt: 1.5 } });
+  expect(fixes('rate:>50')).toEqual(['rate:>50%', 'rate:>5000%']);
+  expect(read('date:90s').valid).toBe(false);
+  expect(fixes('date:30m')).toEqual(['date:30min', 'date:30mo']);
   expect(fixes('date:90s')).toEqual(['date:1990s', 'date:90sec']);
-  for (const text of ['date:90s', 'date:00s', 'date:1800s'].flatMap(fixes))
+  for (const text of ['date:90s', 'date:00s', 'date:1800s', 'date:30m'].flatMap(fixes))
     expect(read(text).diagnostics).toEqual([]);
 });
 

@@ -4,15 +4,16 @@ import { findChoices } from '../../schema/values/choices.js';
 import { readDate, toIso } from '../../schema/dates/date.js';
 import type { FieldTarget } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
-import { type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
+import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import type { Field, ValueOption } from '../../schema/types.js';
 import { nameIn } from '../../schema/values/ids.js';
 import { readIpBlock } from '../../schema/values/ip.js';
+import { listingOf } from '../../schema/values/listed.js';
 import { readNumber } from '../../schema/values/number.js';
 import { nearFixes, replaceFix } from './fixes.js';
 import type { ValueSpan } from '../outline.js';
 import { quoteIfNeeded } from '../printing/quote.js';
-import type { Reader } from './reader.js';
+import type { Reader, Settings } from './reader.js';
 
 // Each function here reads one value for a field. It returns null once it has reported why it can't.
 
@@ -52,7 +53,6 @@ function refuseValue(reader: Reader, target: FieldTarget, typed: ValueSpan, reas
 export function passesValidate(reader: Reader, target: FieldTarget, typed: ValueSpan, value: Value): boolean {
   const validate = target.field?.validate as ((value: Value) => unknown) | undefined;
   if (!validate) return true;
-  reader.usedContext = true;
   try {
     const verdict = validate(value);
     if (verdict !== false && typeof verdict !== 'string') return true;
@@ -86,15 +86,25 @@ const EXPECTED_UNIT = {
 const readNumberValue: Read<'number'> = (reader, typed, field, target, isBound) => {
   const { unit, integer, min, max, values } = field;
   const { messages } = reader;
-  const value = Number.isFinite(typed.value)
+  let value = Number.isFinite(typed.value)
     ? (typed.value as number)
     : readNumber(typed.text, unit, reader.settings.decimalMark, true);
   const expected = messages[EXPECTED_UNIT[unit ?? 'none']];
-  // Where rows hold 0 to 1, a bare 50 would be 5,000%.
-  if (unit === 'fraction' && Number(value) > 1 && /\d$/.test(typed.text))
-    reader.warn('ambiguous-number', typed, expected(typed.text), [
-      replaceFix(reader, typed, quoteIfNeeded(`${typed.text}%`)),
-    ]);
+  // Where rows hold 0 to 1, a bare 50 would be 5,000%. But 1.5 may well be 150%.
+  if (
+    unit === 'fraction' &&
+    typeof value === 'number' &&
+    value > 1 &&
+    typed.value === undefined &&
+    /\d$/.test(typed.text)
+  ) {
+    const [percentage, multiple] = [`${typed.text}%`, `${Number((value * 100).toPrecision(15))}%`];
+    const isPercentage = value <= 100 && (max === undefined ? value >= 2 : value > max);
+    const [read, other] = isPercentage ? [percentage, multiple] : [multiple, percentage];
+    const fixes = [read, other].map((spelling) => replaceFix(reader, typed, quoteIfNeeded(spelling)));
+    reader.warn('ambiguous-number', typed, messages.readAs(typed.text, read), fixes);
+    if (isPercentage) value = readNumber(percentage, unit, reader.settings.decimalMark, true);
+  }
   // Whoever types a word in place of an id means a name, and has no use for "a number such as 25".
   if (value === 'not-a-number') {
     const listed = typeof values === 'object' ? toOptions(values) : [];
@@ -112,24 +122,27 @@ const readNumberValue: Read<'number'> = (reader, typed, field, target, isBound) 
   return reader.refuse('invalid-value', typed, problem);
 };
 
+/** The two things that a short date could as well be: `90s` a decade or seconds, `30m` minutes or months. */
+function otherReadings(text: string, { rules }: Settings): [string, string] | undefined {
+  if (/^([05-9]|1[5-8]0)0s$/.test(text))
+    return [text[3] ? text.replace('s', "'s") : (text < '1' ? '20' : '19') + text, `${text}ec`];
+  const [, sign, count] = /^([-+]?)(\d+)m$/.exec(text) ?? [];
+  // People count months up to 12, and then in sixes.
+  const mayBeMinutes = (Number(count) >= 15 && Number(count) % 5 === 0) || (sign && rules.expectsMinutes);
+  return mayBeMinutes ? [`${text}in`, `${text}o`] : undefined;
+}
+
 /** The span's start and end, as ISO instants. They are equal for an instant such as `7d`. */
 const readDateValue: Read<'date'> = (reader, typed) => {
   const { text } = typed;
-  const reading = readDate(text, reader.settings.clock, true);
-  if (!reading) return reader.refuse('invalid-value', typed, reader.messages.expectedDate(text));
-  const offerBoth = (report: 'warn' | 'refuse', readings: [string, string]): null => {
-    const fixes = readings.map((spelling) => replaceFix(reader, typed, spelling));
-    reader[report]('ambiguous-date', typed, reader.messages.ambiguousDate(text, ...readings), fixes);
-    return null;
-  };
-  if (reading.kind === 'ambiguous') return offerBoth('refuse', reading.readings);
-  // These are seconds, as stored queries have them, but look like decades.
-  if (/^([05-9]|1[5-8]0)0s$/.test(text)) {
-    const decade = text[3] ? text.replace('s', "'s") : (text < '1' ? '20' : '19') + text;
-    offerBoth('warn', [decade, `${text}ec`]);
-  }
-  reader.usedContext ||= reading.relative;
-  return [toIso(reading.start), toIso(reading.end)];
+  const date = readDate(text, reader.settings.clock, true);
+  if (!date) return reader.refuse('invalid-value', typed, reader.messages.expectedDate(text));
+  const both =
+    date.kind === 'ambiguous' ? date.readings : date.relative && otherReadings(text, reader.settings);
+  if (date.kind === 'span' && !both) return [toIso(date.start), toIso(date.end)];
+  const [first, second] = both as [string, string];
+  const fixes = [replaceFix(reader, typed, first), replaceFix(reader, typed, second)];
+  return reader.refuse('ambiguous-date', typed, reader.messages.ambiguousDate(text, first, second), fixes);
 };
 
 const readText: Read<FieldKind> = (_, { text }) => [text];
@@ -153,7 +166,6 @@ const READERS: { [K in FieldKind]: Read<K> } = {
     return reader.refuse('invalid-value', typed, reader.messages.expectedBoolean(typed.text));
   },
   custom(reader, typed, field, target) {
-    reader.usedContext = true;
     try {
       const value = typed.value ?? field.parse(typed.text);
       return value == null ? refuseValue(reader, target, typed, undefined) : [value];
@@ -162,6 +174,19 @@ const READERS: { [K in FieldKind]: Read<K> } = {
     }
   },
 };
+
+/** The values that a label stands for. A date or an address has two ends, so there it is only the first. */
+function readLabelled(
+  { kind }: Field,
+  typed: ValueSpan,
+  listed: readonly (string | number)[],
+  read: (typed: ValueSpan) => Values | null,
+): Values | null {
+  const all = (kind === 'date' || kind === 'ip' ? listed.slice(0, 1) : listed).map((value) =>
+    read({ ...typed, text: String(value), ...(kind === 'number' && { value: Number(value) }) }),
+  );
+  return all.every((values) => values !== null) ? all.flat() : null;
+}
 
 /** Reads a typed value of any kind. */
 export function readValues(
@@ -172,7 +197,12 @@ export function readValues(
 ): Values | null {
   const { field } = target;
   if (!field) return [typed.value ?? typed.text];
-  const values = READERS[field.kind](reader, typed, field as never, target, isBound);
+  const read = (one: ValueSpan): Values | null =>
+    READERS[field.kind](reader, one, field as never, target, isBound);
+  // An enum finds its own labels, and a variable's value is none.
+  const labelled =
+    field.kind !== 'enum' && typed.value === undefined && listingOf(field)?.labelled(typed.text);
+  const values = labelled ? readLabelled(field, typed, labelled, read) : read(typed);
   if (!values || !field.validate) return values;
   // The end of a date's span is outside it.
   const checked = field.kind === 'date' ? values.slice(0, 1) : values;

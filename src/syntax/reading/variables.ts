@@ -23,7 +23,6 @@ export function withVariable(
   // Where `@` is a sigil, it belongs to the clause and not to the value.
   const name = variableIn(reader.source(atom), settings) ?? variableIn(reader.source(clause), settings);
   if (name === undefined) return atom;
-  reader.usedContext = true;
   const kind = target.field?.kind;
   const given = settings.variables[name];
   const isDate =

@@ -1,17 +1,18 @@
 import { Tree } from '@lezer/common';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseTree, type Parsed } from '../../../grammar/parse-tree.js';
-import { unaffectedBy } from '../../../grammar/reuse.js';
-import { caseSchema, now, show } from '../../../test/cases.js';
-import { typedText } from '../../../test/edit-texts.js';
-import { anyOptions, messyText } from '../../../test/texts.js';
-import { field } from '../../schema/field.js';
-import { analyze, type Analysis } from '../analyze.js';
-import { defineSchema } from '../define-schema.js';
-import { partsOf } from '../reading/parts.js';
-import { reanalyze } from './reanalyze.js';
-import { settingsOf } from '../settings.js';
+import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
+import { caseSchema, now, show } from '../../test/cases.js';
+import { typedText } from '../../test/edit-texts.js';
+import { anyOptions, messyText } from '../../test/texts.js';
+import { field } from '../schema/field.js';
+import { analyze, type Analysis } from './analyze.js';
+import { defineSchema } from './define-schema.js';
+import { partsOf } from './reading/parts.js';
+import { settingsOf, type Settings } from './settings.js';
+
+const reanalyze = (text: string, settings: Settings, last?: Analysis) =>
+  analyze(text, settings, { wantsMarks: true, last });
 
 const edits = fc.array(fc.record({ at: fc.nat(), remove: fc.nat(4), insert: messyText(2) }), {
   maxLength: 12,
@@ -36,7 +37,7 @@ test('after any run of edits the tree equals a fresh one, even when tiny pieces 
         const text = edited(previous.text, step);
         previous = parseTree(text, lexicon, {
           bufferLength: 4,
-          reused: unaffectedBy(text, previous),
+          last: previous,
         });
         const fresh = parseTree(text, lexicon);
         expect(JSON.stringify(partsOf(previous, 256))).toBe(JSON.stringify(partsOf(fresh, 256)));
@@ -134,6 +135,10 @@ describe('at any distance from the clause that it changes, an edit is noticed', 
     ['date:2024', ' ', '-2025'],
     ['status:open', ' ', 'OR closed'],
     ['date:march', ' ', '2023'],
+    ['price between 1', ' ', 'and 5'],
+    ['subject not', ' ', 'like "a"'],
+    ['5 <', ' ', 'price'],
+    ['label:a&', ' ', 'id:b'],
   ])('%s%s…%s', (start, filler, typed) => {
     const settings = settingsOf({ schema: caseSchema, now, timeZone: 'UTC' });
     const { lexicon } = settings;
@@ -148,7 +153,7 @@ describe('at any distance from the clause that it changes, an edit is noticed', 
       let parsed: Parsed | undefined;
       for (const text of texts) {
         analysis = reanalyze(text, settings, analysis);
-        parsed = parseTree(text, lexicon, { bufferLength: 4, reused: parsed && unaffectedBy(text, parsed) });
+        parsed = parseTree(text, lexicon, { bufferLength: 4, last: parsed });
         const fresh = analyze(text, settings, { wantsMarks: true });
         expect(JSON.stringify(analysis.query), `${distance}`).toBe(JSON.stringify(fresh.query));
         expect(JSON.stringify(partsOf(parsed, 32)), `${distance}`).toBe(
@@ -171,7 +176,7 @@ test('an edit in a long text reuses most of the tree', () => {
   const text = 'from:ann (a OR "b c") price:>5 '.repeat(300);
   const before = parseTree(text, lexicon);
   const typed = `${text.slice(0, 4000)}x${text.slice(4000)}`;
-  const after = parseTree(typed, lexicon, { reused: unaffectedBy(typed, before) });
+  const after = parseTree(typed, lexicon, { last: before });
   const old = new Set(subtrees(before.tree));
   const pieces = subtrees(after.tree);
   expect(pieces.filter((piece) => old.has(piece)).length / pieces.length).toBeGreaterThan(0.7);
