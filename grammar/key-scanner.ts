@@ -65,8 +65,8 @@ export class KeyScanner extends OperatorScanner {
     const found = (traits?.values === 'record' && this.recordKeyAt(from)) || this.keyBefore(end, traits);
     if (found) return found;
     const other = this.oddKeyAt(from) ?? (end === bareEnd ? this.sortAt(name, end) : this.invertedAt(from));
-    if (other || traits) return other;
-    const operator = this.operatorAfter(end);
+    if (other) return other;
+    const operator = traits ? undefined : this.operatorAfter(end);
     if (!operator) return end === bareEnd ? this.oddUnknownKeyAt(from) : undefined;
     return this.presenceAt(name, operator) ?? this.unknownKeyAt(name, end, end === bareEnd, operator);
   }

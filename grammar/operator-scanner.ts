@@ -23,7 +23,6 @@ const BETWEEN_BOUND =
   /^(["'\d]|\W{1,2}\d|now|today|yesterday|last |this |(jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)|\w{3,6}day)/i;
 /** What makes `key:(…)` a group of conditions, though it has commas. */
 const CONDITION = /^([!<>=+({/]|-\D|(AND|OR|or|NOT|\|+|&&)$)/;
-const INNER_BRACKET = /(?<!\\)[[{]/;
 const LONGEST_WORD = 'begins_with'.length;
 const LONGEST_OPERATOR_NAME = 64;
 const MOST_WORDS_IN_BOUND = 4;
@@ -285,12 +284,16 @@ export class OperatorScanner extends Scanner {
     if (bracket !== char.OPEN_SQUARE && bracket !== char.OPEN_BRACE) return NOT_FOUND;
     const start = this.spacesEnd(from + 1);
     const first = this.at(start);
-    // Stopping at a second bracket keeps `{{{{…` linear.
-    const boundEnd = char.isOpener(first) ? NOT_FOUND : this.boundEnd(start);
+    // In `{age:[1 TO 5]}` the TO is that of the inner bracket. Stopping there also keeps `{{{{…` linear.
+    if (this.quoteEnd(start) === NOT_FOUND) {
+      for (let index = start, code; !char.isBoundary((code = this.at(index))); index++) {
+        if (code === char.BACKSLASH) index++;
+        else if (code === char.CLOSE_SQUARE) break;
+        else if (char.isAmong(code, index === start ? '([{' : '[{')) return NOT_FOUND;
+      }
+    }
+    const boundEnd = this.boundEnd(start);
     if (boundEnd === NOT_FOUND) return NOT_FOUND;
-    // In `{age:[1 TO 5]}` and `{[1 TO 5] 9}` the TO is that of the inner bracket.
-    if (this.quoteEnd(start) === NOT_FOUND && INNER_BRACKET.test(this.slice(start, boundEnd)))
-      return NOT_FOUND;
     const word = this.spacesEnd(boundEnd);
     const wordEnd = this.lettersEnd(word, 2);
     const spelling = this.slice(word, wordEnd);

@@ -295,13 +295,16 @@ it('never throws, and gives ordered spans with four-digit years', () => {
     '9999',
   ];
   const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map((parts) => parts.join(''));
+  let spans = 0;
   fc.assert(
     fc.property(texts, fc.constantFrom('UTC', 'Asia/Tokyo', undefined), (text, timeZone) => {
       const reading = readDate(text, { now, timeZone }, true);
       if (reading?.kind !== 'span') return;
+      spans++;
       expect(reading.start).toBeLessThanOrEqual(reading.end);
       expect(`${toIso(reading.start)} ${toIso(reading.end)}`).toMatch(/^\d{4}-\S+ \d{4}-/);
     }),
     { numRuns: 5000 },
   );
+  expect(spans).toBeGreaterThan(100);
 });

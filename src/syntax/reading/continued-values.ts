@@ -198,8 +198,8 @@ class ValueCutter {
     if (place === 'list')
       return followed(this.mark('Comma', OR, last.to) ?? this.mark('Comma', SPACES, last.to), anyValue);
     if (fieldOf(target)?.kind === 'custom') return undefined;
-    // `tag = 'a' or 'b'`
-    if (op === 'eq' && last.name === 'Quoted' && place === 'filter' && takesAnyText(target))
+    // SQL's `tag = 'a' or 'b'`
+    if (op === 'eq' && reader.text[last.from] === "'" && place === 'filter' && takesAnyText(target))
       return followed(this.mark('Comma', OR, last.to), (from) =>
         this.takesWordAt(from) ? this.quotation(from) : undefined,
       );
@@ -216,8 +216,9 @@ class ValueCutter {
     let count = fits(first.to) ? 1 : 0;
     for (let last = first, more; (more = this.next(pieces, last));) {
       last = more.at(-1) as Part;
-      if (more.length > 1 && fits((more[0] as Part).to) && more[0]?.name === 'Comma')
-        count = pieces.length + 1;
+      // A comma may end the filter, if what follows it turns out to be no whole value.
+      const separator = more[0] as Part;
+      if (/^[,，]$/.test(this.reader.source(separator)) && fits(separator.to)) count = pieces.length + 1;
       pieces.push(...more);
       if (fits(last.to)) count = pieces.length;
       if (more.length === 1) break;

@@ -72,7 +72,11 @@ export function readRun(reader: Reader, given: readonly Part[], run: Run, read: 
   const parts = withContinuedValues(reader, run, withNegativeNumbers(reader, run, given));
   // In `Portland (OR)` there is nothing to connect.
   const isLoneWord =
-    run.from > 0 && run.closed && parts.length === 1 && /^\w+$/.test(reader.source(parts[0] as Part));
+    reader.settings.rules.punctuation &&
+    run.from > 0 &&
+    run.closed &&
+    parts.length === 1 &&
+    /^\w+$/.test(reader.source(parts[0] as Part));
   const roles = isLoneWord ? ['operand'] : rolesOf(reader, parts, (part) => isStructured(reader, run, part));
   let connective: Connective | undefined;
   let prefixes: Part[] = [];

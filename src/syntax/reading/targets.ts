@@ -1,5 +1,6 @@
 import { decodeKey, visible } from '../../../grammar/decode.js';
 import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
+import { fold } from '../../schema/fold.js';
 import { isFlag, resolveKey, type FieldTarget, type KeyTarget, type Scope } from '../../schema/keys.js';
 import type { Part } from './parts.js';
 import type { Reader } from './reader.js';
@@ -11,8 +12,10 @@ const NAME_IN_RECORD = /^(.+?)(?:\[(.+)\]|\.(["'].+)|:(.+))$/s;
 export function keyTarget(scope: Scope | undefined, source: string): KeyTarget | undefined {
   const declared = scope?.byName.get(source);
   if (declared) return declared;
+  // A name in a record can't be a pattern.
+  if (scope && /^[^"'[]*(?<!\\)\*/.test(source)) return scope.byName.get(fold(source));
   const [, record, ...names] = (scope?.records[0] && NAME_IN_RECORD.exec(source)) || [];
-  if (record && resolveKey(scope, record)?.type === 'field' && !scope?.byName.has(source.toLowerCase())) {
+  if (record && resolveKey(scope, record)?.type === 'field' && !scope?.byName.has(fold(source))) {
     const open = resolveKey(scope, `${record}.${decodeKey(names.join(''))}`);
     if (open) return open;
   }
