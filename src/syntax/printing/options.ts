@@ -1,2 +1,0 @@
-// moved
-export type { StringifyOptions } from './printer.js';

@@ -1,2 +1,0 @@
-// moved
-export { dayStartedAt, unitBetween } from './values.js';

@@ -1,2 +1,0 @@
-// moved
-export { applyEdits, paired, overlapTest, errorTest } from './spans.js';
