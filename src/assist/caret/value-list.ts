@@ -1,9 +1,15 @@
+import { changedRange } from '../../../grammar/parse-tree.js';
 import type { Span } from '../../query/types.js';
-import { fold } from '../../schema/fold.js';
-import type { Analysis } from '../../syntax/analyze.js';
+import { fold, foldLoosely } from '../../schema/fold.js';
+import { toOptions } from '../../schema/lookup.js';
+import type { ValueList } from '../../schema/types.js';
+import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
+import type { KeyTarget } from '../../schema/keys.js';
 import { writeCondition, type ListForm } from '../../syntax/printing/condition.js';
+import { fieldOf } from '../../syntax/reading/allow.js';
 import { precedenceOf } from '../../syntax/reading/precedence.js';
+import { removeClause } from '../edits/clause-edits.js';
 import { joinsNextWords, replacing, spellValue, type Completion } from '../sources/suggestion.js';
 import type { ValueCaret } from './caret.js';
 import { pathTo, settingsIn, startsWithFilter, touchesNext } from './term-edges.js';
@@ -38,16 +44,13 @@ function wouldTakeNext({ text }: Analysis, { run }: ValueCaret, { to }: Span): b
 /** The form that the list at the caret must keep or take, if it has no choice. */
 function requiredForm(
   analysis: Analysis,
-  caret: ValueCaret,
+  { clause, head }: ValueCaret,
   span: Span,
   sources: readonly string[],
 ): ListForm | undefined {
-  const { text, settings } = analysis;
-  const { clause, head } = caret;
-  if (/in$/i.test(text.slice(head.operatorSpan.from, head.operatorSpan.to))) return 'tuple';
-  const isEmptied = sources.length === 0 && wouldTakeNext(analysis, caret, span);
-  const isOpenEnded = joinsNextWords(analysis, span) && !sources[0]?.endsWith('"');
-  return clause.run || isOpenEnded || (isEmptied && !settings.rules.punctuation) ? 'group' : undefined;
+  if (/in$/i.test(analysis.text.slice(head.operatorSpan.from, head.operatorSpan.to))) return 'tuple';
+  const isOpenEnded = joinsNextWords(analysis, span) && !sources.at(-1)?.endsWith('"');
+  return sources.length > 0 && (clause.run || isOpenEnded) ? 'group' : undefined;
 }
 
 /** What follows the operator of the filter at the caret, if it is to have these values. */
@@ -55,13 +58,18 @@ function spellValues(analysis: Analysis, caret: ValueCaret, span: Span, sources:
   const { text, outline, settings } = analysis;
   const { clause, head } = caret;
   const form = requiredForm(analysis, caret, span, sources);
-  // A lone comma is a list with no values, and the next tick leaves no trace of it.
-  if (!form && sources.length === 0) return wouldTakeNext(analysis, caret, span) ? ',' : '';
   return writeCondition(
     { target: head.target, op: head.operator.op, values: sources.map((source) => ({ source })) },
     settingsIn(pathTo(outline, clause.bodyFrom).run, settings),
     { head: text.slice(clause.bodyFrom, span.from), lists: form && [form] },
   ).valueText;
+}
+
+/** Takes the whole filter out, for when its key alone would take the next word for its value. */
+function withoutFilter(analysis: Analysis, { clause }: ValueCaret): Completion {
+  const text = removeClause(analysis, clause);
+  const { from, toA, toB } = changedRange(analysis.text, text);
+  return { from, to: toA, insert: text.slice(from, toB), caret: Math.min(clause.from, text.length) };
 }
 
 /**
@@ -107,9 +115,70 @@ export function alternativesAt(
       const others = kept.filter((other) => fold(other.text) !== fold(value));
       const sources = others.map(({ from, to }) => text.slice(from, to));
       if (others.length === kept.length) sources.push(isVariable ? value : spellValue(analysis, span, value));
+      if (sources.length === 0 && !overruns && wouldTakeNext(analysis, caret, span))
+        return withoutFilter(analysis, caret);
       const list = spellValues(analysis, caret, span, sources);
       // The caret stays inside any brackets, where the next tick finds the list.
       return replacing(span, list + gap, Number(list.startsWith('(')) + gap.length);
     },
   };
+}
+
+/** Every row of a list asks about the same values. */
+const foldedValues = new WeakMap<ValueList, { names: Set<string>; all: string }>();
+
+/**
+ * The operator that makes picked values mean themselves. On a text field the colon finds a part, so `Sony Pictures`
+ * needs `=` where `Sony Pictures Classics` is `known` too. A part that was typed keeps the colon.
+ */
+export function operatorFor(target: KeyTarget, values: readonly string[], known: ValueList): 'match' | 'eq' {
+  if (fieldOf(target)?.kind !== 'text') return 'match';
+  let folded = foldedValues.get(known);
+  if (!folded) {
+    const names = new Set(toOptions(known).map(({ value }) => foldLoosely(value)));
+    foldedValues.set(known, (folded = { names, all: [...names].join('\n') }));
+  }
+  const { names, all } = folded;
+  const picked = values.map(foldLoosely);
+  const isPartOfAnother = (value: string): boolean => all.includes(value, all.indexOf(value) + value.length);
+  return picked.every((value) => names.has(value)) && picked.some(isPartOfAnother) ? 'eq' : 'match';
+}
+
+/** A pick or a tick at the caret, with `=` after the colon if its values need that to mean themselves. */
+export function meaningItself(
+  analysis: Analysis,
+  { head, clause }: ValueCaret,
+  completion: Completion,
+  known: ValueList,
+): Completion {
+  const { text, settings } = analysis;
+  const { target, operator, operatorSpan } = head;
+  if (
+    fieldOf(target)?.kind !== 'text' ||
+    operator.op !== 'match' ||
+    text[operatorSpan.to - 1] !== ':' ||
+    completion.from < operatorSpan.to
+  )
+    return completion;
+  // Only the filter is read again, since this is asked for every row of the list.
+  const between = text.slice(operatorSpan.to, completion.from);
+  const filter =
+    text.slice(clause.bodyFrom, operatorSpan.to) +
+    between +
+    completion.insert +
+    text.slice(completion.to, clause.to);
+  const edited = analyze(filter, settingsIn(pathTo(analysis.outline, clause.bodyFrom).run, settings));
+  const [read] = edited.outline.clauses;
+  const values = (read && valuesIn(edited, read)) ?? [];
+  if (
+    operatorFor(
+      target,
+      values.map((value) => value.text),
+      known,
+    ) === 'match'
+  )
+    return completion;
+  const insert = `=${between.trimStart()}${completion.insert}`;
+  const caret = completion.caret + insert.length - between.length - completion.insert.length;
+  return { from: operatorSpan.to, to: completion.to, insert, caret };
 }

@@ -60,7 +60,7 @@ describe.each<[ParseOptions, number[], string]>([
   test('by stringify', () => expect(stringify(wanted, options)).toBe(expected));
   test('by a paste', () => {
     const paste = { from: 5, to: 5, insert: values.join('\n') };
-    expect(`size:${fitPaste(analyze('size:', settingsOf(options)), paste)}`).toBe(expected);
+    expect(`size:${fitPaste(analyze('size:', settingsOf(options)), paste).insert}`).toBe(expected);
   });
 });
 

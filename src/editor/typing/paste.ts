@@ -3,13 +3,13 @@ import { fitPaste } from '../../assist/edits/paste.js';
 import { analysisOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
 
-/** What is pasted after a key becomes its value. The paste stays one transaction, and so one undo step. */
+/** What is pasted becomes the value, the list or the query that it was copied as, in one undo step. */
 export function pasteAsValue(): Extension {
   return EditorState.transactionFilter.of((transaction) => {
-    const edit = transaction.isUserEvent('input.paste') ? typedEdit(transaction) : undefined;
-    const insert = edit && fitPaste(analysisOf(transaction.startState), edit);
-    if (!edit || insert === undefined || insert === edit.insert) return transaction;
-    const selection = { anchor: edit.from + insert.length };
-    return { changes: { ...edit, insert }, selection, userEvent: 'input.paste', scrollIntoView: true };
+    const pasted = transaction.isUserEvent('input.paste') ? typedEdit(transaction) : undefined;
+    const edit = pasted && fitPaste(analysisOf(transaction.startState), pasted);
+    if (!edit || edit.insert === pasted.insert) return transaction;
+    const selection = { anchor: edit.from + edit.insert.length };
+    return { changes: edit, selection, userEvent: 'input.paste', scrollIntoView: true };
   });
 }
