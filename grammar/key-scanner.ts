@@ -131,7 +131,7 @@ export class KeyScanner extends OperatorScanner {
     const operator = isOdd ? this.operatorAfter(end) : undefined;
     if (!operator || operator.isForeign || this.isProse(operator, true)) return undefined;
     const name = this.slice(from, end);
-    if (this.lexicon.isNearKey(name)) return { kind: 'key', end, operator };
+    if (!name.includes('*') && this.lexicon.isNearKey(name)) return { kind: 'key', end, operator };
     const hasValue = operator.kind === 'colon' && !char.isBoundary(this.at(operator.end));
     if (!hasValue || operator.from > end || !/\*|[\])]$/.test(name)) return undefined;
     const isError = this.lexicon.unknownKeysAreFilters || name.includes('*');
@@ -259,12 +259,13 @@ export class KeyScanner extends OperatorScanner {
   }
 
   /** Whether a `&`, `;`, `|` or `,` stands before a filter, as in `tag=a&status=open`. */
-  override joinsFilterAt(from: number): boolean {
+  override joinsFilterAt(from: number, maySpace = false): boolean {
     const code = this.at(from);
     if (code !== char.AMPERSAND && code !== char.SEMICOLON && code !== char.PIPE && code !== char.COMMA)
       return false;
     const isDoubled = this.at(from + 1) === code && (code === char.AMPERSAND || code === char.PIPE);
-    const next = this.spacesEnd(from + (isDoubled ? 2 : 1));
+    const end = from + (isDoubled ? 2 : 1);
+    const next = maySpace ? this.spacesEnd(end) : end;
     return this.isPlainFilterAt(char.isSign(this.at(next)) ? next + 1 : next);
   }
 
@@ -317,7 +318,7 @@ export class KeyScanner extends OperatorScanner {
     for (let end = this.wordEnd(from, 'value'); ;) {
       const next = this.spacesEnd(end);
       const isPlain = !char.isOpener(this.at(next)) && this.quoteEnd(next) === NOT_FOUND;
-      if (next === end || !isPlain || !this.valueAt(next) || this.joinsFilterAt(next)) return end;
+      if (next === end || !isPlain || !this.valueAt(next) || this.joinsFilterAt(next, true)) return end;
       const unknown = this.filterAt(next);
       if (unknown && unknown.operator.from === this.visibleFrom(unknown.end)) return end;
       end = this.wordEnd(next, 'value');

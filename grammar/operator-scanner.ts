@@ -97,7 +97,9 @@ export class OperatorScanner extends Scanner {
     if (colon && (colon !== '~ ' || char.isSpace(this.at(from - 1))))
       return { kind: 'colon', from, end: from + colon.trim().length, isForeign: true };
     const [symbol] = (key.ordered && FOREIGN_ORDER.exec(symbols)) || FOREIGN_SYMBOL.exec(symbols) || [];
-    return symbol ? { kind: 'comparison', from, end: from + symbol.length, isForeign: true } : undefined;
+    // `label*=` is a pattern.
+    if (!symbol || (symbol === '*=' && !char.isSpace(this.at(from - 1)))) return undefined;
+    return { kind: 'comparison', from, end: from + symbol.length, isForeign: true };
   }
 
   /** The end of a comparison such as `>=`. */

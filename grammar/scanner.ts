@@ -95,8 +95,7 @@ export class Scanner {
       } else if (braces > 0) continue;
       else if (stop === 'element' && this.separatorEnd(index) !== NOT_FOUND) break;
       else if (code === char.QUESTION_MARK) isAddress = true;
-      else if (!isAddress && index > from && !char.isSpace(this.at(index + 1)) && this.joinsFilterAt?.(index))
-        break;
+      else if (!isAddress && index > from && this.joinsFilterAt?.(index)) break;
     }
     return firstSpace === NOT_FOUND ? index : firstSpace;
   }

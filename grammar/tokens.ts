@@ -94,7 +94,7 @@ export const clauseTokens = tokenizer((scan, from) => {
     return upTo(term.Word, scan.connectiveEnd(from)) ?? [term.Word, scan.wordEnd(from, 'word')];
   if (scan.negatesFilter(from)) return [term.filterSign, scan.visibleFrom(from + 1)];
   if (startsLiteral(scan, from, code)) return undefined;
-  if (scan.joinsFilterAt(from)) return [term.filterJoiner, from + 1];
+  if (scan.joinsFilterAt(from, true)) return [term.filterJoiner, from + 1];
   return upTo(term.Phrase, scan.phraseEnd(from)) ?? [term.Word, scan.wordEnd(from, 'word')];
 });
 
