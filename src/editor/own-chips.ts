@@ -7,7 +7,6 @@ import type { KeyTarget } from '../schema/keys.js';
 import { foldOf } from '../schema/kinds.js';
 import { toOptions } from '../schema/lookup.js';
 import type { Field } from '../schema/types.js';
-import type { Analysis } from '../syntax/analyze.js';
 import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { element } from './element.js';
