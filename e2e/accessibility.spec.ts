@@ -48,9 +48,13 @@ for (const colorScheme of ['light', 'dark'] as const) {
 
 test('errors and the count of results are announced', async ({ page }) => {
   await openStory(page, 'apps-films--films');
-  await fill(barOf(page), 'title:jaws rating:high');
-  await expect(page.locator('[aria-live].qb-announcer')).toHaveText(/^Expected a number.*\. 3 results\s?$/);
+  const announcer = page.locator('[aria-live].qb-announcer');
+  await fill(barOf(page), 'title:jaws ');
+  await expect(announcer).toHaveText(/3 results\s?$/);
+  await page.keyboard.type('rating:high');
+  await expect(announcer).toHaveText(/^Expected a number.*\. 3 results\s?$/);
   await press(page, 'Tab');
+  await expect(announcer).toHaveText(/^rating:high Expected a number.*\. 0 results\s?$/);
   await expect(barOf(page)).toHaveAttribute('aria-invalid', 'true');
 });
 

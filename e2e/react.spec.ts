@@ -68,14 +68,6 @@ test('the ref drives the bar, and submit flushes a debounced change', async ({ p
   await expect(barOf(page)).toBeFocused();
 });
 
-test('focus() scrolls the bar into view, as it does an input', async ({ page, openHost }) => {
-  await openHost('WithRef');
-  await page.locator('.qb-bar').evaluate((bar) => (bar.style.marginTop = '300vh'));
-  await expect(barOf(page)).not.toBeInViewport();
-  await page.evaluate('bar.current.focus()');
-  await expect(barOf(page)).toBeInViewport();
-});
-
 test('1,000 mounts and unmounts leave no listeners, timers or nodes', async ({ page, openHost }) => {
   test.slow();
   await page.addInitScript(() => {

@@ -144,6 +144,13 @@ test.describe('how faults, negation and groups look', () => {
     await expect(page.locator('.qb-fault')).toHaveCount(0);
   });
 
+  test('the first click on an underline opens its fix', async ({ page }) => {
+    await fill(barOf(page), 'status:opne login');
+    await barOf(page).blur();
+    await page.locator('.qb-error').click({ delay: 100 });
+    await expect(optionOf(page, 'Change to open')).toBeVisible();
+  });
+
   test('a fault waits for the click that leaves the bar, and so moves nothing from under it', async ({
     page,
   }) => {

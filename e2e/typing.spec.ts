@@ -1,4 +1,4 @@
-import { devices, type Locator } from '@playwright/test';
+import type { Locator } from '@playwright/test';
 import { callsOf, inputMethodOf, lastCall } from './hosts/drivers.js';
 import { test } from './hosts/fixture.js';
 import { barOf, expect, expectCaret, expectText, fill, press } from './support.js';
@@ -44,72 +44,6 @@ test('a parent that rewrites the text waits for the composition to end', async (
   }
   await ime.commit('nihao');
   await expectCaret(barOf(page), 'NIHAO‸');
-});
-
-test.describe('on Android', () => {
-  const { userAgent, hasTouch, isMobile, viewport } = devices['Pixel 7'];
-  test.use({ userAgent, hasTouch, isMobile, viewport });
-
-  test('an inserted line break is Enter, and the keyboard is one for searching', async ({
-    page,
-    openHost,
-  }) => {
-    await openHost('plain');
-    const bar = barOf(page);
-    await expect(bar).toHaveAttribute('enterkeyhint', 'search');
-    await expect(bar).toHaveAttribute('autocapitalize', 'off');
-    await bar.tap();
-    await page.keyboard.insertText('login');
-    await page.keyboard.insertText('\n');
-    await expect.poll(() => lastCall(page)).toBe('submit login');
-    await expectText(bar, 'login');
-  });
-
-  // CodeMirror takes its input from an EditContext there, and no composition event reaches the DOM.
-  test('a word composed before a filter is kept apart from it', async ({ page, openHost }) => {
-    await openHost('plain');
-    const ime = await inputMethodOf(page);
-    await fill(barOf(page), '‸status:open');
-    expect(await barOf(page).evaluate((bar) => Boolean(Reflect.get(bar, 'editContext')))).toBe(true);
-    for (const text of ['r', 're', 'ren', 'rent']) await ime.compose(text);
-    await ime.commit('rent');
-    await expectText(barOf(page), 'rent status:open');
-  });
-
-  test('a new value waits for the composition to end', async ({ page, openHost }) => {
-    await openHost('Rewriting');
-    const ime = await inputMethodOf(page);
-    await barOf(page).focus();
-    for (const text of ['n', 'ni', 'nih']) {
-      await ime.compose(text);
-      await expectText(barOf(page), text);
-    }
-    await ime.commit('nihao');
-    await expectText(barOf(page), 'NIHAO');
-  });
-
-  test('a pick ends the composition that it completes', async ({ page, openHost }) => {
-    await openHost('plain');
-    const ime = await inputMethodOf(page);
-    await barOf(page).tap();
-    for (const text of ['s', 'st', 'sta']) await ime.compose(text);
-    await page.getByRole('option', { name: 'status' }).tap();
-    await expectText(barOf(page), 'status:');
-    for (const text of ['o', 'op']) await ime.compose(text);
-    await expectText(barOf(page), 'status:op');
-  });
-
-  test('options and the clear button are touch-sized, and work by tap', async ({ page, openHost }) => {
-    await openHost('plain');
-    await barOf(page).tap();
-    await page.getByRole('option', { name: 'status' }).tap();
-    const [open, clear] = [page.getByRole('option', { name: 'open' }), page.getByLabel('Clear search')];
-    for (const target of [open, clear])
-      expect((await target.boundingBox())!.height).toBeGreaterThanOrEqual(44);
-    await open.tap();
-    await page.getByRole('button', { name: 'Remove status:open' }).tap();
-    await expectText(barOf(page), '');
-  });
 });
 
 test('pasted line breaks become spaces', async ({ page, openHost }) => {

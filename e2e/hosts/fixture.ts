@@ -28,6 +28,8 @@ interface HostOptions {
   /** Sends the page with the server's markup in it, and hydrates it when the test calls `hydrate()`. */
   serverRendered?: boolean;
   headers?: Record<string, string>;
+  /** More of the page's address, such as `&field=lazy`. */
+  search?: string;
 }
 
 /** Adds `openHost`, which opens one of the pages in pages.tsx. A warning on its console fails the test. */
@@ -63,8 +65,8 @@ export const test = base.extend<
       const isWarning = ['warning', 'error'].includes(message.type());
       if (isWarning && !message.text().startsWith('Failed to load resource')) warnings.push(message.text());
     });
-    await use(async (name, { serverRendered, headers } = {}) => {
-      const url = `${site.url}/?host=${name}`;
+    await use(async (name, { serverRendered, headers, search = '' } = {}) => {
+      const url = `${site.url}/?host=${name}${search}`;
       await page.route(url, async (route) => {
         const html = await (await route.fetch()).text();
         const body = html.replace('<!--server-->', serverRendered ? await site.renderOnServer(name) : '');

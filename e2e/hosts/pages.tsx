@@ -1,9 +1,14 @@
 import { StrictMode, type ComponentType } from 'react';
 
 export type HostName =
-  'lazy' | 'deferred' | keyof typeof import('./parents.js') | keyof typeof import('./surroundings.js');
+  | 'lazy'
+  | 'deferred'
+  | 'forms'
+  | keyof typeof import('./parents.js')
+  | keyof typeof import('./surroundings.js');
 
 export async function hostPage(name: HostName) {
+  if (name === 'forms') return (await import('./forms-page.js')).formsPage();
   // The lazy bars' pages must not bring the editor along, as the others do.
   const pages: Record<string, ComponentType> =
     name === 'lazy'

@@ -110,3 +110,14 @@ test('what a bar with no key once stored is kept: its saved searches show, and t
   const keyed = new SearchHistory('querybar:searches', () => storage);
   expect((await keyed.sync()).searches).toEqual({ version: 1, recent: ['a'], saved });
 });
+
+test('two bars that save at once to a slow storage keep both searches', async () => {
+  const storage = storageWith(null);
+  const pause = () => new Promise((resolve) => setTimeout(resolve));
+  const slow = () => ({
+    getItem: () => pause().then(storage.getItem),
+    setItem: (key: string, value: string) => pause().then(() => storage.setItem(key, value)),
+  });
+  await Promise.all(['a', 'b', 'c'].map((text) => new SearchHistory('key', slow).sync(saving(text))));
+  expect(JSON.parse(storage.stored!).saved).toEqual([{ text: 'c' }, { text: 'b' }, { text: 'a' }]);
+});

@@ -88,6 +88,18 @@ export function forgetting(text: string): SearchesChange {
   });
 }
 
+/** The last write under each key, by any bar on the page. */
+const writes = new Map<string, Promise<void>>();
+
+/** A write reads the storage first. Two at once would each store a list without the other's search. */
+function inTurn(key: string, write: () => Promise<void>): Promise<void> {
+  const turn: Promise<void> = (writes.get(key) ?? Promise.resolve()).then(write).finally(() => {
+    if (writes.get(key) === turn) writes.delete(key);
+  });
+  writes.set(key, turn);
+  return turn;
+}
+
 /** Recent and saved searches. Whatever the storage does, it never throws, and changes last for the visit. */
 export class SearchHistory {
   private readonly key: string;
@@ -109,7 +121,8 @@ export class SearchHistory {
   sync(change?: SearchesChange): Promise<{ searches: Searches; isStored: boolean }> {
     const result = this.queue.then(async () => {
       if (change) this.record(change);
-      await this.exchange().catch(() => undefined);
+      const exchange = (): Promise<void> => this.exchange().catch(() => undefined);
+      await (this.unwritten.length > 0 ? inTurn(this.key, exchange) : exchange());
       const { recent, ...rest } = this.current();
       const searches = { ...rest, recent: this.unstored ?? recent };
       return { searches, isStored: this.unwritten.length === 0 };

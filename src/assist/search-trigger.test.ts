@@ -40,6 +40,9 @@ test.each([
   ['dir…ector:…', ['dir', 'director:']],
   ['jaws genre:com…', ['jaws ']],
   ['genre:com…', []],
+  ['jaws @…', ['jaws ']],
+  ['director:@…', []],
+  ['ann@…', ['ann@']],
   ['jaws rating:>x…', ['jaws ']],
   ['genre:science ·fic·tion·', ['genre:science fiction']],
   ['seen:last ·w·eek·', ['seen:last week']],
@@ -73,4 +76,21 @@ test('an assigned text with an error is searched for, so that the page doesn’t
   const search = vi.fn();
   new SearchTrigger(search).edited(analyze('rating: genre:x', settingsOf({ schema })), 0, false);
   expect(search).toHaveBeenCalledOnce();
+});
+
+test('a typed text that is held back is searched for once it is let go, and an assigned one at once', () => {
+  const search = vi.fn();
+  let isHeld = true;
+  const trigger = new SearchTrigger(search, () => isHeld);
+  trigger.edited(analyze('jaws ', settingsOf({ schema })), 5, true);
+  vi.runAllTimers();
+  trigger.retry();
+  expect(search).not.toHaveBeenCalled();
+  isHeld = false;
+  trigger.retry();
+  trigger.retry();
+  expect(search).toHaveBeenCalledTimes(1);
+  isHeld = true;
+  trigger.edited(analyze('alien', settingsOf({ schema })), 5, false);
+  expect(search).toHaveBeenCalledTimes(2);
 });

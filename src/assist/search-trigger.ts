@@ -45,6 +45,22 @@ function errorsAtCaret({ outline, query }: Analysis, caret: number): Diagnostic[
   );
 }
 
+/** Whether the word or value before the caret is only the `@` of a variable, or a field's sigil. */
+function isLoneSigil({ text, settings }: Analysis, caret: number): boolean {
+  const sigils = ['@', ...(settings.scope?.sigils ?? []).map(({ sigil }) => sigil)];
+  const standsAlone = (sigil: string): boolean =>
+    text.endsWith(sigil, caret) && /^$|[\s:=,({-]/.test(text.charAt(caret - sigil.length - 1));
+  return /^$|[\s)}]/.test(text.charAt(caret)) && sigils.some(standsAlone);
+}
+
+/** Whether what is being typed would find nothing, only because it isn't finished. */
+function wouldEmptyPage(analysis: Analysis, caret: number): boolean {
+  return (
+    isLoneSigil(analysis, caret) ||
+    errorsAtCaret(analysis, caret).some(({ code }) => code !== 'missing-value')
+  );
+}
+
 /** How long to wait before the text is worth running. `undefined` while a filter at the caret is half typed. */
 export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean): number | undefined {
   const { text, outline, query } = analysis;
@@ -52,7 +68,7 @@ export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean)
   const { clauses, inner } = pathTo(outline, end);
   const isDangling = query.diagnostics.some(({ code, to }) => code === 'dangling-operator' && to === end);
   const filter = clauses.find(({ kind }) => kind === 'filter');
-  const isFaulty = isTyped && errorsAtCaret(analysis, caret).length > 0;
+  const isFaulty = isTyped && (errorsAtCaret(analysis, caret).length > 0 || isLoneSigil(analysis, caret));
   const lacksValue = filter?.filter?.form === 'keyed' && filter.filter.values.length === 0 && !filter.node;
   if (isFaulty || (lacksValue && isHalfTyped(analysis, filter))) return undefined;
   if (!isTyped || text.trim() === '') return 0;
@@ -67,12 +83,17 @@ export function searchDelay(analysis: Analysis, caret: number, isTyped: boolean)
 /** Decides when to call `onSearch`. */
 export class SearchTrigger {
   private readonly search: () => void;
+  private readonly isHeld: () => boolean;
+  /** The search that is due, but held back. */
+  private held: (() => void) | undefined;
   private latest: Analysis | undefined;
   private searched: Analysis | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(search: () => void) {
+  /** While `isHeld`, a typed text isn't searched for. */
+  constructor(search: () => void, isHeld = (): boolean => false) {
     this.search = search;
+    this.isHeld = isHeld;
   }
 
   /** The text has changed, by a key or otherwise. */
@@ -80,9 +101,11 @@ export class SearchTrigger {
     this.cancel();
     this.latest = analysis;
     const delay = searchDelay(analysis, caret, isTyped);
-    // A half-typed value finds nothing, and would empty the page. Enter or leaving the bar still runs it.
-    if (isTyped && errorsAtCaret(analysis, caret).some(({ code }) => code !== 'missing-value')) return;
+    // Enter or leaving the bar still runs it.
+    if (isTyped && wouldEmptyPage(analysis, caret)) return;
     const searchIfNew = (): void => {
+      this.held = isTyped && this.isHeld() ? searchIfNew : undefined;
+      if (this.held) return;
       // A filter with no value is no reason to search again, but a change to the rest of the text is.
       if (
         delay !== undefined ||
@@ -92,6 +115,11 @@ export class SearchTrigger {
     };
     if (!isTyped || delay === 0) searchIfNew();
     else this.timer = setTimeout(searchIfNew, delay ?? LONG_PAUSE);
+  }
+
+  /** Makes the search that was held back, if it no longer is. */
+  retry(): void {
+    this.held?.();
   }
 
   /** Searches now, unless this text was the last to be searched for. */
@@ -118,5 +146,6 @@ export class SearchTrigger {
 
   cancel(): void {
     clearTimeout(this.timer);
+    this.held = undefined;
   }
 }

@@ -106,7 +106,7 @@ function decorate(view: EditorView): Record<Layer, DecorationSet> {
 
 class Highlighter {
   layers: Record<Layer, DecorationSet>;
-  private isStale = false;
+  isStale = false;
   private direction = Direction.LTR;
 
   constructor(view: EditorView) {
@@ -127,8 +127,12 @@ class Highlighter {
       this.layers = decorate(view);
       this.isStale = false;
     } else if (update.selectionSet || update.focusChanged) {
-      const isFaultless = analysisOf(state).query.diagnostics.length === 0;
-      this.layers = isFaultless ? { ...this.layers, brackets: bracketDecorations(view) } : decorate(view);
+      // A fault's marks depend on the caret. Replaced between `mousedown` and `mouseup`, they would get no click.
+      const mayBePress = update.selectionSet
+        ? update.transactions.some((one) => one.isUserEvent('select.pointer'))
+        : view.hasFocus;
+      const keepsMarks = mayBePress || analysisOf(state).query.diagnostics.length === 0;
+      this.layers = keepsMarks ? { ...this.layers, brackets: bracketDecorations(view) } : decorate(view);
     }
   }
 }
@@ -136,6 +140,11 @@ class Highlighter {
 /** Colours, underlines, pills, the extent of each OR and the matching bracket. All are marks on editable text. */
 export function highlighting(): Extension {
   return ViewPlugin.fromClass(Highlighter, {
+    eventObservers: {
+      click() {
+        this.isStale = true;
+      },
+    },
     provide(plugin) {
       const read = (layer: Layer) => (view: EditorView) =>
         view.plugin(plugin)?.layers[layer] ?? Decoration.none;

@@ -41,3 +41,9 @@ export function rootOf({ dom }: EditorView): HTMLElement {
 export function boxOf({ dom }: EditorView): HTMLElement {
   return dom.closest<HTMLElement>('.qb-box') ?? dom;
 }
+
+/**
+ * Predicates that keep `onSearch` back from a text that is being typed. They are asked again after each update.
+ * Enter and leaving the bar search in any case.
+ */
+export const holdsSearch = /* @__PURE__ */ Facet.define<(view: EditorView) => boolean>();

@@ -11,7 +11,7 @@ import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { element } from './element.js';
 import { keyedCaretOf, namesOf } from './id-names.js';
-import { enterWidget } from './typing/enter-name.js';
+import { enterWidget } from './typing/keys.js';
 
 /** A chip, as `renderChip` gets it. */
 export interface ChipContent {

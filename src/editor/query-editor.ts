@@ -12,18 +12,16 @@ import { followingWindow } from './drawn-window.js';
 import type { BarController } from './frame/controller.js';
 import { editorOptionsIn, type BarOptions } from './frame/options.js';
 import type { TextField } from './frame/text-field.js';
-import { boxOf, editorHost, holdsFocus, submit, type EditorHost } from './host.js';
+import { boxOf, editorHost, holdsFocus, holdsSearch, submit, type EditorHost } from './host.js';
 import { idNames, nameDiagnosticsOf } from './id-names.js';
 import { allowForNoLayout, earlyKeys, followCaret, inputLook } from './input-look.js';
 import { typeOverClosers } from './typing/closers.js';
 import { afterComposition, watchComposition } from './typing/composition.js';
-import { enterName } from './typing/enter-name.js';
+import { enterName, singleLine, undoByTerm } from './typing/keys.js';
 import { leadingEdge } from './typing/leading-edge.js';
 import { newTerms, startNewTerm } from './typing/new-term.js';
 import { closePairs } from './typing/pairs.js';
 import { pasteAsValue } from './typing/paste.js';
-import { singleLine } from './typing/single-line.js';
-import { undoByTerm } from './typing/undo.js';
 
 /** Finds the controller of a view. One `searchBar()` may serve many views, each with its own. */
 type ControllerOf = (view: EditorView) => BarController | undefined;
@@ -59,7 +57,7 @@ function reportTo(controllerOf: ControllerOf): Extension {
       // A listener before this one may have made a later change, which has been reported already.
       if (!controller || analysisOf(state) !== analysisOf(view.state)) return;
       if (change) controller.report(analysisOf(state), change, state.selection.main.head);
-      else if (controller.faults.length + nameDiagnosticsOf(view).length > 0) controller.refresh();
+      else if (update.transactions.length > 0 || update.focusChanged) controller.refresh();
     }),
     afterComposition.of((view) => controllerOf(view)?.refresh()),
     statusSource.of((view) => {
@@ -122,10 +120,32 @@ export function textFieldOf(view: EditorView): TextField {
     setText: (text, cause) => replaceText(view, text, cause),
     isComposing: () => view.compositionStarted && holdsFocus(view.contentDOM),
     diagnostics: () => nameDiagnosticsOf(view),
+    holdsSearch: () => view.state.facet(holdsSearch).some((holds) => holds(view)),
     handover() {
       const { anchor, head } = view.state.selection.main;
       const saved = view.state.toJSON({ history: historyField });
       return { selection: { anchor, head }, hasFocus: holdsFocus(view.contentDOM), saved };
     },
+  };
+}
+
+/** An editor as a test drives it. */
+export interface DrivenEditor {
+  text(): string;
+  selectAll(): void;
+  /** Replaces the selection, as typing does. */
+  type(text: string): void;
+  isReadOnly: boolean;
+}
+
+/** The editor whose editable element this is. */
+export function editorAt(element: HTMLElement): DrivenEditor | undefined {
+  const view = element.classList.contains('cm-content') ? EditorView.findFromDOM(element) : null;
+  if (!view) return undefined;
+  return {
+    text: () => view.state.doc.toString(),
+    selectAll: () => view.dispatch({ selection: { anchor: 0, head: view.state.doc.length } }),
+    type: (text) => view.dispatch(view.state.replaceSelection(text), { userEvent: 'input.type' }),
+    isReadOnly: view.state.readOnly,
   };
 }

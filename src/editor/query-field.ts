@@ -1,7 +1,7 @@
 import { historyField } from '@codemirror/commands';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
-import { DESCRIBE_AFTER, describeAnalysis } from '../assist/describe/analysis.js';
+import { DESCRIBE_AFTER, describeAnalysis } from '../assist/describe/describe.js';
 import { readsAlike } from '../assist/next-settings.js';
 import { analysisOf, changeIn, optionsOf, setOptions } from './analysis.js';
 import { checkStatus } from './announcer.js';
@@ -11,7 +11,7 @@ import { whenIdle } from './frame/host-page.js';
 import { editorOptionsIn, type BarOptions } from './frame/options.js';
 import type { Handover } from './frame/text-field.js';
 import { beforeSubmit } from './host.js';
-import { namesArrived, storeOf } from './id-names.js';
+import { namesArrived, namesOf, storeOf } from './id-names.js';
 import { queryEditor, textFieldOf } from './query-editor.js';
 
 type CompletionModule = typeof import('./completion/index.js');
@@ -56,7 +56,8 @@ function noteMissed(missed: Missed): Extension {
       if (changeIn(update) === 'typed') missed.last = 'typed';
     }),
     beforeSubmit.of(({ state }) => {
-      missed.submitted.push(state.doc.toString());
+      const { text, query } = analysisOf(state);
+      if (query.valid) missed.submitted.push(text);
       missed.last = 'submit';
       return false;
     }),
@@ -181,7 +182,7 @@ export class QueryField {
     const { controller } = this.setup;
     const { locale, messages } = controller.options;
     const { state } = this.view;
-    controller.describe(describeAnalysis(analysisOf(state), locale, messages?.description));
+    controller.describe(describeAnalysis(analysisOf(state), locale, messages?.description, namesOf(state)));
   }
 
   /** Adds the list, which catches up with what was typed while it loaded. Without it, the bar still works. */

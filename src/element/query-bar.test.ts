@@ -2,7 +2,7 @@
 import { screen } from '@testing-library/dom';
 import { afterEach, expect, test, vi } from 'vitest';
 import { caseSchema as schema } from '../../test/cases.js';
-import { editorAt } from '../editor/drive.js';
+import { editorAt } from '../editor/query-editor.js';
 import { QueryBarElement } from '../element.js';
 
 const EVENTS = ['input', 'change', 'querychange', 'querysearch', 'querysubmit'];

@@ -1,6 +1,6 @@
 import * as React from 'react';
 import * as completion from '../editor/completion/index.js';
-import { editorAt, type DrivenEditor } from '../editor/drive.js';
+import { editorAt, type DrivenEditor } from '../editor/query-editor.js';
 import { provideCompletion } from '../editor/query-field.js';
 import { loadValueEditors } from './bar/portals.js';
 import * as valueEditors from './bar/value-editor-slot.js';

@@ -90,6 +90,13 @@ export const barMessages = {
   without: 'Without',
   either: 'Either of',
   didYouMean: 'Did you mean',
+  undo: 'Undo',
+  readAsFilters: 'Your words were read as filters.',
+  leftOut: (words: string[]): string =>
+    `Left out ${words.map((word) => `“${word}”`).join(', ')}, which found nothing.`,
+  searchWords: (sentence: string): string => `Search for “${sentence}” instead`,
+  sortedBy: (field: string, direction: 'asc' | 'desc'): string =>
+    `Sorted by ${field}, ${direction === 'asc' ? 'ascending' : 'descending'}`,
   whichName: (name: string): string => `Choose what “${name}” stands for.`,
 };
 

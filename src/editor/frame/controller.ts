@@ -7,7 +7,6 @@ import { assertText } from '../../syntax/assert-text.js';
 import { oneLine } from '../../syntax/one-line.js';
 import type { Change } from '../analysis.js';
 import type { Cause } from '../commands.js';
-import { Echoes } from './echoes.js';
 import { afterPress, holdsFocus, isPressed, labelOf, labelWords, submitForm, treeOf } from './host-page.js';
 import type { BarOptions } from './options.js';
 import type { QueryFlow } from './query-flow.js';
@@ -30,6 +29,36 @@ const TAKES_PRESS =
 function lineOf(text: unknown): string {
   assertText(text);
   return oneLine(text);
+}
+
+/** How late a parent may hand a text back. It gets longer while the user may still be typing. */
+const PATIENCE = { focused: 10_000, blurred: 2_000 };
+
+/** Distinguishes a `value` prop that only echoes the bar's own `onChange` from one that the parent means to set. */
+class Echoes {
+  private expected: { text: string; at: number }[] = [];
+
+  expect(text: string): void {
+    this.expire(PATIENCE.focused);
+    this.expected.push({ text, at: Date.now() });
+  }
+
+  /** Whether a text is an echo. Those before it won't come any more: the parent has skipped them. */
+  take(text: string, hasFocus: boolean): boolean {
+    this.expire(hasFocus ? PATIENCE.focused : PATIENCE.blurred);
+    const index = this.expected.findIndex((echo) => echo.text === text);
+    this.expected.splice(0, index + 1);
+    return index >= 0;
+  }
+
+  forget(): void {
+    this.expected = [];
+  }
+
+  private expire(patience: number): void {
+    const oldest = Date.now() - patience;
+    this.expected = this.expected.filter(({ at }) => at >= oldest);
+  }
 }
 
 /**
@@ -99,7 +128,11 @@ export class BarController {
   startReading(Flow: typeof QueryFlow): void {
     if (this.flow) return;
     const { text, backlog } = this;
-    const flow = (this.flow = new Flow(backlog.known, this.getOptions, this.echoes));
+    const flow = (this.flow = new Flow(backlog.known, {
+      getOptions: this.getOptions,
+      expectEcho: (given) => this.echoes.expect(given),
+      holdsSearch: () => this.field?.holdsSearch?.() === true,
+    }));
     const changeTo = (next: string): void => {
       if (next !== flow.analysis.text) flow.report(flow.analyze(next), 'action', next.length);
     };
@@ -174,10 +207,11 @@ export class BarController {
     this.notify();
   }
 
-  /** The field calls this when an input method has started or finished, or its own diagnostics may have changed. */
+  /** The field calls this when anything but its text has changed, such as at the end of a composition. */
   refresh(): void {
     this.applyValue();
     this.notify();
+    this.flow?.retry();
   }
 
   /** The field calls this with each new text or parse result. One that doesn't parse passes only its text. */

@@ -5,7 +5,6 @@ import type { Diagnostic, Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import type { Change, EditorOptions } from '../analysis.js';
-import type { Echoes } from './echoes.js';
 import { editorOptionsIn, type BarOptions } from './options.js';
 
 /** A query older than this many milliseconds is parsed again before it is run, in case it says `today`. */
@@ -15,35 +14,44 @@ function contentOf({ root, sort, diagnostics }: Query): string {
   return JSON.stringify([root, sort, diagnostics]);
 }
 
+/** What a flow needs from its controller. */
+interface FlowHost {
+  getOptions(): BarOptions;
+  /** The app is being given a text, which may come back as its `value`. */
+  expectEcho(text: string): void;
+  holdsSearch(): boolean;
+}
+
 /** The part of a controller that needs the parser. It decides which callback gets which query, and when. */
 export class QueryFlow {
   /** The field's latest parse result. */
   analysis: Analysis;
-  private readonly getOptions: () => BarOptions;
-  private readonly echoes: Echoes;
-  private readonly trigger = new SearchTrigger(() => this.getOptions().onSearch?.(this.current()));
+  private readonly host: FlowHost;
+  private readonly trigger = new SearchTrigger(
+    () => this.host.getOptions().onSearch?.(this.current()),
+    () => this.host.holdsSearch(),
+  );
   private query: Query;
   private parsedWith: EditorOptions = {};
   private parsedAt = Date.now();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(text: string, getOptions: () => BarOptions, echoes: Echoes) {
-    this.getOptions = getOptions;
-    this.echoes = echoes;
+  constructor(text: string, host: FlowHost) {
+    this.host = host;
     this.analysis = this.analyze(text);
     this.query = this.analysis.query;
   }
 
   /** Parses a text for a field that doesn't do so itself. */
   analyze(text: string): Analysis {
-    this.parsedWith = editorOptionsIn(this.getOptions());
+    this.parsedWith = editorOptionsIn(this.host.getOptions());
     return analyze(text, settingsOf(this.parsedWith), { wantsMarks: true });
   }
 
   /** For such a field: the text under the latest options, if they could make a difference. */
   reanalyze(): Analysis | undefined {
     const { analysis, parsedWith: last } = this;
-    const options = editorOptionsIn(this.getOptions());
+    const options = editorOptionsIn(this.host.getOptions());
     if (readsAlike(options, last, analysis)) return undefined;
     this.parsedWith = options;
     return analyze(analysis.text, nextSettings(options, last, analysis.settings), { wantsMarks: true });
@@ -51,7 +59,7 @@ export class QueryFlow {
 
   /** The query at this moment. It stays the same object while it means the same. */
   current(): Query {
-    if (this.getOptions().now === undefined && Date.now() - this.parsedAt >= FRESH_FOR) {
+    if (this.host.getOptions().now === undefined && Date.now() - this.parsedAt >= FRESH_FOR) {
       const { text, settings } = this.analysis;
       this.parsedAt = Date.now();
       const { query } = analyze(text, { ...settings, clock: { ...settings.clock, now: this.parsedAt } });
@@ -71,13 +79,13 @@ export class QueryFlow {
 
   /** Tells the app of the first query. */
   start(): void {
-    this.getOptions().onQuery?.(this.query);
+    this.host.getOptions().onQuery?.(this.query);
     this.trigger.edited(this.analysis, 0, false);
   }
 
   /** Takes a new parse result from the field. `beforeCallbacks` runs before the app hears of it. */
   report(analysis: Analysis, change: Change, caret: number, beforeCallbacks?: () => void): void {
-    const { debounce = 0, onQuery, onSearch } = this.getOptions();
+    const { debounce = 0, onQuery, onSearch } = this.host.getOptions();
     const last = this.analysis;
     // A parent that rewrites what is typed assigns on every key.
     const isTyped = change === 'typed' || (change === 'assigned' && this.trigger.isWaiting());
@@ -99,6 +107,11 @@ export class QueryFlow {
     else this.trigger.edited(analysis, caret, isTyped);
   }
 
+  /** Calls an `onSearch` that the field no longer holds back. */
+  retry(): void {
+    this.trigger.retry();
+  }
+
   /** Calls a debounced `onChange` and a waiting `onSearch` now. */
   flush(): void {
     if (this.timer !== undefined) this.emit();
@@ -108,10 +121,10 @@ export class QueryFlow {
   submit(): void {
     if (this.timer !== undefined) this.emit();
     this.trigger.force(this.analysis);
-    const { onChange, onSubmit, value } = this.getOptions();
+    const { onChange, onSubmit, value } = this.host.getOptions();
     const query = this.current();
     // An app that takes its `value` from `onSubmit` hands the text back later, when the user may have typed on.
-    if (onSubmit && !onChange && query.text !== value) this.echoes.expect(query.text);
+    if (onSubmit && !onChange && query.text !== value) this.host.expectEcho(query.text);
     onSubmit?.(query);
   }
 
@@ -127,9 +140,9 @@ export class QueryFlow {
 
   private emit(): void {
     const { query } = this;
-    const { onChange, onQuery } = this.getOptions();
+    const { onChange, onQuery } = this.host.getOptions();
     this.cancelChange();
-    if (onChange) this.echoes.expect(query.text);
+    if (onChange) this.host.expectEcho(query.text);
     onChange?.(query);
     onQuery?.(query);
   }

@@ -27,6 +27,8 @@ export interface TextField {
   handover(): Handover;
   /** What it has found wrong that the parser can't know. */
   diagnostics?(): readonly Diagnostic[];
+  /** Whether the text isn't worth running yet, as a sentence whose words find nothing isn't. */
+  holdsSearch?(): boolean;
 }
 
 /** What an input tells its controller. */

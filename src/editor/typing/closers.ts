@@ -1,4 +1,6 @@
 import { EditorState, MapMode, StateEffect, StateField, type Extension } from '@codemirror/state';
+import { startsWithFilter } from '../../assist/caret/term-edges.js';
+import { analysisOf } from '../analysis.js';
 import { isComposed, typedEdit } from '../commands.js';
 
 /** A character that the editor put in ahead of the typist: a closing quote or bracket, or the space after a term. */
@@ -31,6 +33,22 @@ export function isCloserAt(state: EditorState, position: number): boolean {
 /** `[1 TO 5}` mixes its brackets, and any quote mark ends a phrase. */
 const STANDS_FOR: Record<string, string | undefined> = { ']': '}', '}': ']', '"': '”»' };
 
+/**
+ * In `director:"Ang Lee rating:‸"` the user has gone on to the next filter, and the quote that closed itself would
+ * swallow it with no sign. Without that quote the text is what was typed, and the parser says what is missing.
+ */
+const dropSwallowingQuote = /* @__PURE__ */ EditorState.transactionFilter.of((transaction) => {
+  const { startState: state } = transaction;
+  const pending = state.field(closers);
+  const edit = pending.length > 0 && !isComposed(transaction) ? typedEdit(transaction) : undefined;
+  const closer = edit && pending.find(({ at }) => at === edit.to && state.sliceDoc(at, at + 1) === '"');
+  if (!edit || !closer || !/[:<>=]/.test(edit.insert) || edit.insert.includes('"')) return transaction;
+  const words = (state.sliceDoc(closer.opener, edit.from) + edit.insert).split(/\s/).slice(1);
+  if (!words.some((word) => startsWithFilter(word, analysisOf(state).settings.scope))) return transaction;
+  const at = edit.from + edit.insert.length;
+  return [transaction, { changes: { from: at, to: at + 1 }, sequential: true }];
+});
+
 /** Typing a closer that is already there steps over it, and deleting an opener takes its closer along. */
 export function typeOverClosers(): Extension {
   const filter = EditorState.transactionFilter.of((transaction) => {
@@ -55,5 +73,5 @@ export function typeOverClosers(): Extension {
       scrollIntoView: true,
     };
   });
-  return [closers, filter];
+  return [closers, filter, dropSwallowingQuote];
 }

@@ -20,7 +20,10 @@ function pairing(state: EditorState, opener: string, closer: string): Transactio
   const { text } = analysis;
   const isLiteral =
     isInQuotes(analysis, from) || MAY_BE_LITERAL.test(text.slice(Math.max(0, from - 200), from));
-  if (isLiteral) return undefined;
+  const closesQuote = analysis.query.diagnostics.some(
+    (one) => one.code === 'unclosed-quote' && one.from < from,
+  );
+  if (isLiteral || closesQuote) return undefined;
   if (!empty) {
     const selected = text.slice(from, to);
     const insert = opener === '"' ? quote(selected) : opener + selected + closer;

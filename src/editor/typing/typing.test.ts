@@ -69,6 +69,12 @@ describe('quotes and brackets', () => {
     ["from:'a \"b'", "from:'a \"b'‸"],
     ['5"', '5"‸'],
     ['f(', 'f(‸'],
+    ['from:"Ann Lee size:>8', 'from:"Ann Lee size:>8‸'],
+    ['("a -size:1', '("a -size:1‸)'],
+    ['"a size:" b', '"a size:" b‸'],
+    ['"a size:1" b', '"a size:1" b‸'],
+    ['"note to:me', '"note to:me‸"'],
+    ['"size:1', '"size:1‸"'],
     ['"a (b', '"a (b‸"'],
     ['"a \\"', '"a \\"‸"'],
   ])('%s gives %s', (keys, result) => expect(typed('', keys).marked()).toBe(result));

@@ -1,7 +1,7 @@
 // The editor and all that needs it. The lazy bars import this on demand.
 
 import { useRef, useState, type ReactElement } from 'react';
-import { describeAnalysis } from '../../assist/describe/analysis.js';
+import { describeAnalysis } from '../../assist/describe/describe.js';
 import { classes } from '../../editor/classes.js';
 import type { CompletionOptions, Slot } from '../../editor/completion/options.js';
 import type { Handover } from '../../editor/frame/text-field.js';

@@ -16,7 +16,7 @@ import { frameMessages } from '../../assist/wording/frame-messages.js';
 import { classes } from '../../editor/classes.js';
 import type { BarController } from '../../editor/frame/controller.js';
 import { comboboxAttributes, FRAME_ICONS } from '../../editor/frame/options.js';
-import { Outline } from '../outline.js';
+import { Outline } from '../icon.js';
 import { useClientLayoutEffect } from '../use-latest.js';
 import { FormProxy, FormValue, PlainInput } from './inputs.js';
 import { splitProps, type SearchBarProps } from './props.js';

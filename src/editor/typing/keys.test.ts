@@ -3,9 +3,9 @@ import { defaultKeymap } from '@codemirror/commands';
 import { Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { expect, test, vi } from 'vitest';
-import { caseSchema as schema } from '../../test/cases.js';
-import { openEditor } from '../../test/editor.js';
-import { searchBar, searchCompletion } from '../codemirror.js';
+import { caseSchema as schema } from '../../../test/cases.js';
+import { openEditor } from '../../../test/editor.js';
+import { searchBar, searchCompletion } from '../../codemirror.js';
 
 const UNDONE = 'a ';
 const UNCHANGED = 'a b ';
