@@ -45,7 +45,13 @@ type FilmOptions = SqlOptions<typeof filmSchema, 'postgres'>;
 const WITHOUT_CATALOG: FilmOptions = {
   schema: filmSchema,
   dialect: 'postgres',
-  columns: { released: { date: 'date' } },
+  columns: {
+    released: { date: 'date' },
+    title: { trigrams: false },
+    director: { trigrams: false },
+    source: { trigrams: false },
+    distributor: { trigrams: false },
+  },
 };
 
 /** The statement for a query. Throws a `QueryError` if the query has errors. */

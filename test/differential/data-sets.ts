@@ -40,7 +40,8 @@ function numbered(items: object[]) {
 export const filmSet: DataSet = {
   name: 'films',
   schema: filmSchema,
-  rows: films,
+  // As instants, like the documents. The films' own dates are days.
+  rows: films.map((film) => ({ ...film, 'Release Date': filmDocument(film).released })),
   documents: films.map(filmDocument),
   queryCount: 250,
 };
@@ -73,4 +74,23 @@ export const dataSets = [filmSet, awkwardSet, optionSet, looseSet];
 /** The ids that memory finds, in the query's order and then by id. */
 export function expectedIds({ rows, schema }: DataSet, query: Query): number[] {
   return filter(rows, query, { schema, regex, timeZone: 'UTC' }).map(({ id }) => id);
+}
+
+/** Whether a query sorts by text, whose order is the store's own. Its rows are then compared as a set. */
+export function sortsByText({ schema }: Pick<DataSet, 'schema'>, { sort }: Query): boolean {
+  return sort.some(({ key }) => {
+    const declared = schema.fields[key] ?? schema.fields[key.split('.')[0]!]!;
+    const field = declared.kind === 'record' ? declared.of : declared;
+    if (field.kind === 'enum') return !field.ordered && typeof field.choices[0]?.value === 'string';
+    return field.kind === 'text' || field.kind === 'keyword';
+  });
+}
+
+/** The set with `loose: false` on the fields that don't say, for a store that can't ignore their accents. */
+export function withAccents(set: DataSet, keys = Object.keys(set.schema.fields)): DataSet {
+  const fields = Object.entries(set.schema.fields).map(([key, field]) => {
+    const isText = field.kind === 'text' || field.kind === 'keyword';
+    return [key, isText && keys.includes(key) ? { loose: false, ...field } : field];
+  });
+  return { ...set, schema: { ...set.schema, fields: Object.fromEntries(fields) } };
 }

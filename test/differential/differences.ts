@@ -1,6 +1,6 @@
 import type { Query } from 'querybar/core';
 import { toSql } from 'querybar/sql';
-import type { DataSet } from './data-sets.js';
+import { sortsByText, type DataSet } from './data-sets.js';
 import type { Database } from './databases.js';
 import type { Stored } from './layouts.js';
 
@@ -24,8 +24,10 @@ export async function differences(
   }
 
   const found: string[] = [];
-  for (const { query, ids } of cases) {
-    const actual = await idsOf(query).catch((error) => [String(error).slice(0, 200)]);
+  for (const { query, ids: expected } of cases) {
+    const arranged = (list) => (sortsByText({ schema }, query) ? list.toSorted((a, b) => a - b) : list);
+    const ids = arranged(expected);
+    const actual = await idsOf(query).then(arranged, (error) => [String(error).slice(0, 200)]);
     if (actual.join() === ids.join()) continue;
     const index = [...ids, undefined].findIndex((id, position) => actual[position] !== id);
     found.push(`${query.text.slice(0, 100)} ⇒ ${actual[index]} in place of ${ids[index]}`);

@@ -38,7 +38,9 @@ function storedText({ dialect }: Database, text: string): string {
 function scalar(database: Database, field: Field, value: unknown): unknown {
   if (typeof value !== 'string') return value ?? null;
   if (field.kind !== 'date') return storedText(database, value);
-  return database.dialect === 'postgres' ? value : value.slice(0, -1).replace('T', ' ');
+  return database.dialect === 'postgres' || !value.includes('T')
+    ? value
+    : value.slice(0, -1).replace('T', ' ');
 }
 
 function json(database: Database, value: unknown): string | null {
@@ -100,7 +102,7 @@ export const documentLayout: Layout = async (database, { schema, documents }, ta
 
 function normalize(field: Field, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if ('loose' in field) return foldTextLoosely(value);
+  if ('loose' in field && field.loose) return foldTextLoosely(value);
   return 'caseSensitive' in field ? value.normalize('NFC') : foldText(value);
 }
 

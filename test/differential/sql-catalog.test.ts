@@ -204,14 +204,12 @@ for (const { name, open, skipped } of engines) {
         if (isPostgres) await database.run('SET random_page_cost = 1.1');
         const options = await read('orders', orders);
         const cases = {
-          by_uid: ['uid:9E37AAAA-0000-4000-8000-000000000001', 'uid:9e37*', 'sort:uid', 'sort:-uid'],
+          by_uid: ['uid:9E37AAAA-0000-4000-8000-000000000001', 'uid:9e37*'],
           by_email: [
             'email:user7@mail.example',
             'email:user7@mail.example,José@mail.example',
             'email:USER77*',
             'email:user770..user779',
-            'sort:email',
-            'sort:-email',
           ],
           by_qty: ['qty:7', 'qty:7,8', 'qty:>990.5', 'sort:qty', 'sort:-qty'],
           by_created_at: ['createdAt:2024-02-03'],
@@ -223,16 +221,14 @@ for (const { name, open, skipped } of engines) {
             by_tag: ['tag:tag7'],
           }),
         };
+        // Text sorts by the bare column, which is what these indexes hold.
+        if (name !== 'SQLite') cases.by_uid.push('sort:uid', 'sort:-uid');
+        if (isMysql) cases.by_email.push('sort:email', 'sort:-email');
         for (const [index, texts] of Object.entries(cases)) {
           for (const text of texts) await expectIndex(text, index, options);
         }
         expect(await find('email:USER77@mail.example', options)).toEqual([77]);
-        expect(options.columns.email.collationOrder).toBe(true);
-        const exact = await read('orders', { ...orders, exactOrder: true });
-        expect(await find('sort:-email', exact)).toEqual([9, 99, 999]);
-        for (const text of ['email:user770..user772 sort:email', 'email:<USER101 sort:qty']) {
-          expect(await find(text, options), text).toEqual(await find(text, exact));
-        }
+        expect(await find('email:user770..user772 sort:-qty', options)).toEqual([771, 770]);
       });
 
       test('missingIndexes prints only what is lacking, and that serves the search', async () => {
@@ -241,7 +237,10 @@ for (const { name, open, skipped } of engines) {
         const expected = {
           PostgreSQL: [
             'CREATE EXTENSION IF NOT EXISTS pg_trgm;',
-            'CREATE INDEX "orders_title_trigram" ON "orders" USING gin ((lower("title")) gin_trgm_ops);',
+            'CREATE INDEX "orders_email_sort" ON "orders" ("email");',
+            expect.stringMatching(
+              /^CREATE INDEX "orders_title_trigram" ON "orders" USING gin .*NFKD.* gin_trgm_ops\);$/,
+            ),
             'CREATE INDEX "orders_weight_sort" ON "orders" ("weight");',
             'CREATE INDEX "orders_weight_sort_desc" ON "orders" ("weight" DESC NULLS LAST);',
           ],
@@ -251,6 +250,9 @@ for (const { name, open, skipped } of engines) {
           ],
           MariaDB: ['CREATE INDEX `orders_weight_sort` ON `orders` (`weight`);'],
           SQLite: [
+            ...['uid', 'email'].map(
+              (key) => `CREATE INDEX \`orders_${key}_sort\` ON \`orders\` (\`${key}\`);`,
+            ),
             'CREATE INDEX `orders_weight_sort` ON `orders` (`weight`);',
             "CREATE INDEX `orders_created_at_sort` ON `orders` (strftime('%Y-%m-%dT%H:%M:%fZ', `created_at`));",
           ],
@@ -261,6 +263,7 @@ for (const { name, open, skipped } of engines) {
 
         await analyze('orders');
         await expectIndex('sort:-weight', 'orders_weight_sort', options);
+        if (!isMysql) await expectIndex('sort:-email', 'orders_email_sort', options);
         if (name !== 'MariaDB') await expectIndex('sort:weight', 'orders_weight_sort', options);
         if (name === 'SQLite') await expectIndex('sort:createdAt', 'orders_created_at_sort', options);
         if (!isPostgres) return;
@@ -279,7 +282,6 @@ for (const { name, open, skipped } of engines) {
           expect(first.columns.Role.labels).toEqual(['Admin', "it's"]);
           for (const statement of await missingIndexes(database.run, first)) await database.run(statement);
           const options = await readAll('people');
-          expect(options.columns.login.collationOrder).toBe(true);
           for (const text of [
             'login:ANN',
             'login:an*',
@@ -296,7 +298,7 @@ for (const { name, open, skipped } of engines) {
       );
     });
 
-    test.runIf(isPostgres)('an index for patterns serves a prefix, and leaves the order exact', async () => {
+    test.runIf(isPostgres)('an index for patterns serves a prefix', async () => {
       await createTable(database, 'skus', { id: 'integer', sku: 'text' }, [
         [1, 'İx'],
         [2, 'iy'],
@@ -304,9 +306,8 @@ for (const { name, open, skipped } of engines) {
       ]);
       await database.run('CREATE INDEX by_sku ON skus (lower(sku) text_pattern_ops)');
       const options = await readAll('skus');
-      expect(options.columns.sku.collationOrder).toBe(false);
       await expectIndex('sku:I*', 'by_sku', options);
-      expect(await find('sku:I* sort:-sku', options)).toEqual([2, 1]);
+      expect(await find('sku:I* sort:-id', options)).toEqual([2, 1]);
     });
 
     describe('a column that is not described', () => {

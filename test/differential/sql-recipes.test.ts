@@ -83,7 +83,9 @@ for (const { name, open, skipped } of engines) {
 
     test.each([{ date: 'date' }, { name: 'iso', date: 'iso' }])('dates stored as %j', async (day) => {
       expect(await find('day:2024-01-31', { columns: { day } })).toEqual([2]);
-      expect(await find('day:2024-01-31', { columns: { day } }, 'America/New_York')).toEqual([3]);
+      expect(await find('day:2024-01-31', { columns: { day } }, 'America/New_York')).toEqual(
+        day.name ? [3] : [2],
+      );
       expect(await find('day:<2024-01-31', { columns: { day } }, 'Asia/Tokyo')).toEqual([1]);
     });
 
@@ -179,7 +181,7 @@ for (const { name, open, skipped } of engines) {
     test.each([
       [`(${folded} text_pattern_ops)`, ['title:=red', 'title:red*']],
       [`USING gin (${folded} gin_trgm_ops)`, ['title:red', 'title:*red', 'red', '+red', 'red*']],
-      [`(${folded} COLLATE "C")`, ['sort:title']],
+      ['(title)', ['sort:title']],
       ['(price)', ['price:>2', 'price:1,2', 'sort:price']],
       ['(day)', ['day:2024']],
       ['(state)', ['state:open,closed']],

@@ -95,7 +95,7 @@ const row = fc.record({
   qty: fc.constantFrom(-3, 0, 1, 2, 3, 2_147_483_647),
   ratio: maybe(fc.constantFrom(7.1, 0.3, -1.5, 8.1, 0)),
   amount: maybe(fc.constantFrom(0.1, 19.99, 20, -5)),
-  day: maybe(fc.constantFrom('2024-01-30', '2024-01-31', '2024-02-01').map((day) => `${day}T00:00:00.000Z`)),
+  day: maybe(fc.constantFrom('2024-01-30', '2024-01-31', '2024-02-01')),
   seen: instant,
   paid: maybe(instant),
 });
@@ -144,7 +144,7 @@ function typedColumn(database: Database, set: DataSet, key: string, own: Field, 
 }
 
 /** Native types, text of this type, every index that is advised, and options from `fromTable`. */
-export function typedLayout(textType: string): Layout {
+export function typedLayout(textType: string, keepsAccents = false): Layout {
   return async (database, set, table) => {
     const { dialect, run } = database;
     if (dialect === 'postgres') {
@@ -175,8 +175,11 @@ export function typedLayout(textType: string): Layout {
     if (dialect === 'mysql') await run(`SET time_zone = '+00:00'`);
     await createFrom(database, table, own, set.documents);
 
-    const options = { dialect, table, schema: set.schema, columns: given, exactOrder: true };
-    for (const statement of await missingIndexes(run, options)) await run(statement);
+    const options = { dialect, table, schema: set.schema, columns: given };
+    for (const statement of await missingIndexes(run, options)) {
+      const onLowerCase = statement.replace(/gin \(.*?\(("\w+")::text\).*/s, 'gin (lower($1) gin_trgm_ops)');
+      await run(keepsAccents ? onLowerCase : statement);
+    }
     // So few rows would be scanned, and a fault in a range of the index would go unseen.
     if (dialect === 'postgres') await run('SET enable_seqscan = off');
     if (dialect === 'mysql') await run(`SET time_zone = '+05:30', max_seeks_for_key = 1`);

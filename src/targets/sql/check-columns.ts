@@ -1,5 +1,5 @@
-import { nearest } from '../../schema/nearest.js';
 import type { Field, Fields } from '../../schema/types.js';
+import { misspeltKey } from '../scope.js';
 import type { SqlColumn, SqlColumns } from './types.js';
 
 const DATE_FORMATS: readonly unknown[] = ['timestamp', 'date', 'iso', 'epoch-seconds', 'epoch-milliseconds'];
@@ -23,7 +23,7 @@ const OPTIONS: Record<keyof SqlColumn, [accepts: (value: unknown) => boolean, ex
     (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
     'a list of texts',
   ],
-  collationOrder: [isBoolean, 'a boolean'],
+  trigrams: [isBoolean, 'a boolean'],
   date: [(value) => DATE_FORMATS.includes(value), `one of ${DATE_FORMATS.join(', ')}`],
   sortBy: [isText, 'SQL text'],
   columns: [isObject, 'an object'],
@@ -55,14 +55,15 @@ function checkColumn(key: string, column: SqlColumn, field: Field): void {
  * that the schema lacks is left over from a wider schema, unless it looks meant for a field that has none.
  */
 export function checkColumns(columns: SqlColumns = {}, fields: Fields, outer: Fields = {}): void {
-  const unset = Object.keys(fields).filter((key) => !Object.hasOwn(columns, key));
+  const hasUnset = Object.keys(fields).some((key) => !Object.hasOwn(columns, key));
+  const isMisplaced = (key: string): boolean => !Object.hasOwn(fields, key) && Object.hasOwn(outer, key);
+  const stray = hasUnset
+    ? (misspeltKey(columns, fields) ?? Object.keys(columns).find(isMisplaced))
+    : undefined;
+  if (stray !== undefined) throw new TypeError(`"columns" names "${stray}", which the schema lacks`);
   for (const [key, column] of Object.entries(columns)) {
     const field = Object.hasOwn(fields, key) ? fields[key] : undefined;
-    if (!field) {
-      const isMisplaced = unset.length > 0 && Object.hasOwn(outer, key);
-      if (!isMisplaced && nearest(key, unset) === undefined) continue;
-      throw new TypeError(`"columns" names "${key}", which the schema lacks`);
-    }
+    if (!field) continue;
     if (isObject(column)) {
       checkColumn(key, column, field);
       if (field.kind === 'nested') checkColumns((column as SqlColumn).columns, field.fields, fields);

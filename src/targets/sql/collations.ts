@@ -14,6 +14,8 @@ export interface TextColumn {
 export interface TextIndex {
   /** What is indexed. */
   key: SqlFragment;
+  /** What is indexed for patterns, where that differs. */
+  likeKey?: SqlFragment;
   /** What the key may be for one stored letter. There is no answer if the engine might refuse the comparison. */
   keysOf(spelling: string): string[] | undefined;
   /** Keys in ASCII are equal only if their texts are, so they need no further test. */
@@ -75,6 +77,7 @@ export function postgresIndex({
     settlesAscii ? sql`CASE WHEN octet_length(${text}) = length(${text}) THEN TRUE ELSE ${exact} END` : exact;
   return {
     key: isCitext ? stored : likeKey,
+    likeKey,
     keysOf: (spelling) => (lowers ? lower(spelling) : [spelling]),
     settlesAscii,
     inCodePointOrder,
@@ -96,6 +99,31 @@ const isPrintableAscii = (texts: readonly string[]): boolean => /^[ -~]*$/.test(
 
 // Collations for one language are left out, since some tell I from i, or cH from ch.
 const IGNORES_CASE = /^[a-z\d]+_(general|swedish|unicode(_520)?|(0900|uca1400)(_nopad)?_a[is])(_nopad)?_ci$/;
+
+/** Whether a MySQL collation takes each capital for its small letter. */
+export function mysqlIgnoresCase(collation: string): boolean {
+  return IGNORES_CASE.test(collation);
+}
+
+// Latin letters, spaces, and wide and mathematical forms, all of which Unicode 5.2 has.
+const LONG_KNOWN = /[\0-\u024f\u1e00-\u1eff\u2000-\u205f\u3000\uff00-\uff5e\u{1d400}-\u{1d7ff}]/u;
+
+let baseLetters: Intl.Collator | undefined;
+
+/** Whether a MySQL collation is sure to take a character for an ASCII one that it folds to. */
+export function mysqlEquates(char: string, letter: string, collation: string): boolean {
+  if (char === letter) return true;
+  if (!IGNORES_CASE.test(collation)) return false;
+  if (char === letter.toUpperCase()) return true;
+  if (/^utf8.*_general_/.test(collation)) {
+    return WELL_KNOWN.test(char) && char.normalize('NFD')[0]?.toLowerCase() === letter;
+  }
+  // The rest that ignore accents follow Unicode's own table, as `Intl` does.
+  baseLetters ??= new Intl.Collator('en', { sensitivity: 'base' });
+  return (
+    /_(unicode_520|ai)_/.test(collation) && LONG_KNOWN.test(char) && baseLetters.compare(char, letter) === 0
+  );
+}
 
 /** The column itself, if its collation accepts all that the search does. */
 export function mysqlIndex({ stored, collation = '', ignoresCase }: TextColumn): TextIndex | undefined {

@@ -1,11 +1,11 @@
-import type { Node, Span, TextNode, Value } from '../../query/types.js';
-import { isCaseSensitive } from '../../schema/kinds.js';
+import type { Node, Span, TextNode } from '../../query/types.js';
+import { ignoresAccents } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
+import { isEquality, writeTree, type EqualityNode } from '../write-tree.js';
+import { testPart } from './accents.js';
 import { fieldCondition } from './filter.js';
 import { connect, fromHook, isNotTrue, sql, type SqlFragment } from './fragment.js';
 import { locate, pooledValues, someItem, someValue, type Location, type TableScope } from './location.js';
-import { isLoose } from '../loose-letters.js';
-import { searchText, textSubject } from './text.js';
 import type { SqlOptions } from './types.js';
 import { blaming, checkValue } from './unsupported.js';
 
@@ -21,12 +21,6 @@ export interface Settings {
 /** The condition needs more parameters than the statement has left. */
 export class OutOfParams extends Error {}
 
-interface List extends Span {
-  type: 'list';
-  key: string;
-  values: Value[];
-}
-
 function leaf(span: Span, settings: Settings, build: () => SqlFragment): SqlFragment {
   return blaming(span, () => {
     const condition = build();
@@ -40,7 +34,7 @@ function leaf(span: Span, settings: Settings, build: () => SqlFragment): SqlFrag
 function canPool(location: Location): boolean {
   const { field, options } = location;
   const isPlain = !options.join && !options.where && !options.toStored && !options.normalized;
-  return isPlain && !field.many && !isCaseSensitive(field) && !isLoose(field);
+  return isPlain && !field.many && ignoresAccents(field, 'free-text');
 }
 
 function freeTextCondition(node: TextNode, scope: TableScope, settings: Settings): SqlFragment {
@@ -53,8 +47,8 @@ function freeTextCondition(node: TextNode, scope: TableScope, settings: Settings
     if (pooled[0]) {
       const values = pooledValues(scope, pooled);
       // In the list, the values have lost their columns' types.
-      const subject = textSubject({ ...pooled[0], family: undefined, options: {} }, values.value);
-      conditions.push(someValue(scope, values, searchText(subject, node)));
+      const list = { ...pooled[0], family: undefined, options: { trigrams: false } };
+      conditions.push(someValue(scope, values, testPart(list, values.value, node)));
     }
     return connect('OR', conditions);
   };
@@ -62,46 +56,23 @@ function freeTextCondition(node: TextNode, scope: TableScope, settings: Settings
   return fromHook(hooked, 'freeText') ?? standard();
 }
 
-/** Gathers `a:1 OR a:2`, and `-a:1 AND -a:2`, into one list in the place of the first. */
-function gatherLists(type: 'and' | 'or', children: readonly Node[], scope: TableScope): (Node | List)[] {
-  const lists = new Map<string, List>();
-  return children.flatMap((child): (Node | List)[] => {
-    const member = type === 'or' ? child : child.type === 'not' ? child.child : undefined;
-    if (member?.type !== 'filter' || member.op !== 'eq' || locate(scope, member.key).options.where) {
-      return [child];
-    }
-    const { key, value, from, to } = member;
-    const existing = lists.get(key);
-    if (existing) {
-      existing.values.push(value);
-      existing.to = Math.max(existing.to, to);
-      return [];
-    }
-    const list: List = { type: 'list', key, values: [value], from, to };
-    lists.set(key, list);
-    return [list];
-  });
-}
-
 /** A checked node as a condition. It is NULL, and not false, for some of the rows that fail. */
-export function toCondition(node: Node, scope: TableScope, settings: Settings): SqlFragment {
-  switch (node.type) {
-    case 'and':
-    case 'or': {
-      const conditions = gatherLists(node.type, node.children, scope).map((child) => {
-        if (child.type !== 'list') return toCondition(child, scope, settings);
-        const anyOf = leaf(child, settings, () => fieldCondition(locate(scope, child.key), child));
-        return node.type === 'or' ? anyOf : isNotTrue(anyOf);
-      });
-      return connect(node.type === 'and' ? 'AND' : 'OR', conditions);
-    }
-    case 'not':
-      return isNotTrue(toCondition(node.child, scope, settings));
-    case 'nested':
-      return someItem(locate(scope, node.key), (inner) => toCondition(node.child, inner, settings));
-    case 'text':
-      return leaf(node, settings, () => freeTextCondition(node, scope, settings));
-    case 'filter':
-      return leaf(node, settings, () => fieldCondition(locate(scope, node.key), node));
-  }
+export function toCondition(root: Node, table: TableScope, settings: Settings): SqlFragment {
+  return writeTree<TableScope, SqlFragment>(root, table, {
+    and: (children) => connect('AND', children),
+    or: (children) => connect('OR', children),
+    not: isNotTrue,
+    nested: (node, scope, writeChild) => someItem(locate(scope, node.key), writeChild),
+    text: (node, scope) => leaf(node, settings, () => freeTextCondition(node, scope, settings)),
+    filter: (node, scope) => leaf(node, settings, () => fieldCondition(locate(scope, node.key), node)),
+    // A hook is shown each filter by itself.
+    isListed: (clause, scope): clause is EqualityNode =>
+      isEquality(clause) && !locate(scope, clause.key).options.where,
+    list(members, scope) {
+      const [{ key, from }] = members;
+      const to = members.reduce((last, member) => Math.max(last, member.to), from);
+      const values = members.map(({ value }) => value);
+      return leaf({ from, to }, settings, () => fieldCondition(locate(scope, key), { type: 'list', values }));
+    },
+  });
 }

@@ -17,6 +17,7 @@ import {
   type TableScope,
   type Values,
 } from './location.js';
+import { withoutNaN } from './numbers.js';
 import { countedText, type CountedText } from './value-groups.js';
 
 /** A field, with the tables of the nested fields around it, outermost first. */
@@ -72,7 +73,7 @@ function tally(
   const where = connect('AND', [
     ...sources.flatMap(({ on }) => on ?? []),
     ...counting.conditions,
-    isPresent(values.value),
+    withoutNaN(location, values.value)[0] ?? isPresent(values.value),
   ]);
   const exact = text?.exact(values.value) ?? values.value;
   // Folding is slow, so it is done afterwards, once for each spelling.

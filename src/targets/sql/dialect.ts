@@ -1,7 +1,9 @@
-import type { RegexFlavor } from '../patterns/regex.js';
+import { PLAIN_LETTERS } from '../../schema/fold.js';
+import { looseSources } from '../loose-letters.js';
+import { toRanges, type RegexFlavor } from '../patterns/regex.js';
 import type { TextColumn, TextIndex } from './collations.js';
 import type { TypeFamily } from './column-type.js';
-import { raw, type SqlFragment } from './fragment.js';
+import { raw, sql, type SqlFragment } from './fragment.js';
 import type { SqlDialect } from './types.js';
 
 /** The SQL type that a value is read as. */
@@ -51,6 +53,15 @@ export interface Dialect {
   fold(text: SqlFragment): SqlFragment;
   compose(text: SqlFragment): SqlFragment;
   foldLoosely?(text: SqlFragment): SqlFragment;
+  /** The same as `foldLoosely`, with a short cut for text in ASCII. */
+  foldLooselyUnlessAscii?(text: SqlFragment): SqlFragment;
+  /** For text in ASCII, whether it is like some loosely folded parts. For any other text, `otherwise`. */
+  likeIfAscii?(
+    text: SqlFragment,
+    parts: readonly string[],
+    collation: string | undefined,
+    otherwise: SqlFragment,
+  ): SqlFragment;
   /** Whether `fold` leaves the capital of some letter of this text as it is. */
   missesCapitalOf?(text: string): boolean;
   /** Whether comparing a column with this text could be an error, for want of a character. */
@@ -62,6 +73,8 @@ export interface Dialect {
   /** Text that compares and sorts by code point, for engines whose `=` follows a collation. */
   exact?(text: SqlFragment): SqlFragment;
   inCodePointOrder(text: SqlFragment): SqlFragment;
+  /** Text from JSON, which has no column's collation, as a reader would sort it. */
+  inReadingOrder(text: SqlFragment): SqlFragment;
   /** A whole-value match of literal parts with anything between. */
   like(text: SqlFragment, parts: readonly string[]): SqlFragment;
   /** Longer parts than this, in all, take a regex. */
@@ -73,6 +86,8 @@ export interface Dialect {
   addressForms: readonly AddressForm[];
   /** A stored address as it sorts, with IPv4 as `::ffff:a.b.c.d`. */
   addressOrder(stored: SqlFragment): SqlFragment;
+  /** Text if it is an address, for an engine that fails on any other. */
+  addressOrNull?(text: SqlFragment): SqlFragment;
 
   isIn?(
     subject: SqlFragment,
@@ -80,6 +95,8 @@ export interface Dialect {
     family?: TypeFamily,
   ): SqlFragment;
   number?(value: number): SqlFragment;
+  /** Whether a stored number is not NaN, for an engine that has it and counts it as the greatest. */
+  isNumber?(stored: SqlFragment): SqlFragment;
   /** A whole number as text, where `fold` can't take it as it is. */
   digits?(stored: SqlFragment): SqlFragment;
   /** A parameter for a whole number of up to 64 bits. */
@@ -107,6 +124,7 @@ export interface Dialect {
   /** The same for values in the array's own type, whatever that is. */
   sharesValue?(array: SqlFragment, values: readonly (string | number)[]): SqlFragment;
   jsonArray(values: readonly SqlFragment[]): SqlFragment;
+  /** A value that can't be read as the type is NULL. */
   jsonScalar(place: JsonPlace, type: ScalarType): SqlFragment;
   jsonRows(place: JsonPlace, alias: string): JsonRows;
   /** The JSON at a place, and then under each of some names, which a user typed. JSON's null becomes NULL. */
@@ -141,3 +159,36 @@ export function escapedLiteral(text: string, prefix = ''): SqlFragment {
   });
   return raw(`${prefix}'${escaped}'`);
 }
+
+/** The characters that become a text, as a regex class. None of them needs an escape there. */
+function classOf(folded: string): string {
+  const codes = looseSources(folded).map((char) => char.codePointAt(0) ?? 0);
+  const members = toRanges(codes).map(([from, to]) =>
+    String.fromCodePoint(...(from === to ? [from] : [from, 0x2d, to])),
+  );
+  return `[${members.join('')}]`;
+}
+
+let classes: { apostrophes: string; accents: string } | undefined;
+
+/** `foldLoosely`, step by step, for an engine that has NORMALIZE. `flags` makes its REGEXP_REPLACE replace all. */
+export function foldLooselyInSteps({ fold, literal }: Dialect, text: SqlFragment, flags = ''): SqlFragment {
+  classes ??= { apostrophes: classOf("'"), accents: classOf('') };
+  const replace = (subject: SqlFragment, pattern: string, by: string): SqlFragment =>
+    sql`REGEXP_REPLACE(${subject}, ${literal(pattern)}, ${literal(by)}${raw(flags)})`;
+  const decomposed = sql`NORMALIZE(${replace(text, classes.apostrophes, "'")}, NFKD)`;
+  return Object.entries(PLAIN_LETTERS).reduce(
+    (folded, [letter, plain]) => sql`REPLACE(${folded}, ${literal(letter)}, ${literal(plain)})`,
+    fold(replace(decomposed, classes.accents, '')),
+  );
+}
+
+const MONTH_AND_DAY = '(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31';
+const FOURTH = '0[48]|[2468][048]|[13579][26]';
+
+/** Regexes for text that every engine can cast. Any other would be an error on some. */
+export const READABLE = {
+  decimal: '-?[0-9]{1,30}([.][0-9]{1,30})?',
+  day: `([1-9][0-9]{3}-(${MONTH_AND_DAY})|([1-9][0-9](${FOURTH})|([2468][048]|[13579][26])00)-02-29)`,
+  time: '([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]{1,9})?',
+};

@@ -1,9 +1,10 @@
 import type { Bounds, FilterNode, TextNode, Value } from '../../query/types.js';
 import { isTextual } from '../../schema/kinds.js';
-import { compareDate } from './dates.js';
+import { testPart } from './accents.js';
+import { isDateWithin } from './dates.js';
 import type { ScalarType } from './dialect.js';
 import { connect, fromHook, isOneOf, raw, sql, type SqlFragment } from './fragment.js';
-import { equalsAddress, isAddressWithin } from './ip.js';
+import { addressOrder, equalsAddress, isAddressWithin } from './ip.js';
 import {
   aliasFor,
   columnOf,
@@ -16,19 +17,13 @@ import {
   valuesOf,
   type Location,
 } from './location.js';
-import { compareNumber, COMPARISONS, equalsNumber, numberParam } from './numbers.js';
-import {
-  arrayHoldsText,
-  equalsText,
-  isTextWithin,
-  matchesRegex,
-  searchText,
-  testText,
-  textSubject,
-} from './text.js';
+import { compareNumber, COMPARISONS, equalsNumber, numberParam, withoutNaN } from './numbers.js';
+import { arrayHoldsText, equalsText, isTextWithin, matchesRegex, textSubject } from './text.js';
 import { Unsupported } from './unsupported.js';
 
 type Scalar = string | number | boolean;
+
+type Range = Extract<FilterNode, { op: 'range' }>;
 
 /** A test of one field. A list holds `eq` filters, of which any may pass. */
 export type FieldTest = FilterNode | TextNode | { type: 'list'; values: Value[] };
@@ -90,20 +85,21 @@ function isComparedAsText(location: Location, values: readonly Value[]): values 
 
 function equalsAny(location: Location, stored: SqlFragment, values: Value[]): SqlFragment {
   const scalars = [...new Set(values.map((value) => toScalar(location, value)))];
-  if (isAddress(location)) return equalsAddress(location.scope.dialect, stored, scalars);
+  if (isAddress(location)) return equalsAddress(location, stored, scalars);
   if (isComparedAsText(location, scalars)) return equalsText(textSubject(location, stored), scalars);
   if (scalars.every((value) => typeof value === 'number')) return equalsNumber(location, stored, scalars);
   const params = scalars.map((value) => paramFor(location, value));
   return location.scope.dialect.isIn?.(stored, scalars) ?? isOneOf(stored, params);
 }
 
-function isWithin(location: Location, stored: SqlFragment, bounds: Bounds): SqlFragment {
+function isWithin(location: Location, stored: SqlFragment, range: Range): SqlFragment {
   const { key, field, options } = location;
-  if (isAddress(location)) return isAddressWithin(location.scope.dialect, stored, bounds);
+  const bounds = range.value;
+  if (isAddress(location)) return isAddressWithin(location, stored, bounds);
   if (isTextual(field) && !options.toStored) return isTextWithin(textSubject(location, stored), bounds);
+  if (field.kind === 'date' && !options.toStored) return isDateWithin(location, stored, range);
   const ends = Object.entries(bounds) as [keyof Bounds, Value][];
   const comparisons = ends.map(([end, bound]) => {
-    if (field.kind === 'date' && !options.toStored) return compareDate(location, stored, end, String(bound));
     if (typeof bound !== 'number' && !options.toStored) {
       throw new Unsupported('invalid-operator', `"${key}" needs toStored or where to turn a range into SQL`);
     }
@@ -111,29 +107,31 @@ function isWithin(location: Location, stored: SqlFragment, bounds: Bounds): SqlF
     if (typeof held === 'number') return compareNumber(location, stored, end, held);
     return sql`${stored} ${raw(COMPARISONS[end])} ${held}`;
   });
-  return connect('AND', comparisons);
+  const hasUpperEnd = bounds.lt !== undefined || bounds.lte !== undefined;
+  return connect('AND', [...comparisons, ...(hasUpperEnd ? [] : withoutNaN(location, stored))]);
 }
 
 function testValue(location: Location, stored: SqlFragment, clause: FieldTest): SqlFragment {
   if (clause.type === 'list') return equalsAny(location, stored, clause.values);
-  if (clause.type === 'text') return searchText(textSubject(forPattern(location), stored), clause);
+  if (clause.type === 'text') return testPart(forPattern(location), stored, clause);
   switch (clause.op) {
     case 'exists':
       // Text that is no address counts as missing, as in memory.
-      return isPresent(isAddress(location) ? location.scope.dialect.addressOrder(stored) : stored);
+      if (isAddress(location)) return isPresent(addressOrder(location, stored));
+      return withoutNaN(location, stored)[0] ?? isPresent(stored);
     case 'regex':
       return matchesRegex(forPattern(location), stored, clause.value);
     case 'eq':
       return equalsAny(location, stored, [clause.value]);
     case 'range':
-      return isWithin(location, stored, clause.value);
+      return isWithin(location, stored, clause);
     case 'custom':
       throw new Unsupported(
         'invalid-operator',
         `"${location.key}" needs where to turn "${clause.name}" into SQL`,
       );
     default:
-      return testText(textSubject(forPattern(location), stored), clause);
+      return testPart(forPattern(location), stored, clause);
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Bounds, Value } from '../../query/types.js';
 import { ipKey } from '../../schema/values/ip.js';
-import type { AddressForm, Dialect } from './dialect.js';
+import type { AddressForm } from './dialect.js';
 import { connect, isOneOf, sql, type SqlFragment } from './fragment.js';
+import { isInJson, type Location } from './location.js';
 
 /** An address as a number, in which IPv4 is `::ffff:a.b.c.d`. `checkQuery` has made sure that it is one. */
 function toBits(address: Value): bigint {
@@ -18,13 +19,25 @@ function spanOf({ onlyV4 }: AddressForm): [first: bigint, last: bigint] {
   return onlyV4 ? [toBits('0.0.0.0'), toBits('255.255.255.255')] : [0n, LAST];
 }
 
+/** A stored value, or NULL for text that is no address. A column of unknown type is left bare, for its index. */
+export function addressText(location: Location, stored: SqlFragment): SqlFragment {
+  const isText = location.family === 'text' || isInJson(location);
+  return (isText ? location.scope.dialect.addressOrNull?.(stored) : undefined) ?? stored;
+}
+
+/** A stored address as it sorts. */
+export function addressOrder(location: Location, stored: SqlFragment): SqlFragment {
+  return location.scope.dialect.addressOrder(addressText(location, stored));
+}
+
 /** Whether a stored address is one of these, however it is spelt. */
 export function equalsAddress(
-  dialect: Dialect,
-  stored: SqlFragment,
+  location: Location,
+  value: SqlFragment,
   addresses: readonly Value[],
 ): SqlFragment {
-  const conditions = dialect.addressForms.flatMap((form) => {
+  const stored = addressText(location, value);
+  const conditions = location.scope.dialect.addressForms.flatMap((form) => {
     const [first, last] = spanOf(form);
     const held = addresses.map(toBits).filter((bits) => bits >= first && bits <= last);
     return held.length > 0
@@ -39,11 +52,12 @@ export function equalsAddress(
 
 /** Whether a stored address lies within bounds. */
 export function isAddressWithin(
-  dialect: Dialect,
-  stored: SqlFragment,
+  location: Location,
+  value: SqlFragment,
   { gt, gte, lt, lte }: Bounds,
 ): SqlFragment {
-  const conditions = dialect.addressForms.flatMap((form) => {
+  const stored = addressText(location, value);
+  const conditions = location.scope.dialect.addressForms.flatMap((form) => {
     const [first, last] = spanOf(form);
     const lower = [gt ? toBits(gt) + 1n : first, gte ? toBits(gte) : first];
     const upper = [lt ? toBits(lt) - 1n : last, lte ? toBits(lte) : last];

@@ -14,8 +14,8 @@ export interface TableScope extends FieldScope<string | SqlColumn> {
   item?: SqlFragment;
   /** How many subqueries enclose it, which keeps their aliases apart. */
   depth: number;
-  /** Counts the subqueries of the whole condition, so every scope in it shares one. */
-  subqueries: { count: number };
+  /** What the whole statement holds so far. Every scope in it shares one. */
+  statement: { subqueries: number; speltTerms: Set<string> };
 }
 
 /** A field with its place in the database. */
@@ -42,14 +42,17 @@ export function locate(scope: TableScope, key: string): Location {
   const resolved = resolveField(scope, key);
   const given = resolved.settings;
   const options = typeof given === 'string' ? { name: given } : (given ?? {});
-  const location = { ...resolved, scope, options };
   const { dialect } = scope;
-  const isJsonList = resolved.field.many && !options.join && !dialect.arrayRows;
   const family = familyOf(dialect.id, options.type);
-  if (family === 'json')
-    return { ...location, options: { ...withoutType(options), json: options.json ?? true } };
-  if (resolved.record || options.json || isProperty(location) || isJsonList) {
-    return { ...location, options: withoutType(options) };
+  const json = options.json ?? (family === 'json' || undefined);
+  const location = { ...resolved, scope, options: { ...options, json } };
+  if (isInJson(location)) {
+    // What a user names may be anything, so it is never compared as the text of a date.
+    const isText = resolved.record && (options.date === 'iso' || options.date === 'date');
+    return {
+      ...location,
+      options: { ...withoutType(options), json, date: isText ? undefined : options.date },
+    };
   }
   // PostgreSQL reads ISO text as a timestamp without zone by dropping its Z.
   const date =
@@ -65,6 +68,13 @@ function withoutType(options: SqlColumn): SqlColumn {
 /** Whether a field is a property of a JSON item. */
 function isProperty({ options, scope }: Location): boolean {
   return scope.item !== undefined && options.expression === undefined && !options.join;
+}
+
+/** Whether a field's values are read out of JSON. */
+export function isInJson(location: Location): boolean {
+  const { field, options, record, scope } = location;
+  const isList = field.many === true && !options.join && !scope.dialect.arrayRows;
+  return record !== undefined || options.json !== undefined || isProperty(location) || isList;
 }
 
 /** The normalized copy of a field's text, if it has one. */
@@ -163,14 +173,14 @@ export function pooledValues(scope: TableScope, locations: readonly Location[]):
 
 /** Whether any of the values meets a condition on `values.value`. */
 export function someValue(
-  { dialect, subqueries }: TableScope,
+  { dialect, statement }: TableScope,
   { from, on, isJoin = false }: Omit<Values, 'value'>,
   condition: SqlFragment,
 ): SqlFragment {
   if (!from) return condition;
   const where = on ? connect('AND', [on, condition]) : condition;
   return (
-    dialect.exists?.(from, where, subqueries.count++, isJoin) ??
+    dialect.exists?.(from, where, statement.subqueries++, isJoin) ??
     sql`EXISTS (SELECT 1 FROM ${from} WHERE ${where})`
   );
 }
@@ -184,7 +194,7 @@ export function itemsOf(location: Location): Omit<Values, 'value'> & { inner: Ta
     dialect,
     table: options.join?.table,
     depth: scope.depth + 1,
-    subqueries: scope.subqueries,
+    statement: scope.statement,
   };
   const join = joinOf(location);
   if (join) return { ...join, inner };

@@ -1,9 +1,10 @@
 import { ASCII_BOUNDARY } from '../patterns/regex.js';
-import { mysqlCanStore, mysqlIndex } from './collations.js';
+import { mysqlCanStore, mysqlIgnoresCase, mysqlIndex } from './collations.js';
 import {
   escapedJsonPath,
   isPlainText,
   jsonPath,
+  READABLE,
   type Dialect,
   type JsonPlace,
   type ScalarType,
@@ -50,9 +51,17 @@ function jsonAt({ document, path }: JsonPlace): SqlFragment {
 function jsonScalar(place: JsonPlace, type: ScalarType): SqlFragment {
   // JSON_VALUE would be shorter, but MySQL gives up on it past 512 characters.
   const text = sql`IF(JSON_TYPE(${jsonAt(place)}) = 'NULL', NULL, JSON_UNQUOTE(${jsonAt(place)}))`;
-  if (type === 'number') return sql`CAST(${text} AS DOUBLE)`;
-  if (type === 'boolean') return sql`(${text} = 'true')`;
-  if (type === 'timestamp') return sql`CAST(REPLACE(${text}, 'Z', '') AS DATETIME(3))`;
+  const isLike = (pattern: string): SqlFragment =>
+    sql`${unicode(text)} COLLATE utf8mb4_bin REGEXP ${literal(pattern)}`;
+  // A cast would make 0 of any other text, or on MariaDB a day of 30 February.
+  if (type === 'number') {
+    const isNumber = sql`JSON_TYPE(${jsonAt(place)}) IN (${raw(JSON_TYPES.number)})`;
+    return sql`IF(${isNumber} OR ${isLike(`^${READABLE.decimal}$`)}, CAST(${text} AS DOUBLE), NULL)`;
+  }
+  if (type === 'timestamp') {
+    return sql`IF(${isLike(`^${READABLE.day}([T ][0-9]|$)`)}, CAST(REPLACE(${text}, 'Z', '') AS DATETIME(3)), NULL)`;
+  }
+  if (type === 'boolean') return sql`(CASE ${text} WHEN 'true' THEN TRUE WHEN 'false' THEN FALSE END)`;
   return text;
 }
 
@@ -71,11 +80,20 @@ export const mysql: Dialect = {
   fold: (text) =>
     sql`REPLACE(LOWER(REPLACE(REPLACE(${unicode(text)} COLLATE utf8mb4_unicode_520_ci, 'Ⱥ', 'ⱥ'), 'Ⱦ', 'ⱦ')), 'ς', 'σ')`,
   compose: (text) => text,
+  likeIfAscii(stored, parts, collation = '', otherwise) {
+    const text = collation.startsWith('utf8') ? stored : unicode(stored);
+    const lowered = sql`REPLACE(LOWER(${unicode(stored)} COLLATE utf8mb4_bin), ${literal('`')}, ${literal("'")})`;
+    // The column's own collation is faster than lowering each row.
+    const suitsCollation = mysqlIgnoresCase(collation) && /^[ -&(-~]*$/.test(parts.join(''));
+    const like = mysql.like(suitsCollation ? stored : bytes(lowered), parts);
+    return sql`IF(LENGTH(${text}) = CHAR_LENGTH(${text}), ${like}, ${otherwise})`;
+  },
   missesCapitalOf: (text) => NEWER_CAPITALS.test(text.toUpperCase()),
   mayNotStore: (text, collation = 'utf8mb3') => !mysqlCanStore(text, collation),
   textIndex: mysqlIndex,
   exact: bytes,
   inCodePointOrder: bytes,
+  inReadingOrder: (text) => sql`${unicode(text)} COLLATE utf8mb4_unicode_520_ci`,
   // What a backslash means in a literal depends on the SQL mode.
   like: (text, parts) => sql`${text} LIKE ${likePattern(parts, '!')} ESCAPE '!'`,
   regex: {

@@ -1,7 +1,7 @@
 import type { Bounds } from '../../query/types.js';
 import type { Dialect } from './dialect.js';
 import { isOneOf, raw, sql, type SqlFragment } from './fragment.js';
-import type { Location } from './location.js';
+import { isInJson, type Location } from './location.js';
 
 /** The SQL for each end of a range. */
 export const COMPARISONS = { gt: '>', gte: '>=', lt: '<', lte: '<=' } as const;
@@ -9,6 +9,13 @@ export const COMPARISONS = { gt: '>', gte: '>=', lt: '<', lte: '<=' } as const;
 /** A parameter for a number. */
 export function numberParam(dialect: Dialect, value: number): SqlFragment {
   return dialect.number?.(value) ?? sql`${value}`;
+}
+
+/** The test that keeps NaN out, if the column could hold it. It counts as missing. */
+export function withoutNaN(location: Location, stored: SqlFragment): SqlFragment[] {
+  const { field, family, options, scope } = location;
+  const mayHold = field.kind === 'number' && family !== 'integer' && !options.toStored && !isInJson(location);
+  return mayHold && scope.dialect.isNumber ? [scope.dialect.isNumber(stored)] : [];
 }
 
 /** The number that a 4-byte float is printed as: 7.1 for 7.099999904… */

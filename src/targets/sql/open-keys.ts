@@ -1,15 +1,13 @@
 // The values under one name of a record. The user picks the name, so what is stored there may be of any type.
-import type { Dialect, JsonPlace, JsonRows, ScalarType } from './dialect.js';
+import { READABLE, type Dialect, type JsonPlace, type JsonRows, type ScalarType } from './dialect.js';
 import { connect, sql, type SqlFragment } from './fragment.js';
 import { checkValue, Unsupported } from './unsupported.js';
 
 const MAX_STEPS = 32;
 const MAX_NAME_LENGTH = 500;
 
-// What every engine can cast. Any other text would be an error on some.
-const DECIMAL = '^-?[0-9]{1,30}([.][0-9]{1,30})?$';
-const DAY = '(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-9])|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31';
-const INSTANT = `^[1-9][0-9]{3}-(${DAY})(T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]{1,9})?Z)?$`;
+const DECIMAL = `^${READABLE.decimal}$`;
+const INSTANT = `^${READABLE.day}(T${READABLE.time}Z)?$`;
 
 /** Whether a row can be read as this type. */
 function isReadable(dialect: Dialect, rows: JsonRows, type: ScalarType): SqlFragment {

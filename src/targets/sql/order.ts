@@ -5,19 +5,27 @@ import type { EnumField } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { comparableDate } from './dates.js';
 import { raw, separated, sql, type SqlFragment } from './fragment.js';
-import { locate, preferCopy, storedType, valuesOf, type Location, type TableScope } from './location.js';
-import { textSubject } from './text.js';
-import { asLabel, isOrderedUuid, labelsOf } from './typed-text.js';
+import { addressOrder } from './ip.js';
+import {
+  isInJson,
+  locate,
+  preferCopy,
+  storedType,
+  valuesOf,
+  type Location,
+  type TableScope,
+} from './location.js';
+import { asLabel, labelsOf } from './typed-text.js';
 
 function asText(location: Location, stored: SqlFragment): SqlFragment {
-  const { options, scope } = location;
+  const { field, family, options, scope } = location;
   const labels = labelsOf(location);
   if (options.toStored) return stored;
   if (labels?.length) return labelOrder(location, stored, labels);
-  // There is no MIN of uuids.
-  if (isOrderedUuid(location) && !location.field.many && !options.join) return stored;
-  const { index, text } = textSubject(location, stored);
-  return index && options.collationOrder ? index.key : scope.dialect.inCodePointOrder(text);
+  if (isInJson(location)) return scope.dialect.inReadingOrder(stored);
+  // A list sorts by its MIN, which PostgreSQL lacks for a uuid.
+  const mayBeUuids = (field.many === true || options.join !== undefined) && (!family || family === 'uuid');
+  return (mayBeUuids ? scope.dialect.asText?.(stored) : undefined) ?? stored;
 }
 
 function byPlace(subject: SqlFragment, places: readonly (readonly [SqlFragment, number])[]): SqlFragment {
@@ -27,13 +35,6 @@ function byPlace(subject: SqlFragment, places: readonly (readonly [SqlFragment, 
   return sql`CASE ${subject} ${separated(cases, ' ')} END`;
 }
 
-// JavaScript's own order is by UTF-16 unit, which puts emoji before the end of the basic plane.
-function inCodePointOrder(texts: readonly string[]): string[] {
-  const widened = (text: string): string =>
-    Array.from(text, (char) => char.codePointAt(0)?.toString(16).padStart(6, '0')).join('');
-  return [...texts].sort((first, second) => (widened(first) < widened(second) ? -1 : 1));
-}
-
 /** The order of a column whose few values are known. An enum that is declared in that order is left bare. */
 function labelOrder(location: Location, stored: SqlFragment, labels: readonly string[]): SqlFragment {
   const { field, family, options, scope } = location;
@@ -41,7 +42,7 @@ function labelOrder(location: Location, stored: SqlFragment, labels: readonly st
   const order =
     field.kind === 'enum' && field.ordered
       ? field.choices.map(({ value }) => fold(String(value)))
-      : inCodePointOrder(labels.map(prepare));
+      : labels.map(prepare).sort(new Intl.Collator(undefined, { numeric: true }).compare);
   const places = labels.map(
     (label) => [scope.dialect.literal(label), order.indexOf(prepare(label))] as const,
   );
@@ -56,8 +57,7 @@ function enumOrder(location: Location, stored: SqlFragment, field: EnumField): S
   const { dialect } = scope;
   const { toStored } = options;
   const isText = !toStored && !holdsNumbers(field);
-  if (isText && labelsOf(location)?.length) return asText(location, stored);
-  if (isText && !field.ordered && !options.normalized) return asText(location, stored);
+  if (isText && (!field.ordered || labelsOf(location)?.length)) return asText(location, stored);
   // A normalized enum keeps its declared capitals.
   const subject = isText ? dialect.inCodePointOrder(dialect.fold(stored)) : stored;
   if (!field.ordered || field.choices.length === 0) return subject;
@@ -79,7 +79,7 @@ const ORDERS: {
 } = {
   text: asText,
   keyword: asText,
-  ip: ({ options, scope }, stored) => (options.toStored ? stored : scope.dialect.addressOrder(stored)),
+  ip: (location, stored) => (location.options.toStored ? stored : addressOrder(location, stored)),
   enum: enumOrder,
   date: comparableDate,
   number: asStored,

@@ -1,11 +1,30 @@
 import { ipText } from '../../schema/values/ip.js';
 import { ASCII_BOUNDARY, codesMatching, printRanges, toRanges, type RegexFlavor } from '../patterns/regex.js';
 import { postgresIndex } from './collations.js';
-import { escapedLiteral, type Dialect, type JsonPlace, type ScalarType } from './dialect.js';
+import {
+  escapedLiteral,
+  foldLooselyInSteps,
+  READABLE,
+  type Dialect,
+  type JsonPlace,
+  type ScalarType,
+} from './dialect.js';
 import { likePattern, raw, separated, sql, type SqlFragment } from './fragment.js';
-import { foldLooselyInSteps } from './loose.js';
 
-const CASTS = { text: '', number: '::numeric', boolean: '::boolean', timestamp: '::timestamptz' };
+const OCTET = '(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])';
+const IPV4 = `${OCTET}([.]${OCTET}){3}`;
+const GROUP = '[0-9A-Fa-f]{1,4}';
+const groups = (most: number): string => (most > 0 ? `(${GROUP}(:${GROUP}){0,${most - 1}})?` : '');
+// Eight groups, or fewer around `::`. An IPv4 address can stand for the last two.
+const ADDRESS = [
+  IPV4,
+  `(${GROUP}:){6}(${GROUP}:${GROUP}|${IPV4})`,
+  ...Array.from({ length: 8 }, (_, before) => `${groups(before)}::${groups(7 - before)}`),
+  ...Array.from({ length: 6 }, (_, before) => `${groups(before)}::(${GROUP}:){0,${5 - before}}${IPV4}`),
+].join('|');
+
+const ZONE = '(Z|[-+](0[0-9]|1[0-5])(:?[0-5][0-9])?)';
+const CLOCK = `${READABLE.time}|([01][0-9]|2[0-3]):[0-5][0-9]`;
 
 // The planner tries each EXISTS as a join, which pays for a few and takes minutes for hundreds.
 const MAX_JOINS = 32;
@@ -28,8 +47,31 @@ function jsonAt({ document, path }: JsonPlace): SqlFragment {
   return sql`${document}::jsonb${raw(path.map((name) => ` -> '${name}'`).join(''))}`;
 }
 
+function isWholly(text: SqlFragment, pattern: string): SqlFragment {
+  return sql`${text} COLLATE "C" ~ ${postgres.literal(`^(${pattern})$`)}`;
+}
+
+// A cast of one bad value would fail the whole statement, so only text that can be read is cast.
 function jsonScalar(place: JsonPlace, type: ScalarType): SqlFragment {
-  return sql`(${jsonAt(place)} #>> '{}')${raw(CASTS[type])}`;
+  const text = sql`(${jsonAt(place)} #>> '{}')`;
+  switch (type) {
+    case 'text':
+      return text;
+    case 'number':
+      return sql`(CASE WHEN jsonb_typeof(${jsonAt(place)}) = 'number' OR ${isWholly(text, READABLE.decimal)} THEN ${text}::numeric END)`;
+    case 'boolean':
+      return sql`(CASE WHEN lower(${text}) IN ('true', 'false', 'yes', 'no', '1', '0') THEN ${text}::boolean END)`;
+    case 'timestamp': {
+      const withZone = isWholly(text, `${READABLE.day}[T ](${CLOCK})${ZONE}`);
+      // Without a zone, a cast would take the session's.
+      const withNone = isWholly(text, `${READABLE.day}([T ](${CLOCK}))?`);
+      return sql`(CASE WHEN ${withZone} THEN ${text}::timestamptz WHEN ${withNone} THEN ${text}::timestamp AT TIME ZONE 'UTC' END)`;
+    }
+  }
+}
+
+function foldLoosely(text: SqlFragment): SqlFragment {
+  return foldLooselyInSteps(postgres, sql`${text}::text COLLATE "C"`, ", 'g'");
 }
 
 const inet = (stored: SqlFragment): SqlFragment => sql`${stored}::inet`;
@@ -49,11 +91,14 @@ export const postgres: Dialect = {
   // The database's own locale might know only ASCII, or be Turkish.
   fold: (text) => sql`lower(translate(normalize(${text}::text), 'İΣς', 'iσσ') COLLATE "und-x-icu")`,
   compose: (text) => sql`normalize(${text}::text)`,
-  foldLoosely: (text) => foldLooselyInSteps(postgres, sql`${text}::text COLLATE "C"`, ", 'g'"),
+  foldLoosely,
+  foldLooselyUnlessAscii: (text) =>
+    sql`(CASE WHEN octet_length(${text}::text) = length(${text}::text) THEN replace(lower(${text}::text COLLATE "C"), chr(96), chr(39)) COLLATE "und-x-icu" ELSE ${foldLoosely(text)} END)`,
   asText: (stored) => sql`${stored}::text`,
   textIndex: postgresIndex,
   sortsUuidsAsText: true,
   inCodePointOrder: (text) => sql`${text} COLLATE "C"`,
+  inReadingOrder: (text) => sql`${text} COLLATE "und-x-icu"`,
   like: (text, parts) => sql`${text} LIKE ${likePattern(parts, '\\')}`,
   regex,
   matches: (text, pattern) => sql`${text} COLLATE "und-x-icu" ~ ${pattern}`,
@@ -65,9 +110,11 @@ export const postgres: Dialect = {
   ],
   addressOrder: (stored) =>
     sql`CASE family(${inet(stored)}) WHEN 4 THEN ('::ffff:' || host(${inet(stored)}))::inet ELSE ${inet(stored)} END`,
+  addressOrNull: (text) => sql`(CASE WHEN ${isWholly(sql`btrim(${text})`, ADDRESS)} THEN btrim(${text}) END)`,
 
   // Untyped, 2.5 would take an integer column's type and fail. As numeric, 2 would not use its index.
   number: (value) => (Number.isSafeInteger(value) ? sql`${value}::bigint` : sql`${value}::numeric`),
+  isNumber: (stored) => sql`${stored} <> 'NaN'::numeric`,
   bigint: (digits) => sql`${digits}::bigint`,
   instant: (iso) => sql`${iso}::timestamptz`,
   // The planner reduces the inner CASE to a typed NULL. So the bound doesn't depend on the row, and an index serves it.

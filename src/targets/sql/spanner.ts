@@ -1,7 +1,13 @@
 import { RE2 } from '../patterns/regex.js';
-import { escapedLiteral, jsonPath, type Dialect, type JsonPlace, type ScalarType } from './dialect.js';
+import {
+  escapedLiteral,
+  foldLooselyInSteps,
+  jsonPath,
+  type Dialect,
+  type JsonPlace,
+  type ScalarType,
+} from './dialect.js';
 import { isOneOf, likePattern, raw, separated, sql, type SqlFragment, type SqlValue } from './fragment.js';
-import { foldLooselyInSteps } from './loose.js';
 import type { SpannerType } from './types.js';
 import { Unsupported } from './unsupported.js';
 
@@ -32,6 +38,7 @@ export const spanner: Dialect = {
   compose: (text) => sql`NORMALIZE(${text})`,
   foldLoosely: (text) => foldLooselyInSteps(spanner, text),
   inCodePointOrder: (text) => text,
+  inReadingOrder: (text) => text,
   like(text, parts) {
     const [prefix, rest] = parts;
     // An index serves LIKE only if the pattern is a literal.

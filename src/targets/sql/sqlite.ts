@@ -1,5 +1,5 @@
 import { sqliteIndex } from './collations.js';
-import { escapedJsonPath, isPlainText, jsonPath, type Dialect } from './dialect.js';
+import { escapedJsonPath, isPlainText, jsonPath, type Dialect, type ScalarType } from './dialect.js';
 import { raw, separated, sql, type SqlFragment } from './fragment.js';
 import { RE2 } from '../patterns/regex.js';
 
@@ -17,6 +17,22 @@ function literal(text: string): SqlFragment {
     isPlainText(piece) ? `'${piece}'` : `char(${piece.codePointAt(0)})`,
   );
   return raw(pieces.join(' || '));
+}
+
+/** A value from JSON, or NULL if it is of another type. Left alone, text would be greater than every number. */
+function readAs(value: SqlFragment, jsonType: SqlFragment, type: ScalarType): SqlFragment {
+  switch (type) {
+    case 'text':
+      return value;
+    case 'number':
+      // Text equals its cast only if it is a number's digits.
+      return sql`iif(${jsonType} NOT IN ('true', 'false') AND CAST(${value} AS NUMERIC) = ${value}, CAST(${value} AS NUMERIC), NULL)`;
+    case 'boolean':
+      return sql`iif(${value} IN (0, 1), ${value}, NULL)`;
+    case 'timestamp':
+      // The date functions would take 30 February for a day in March.
+      return sql`iif(date(substr(${value}, 1, 10), '+0 days') = substr(${value}, 1, 10), ${value}, NULL)`;
+  }
 }
 
 /** SQLite 3.38 and later, with `sqliteFunctions` registered. */
@@ -37,6 +53,7 @@ export const sqlite: Dialect = {
   textIndex: sqliteIndex,
   exact: (text) => sql`${text} COLLATE BINARY`,
   inCodePointOrder: (text) => sql`${text} COLLATE BINARY`,
+  inReadingOrder: (text) => sql`${text} COLLATE NOCASE`,
   like(text, parts) {
     const [first, middle, last] = parts;
     if (parts.length === 3 && !first && middle && !last) return sql`instr(${text}, ${middle}) > 0`;
@@ -59,7 +76,8 @@ export const sqlite: Dialect = {
   timestamp: (column) => sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${column})`,
 
   jsonArray: (values) => sql`json_array(${separated(values)})`,
-  jsonScalar: ({ document, path }) => sql`(${document} ->> ${jsonPath(path)})`,
+  jsonScalar: ({ document, path }, type) =>
+    readAs(sql`(${document} ->> ${jsonPath(path)})`, sql`json_type(${document}, ${jsonPath(path)})`, type),
   jsonRows({ document, path }, alias) {
     const json = sql`(${document} -> ${jsonPath(path)})`;
     const list = sql`iif(json_type(${json}) = 'array', ${json}, '[' || ${json} || ']')`;
@@ -72,7 +90,7 @@ export const sqlite: Dialect = {
       item: sql`iif(${name}.type = 'object', ${name}.value, NULL)`,
       isObject: sql`${name}.type = 'object'`,
       holds: (type) => sql`${name}.type IN (${raw(JSON_TYPES[type])})`,
-      scalar: () => sql`${name}.atom`,
+      scalar: (type) => readAs(sql`${name}.atom`, sql`${name}.type`, type),
       converted: (type) =>
         type === 'number' || type === 'boolean'
           ? sql`CAST(${name}.atom AS NUMERIC)`

@@ -31,7 +31,14 @@ export function tableScope(options: SqlOptions): TableScope {
   const columns = options.columns as SqlColumns | undefined;
   checkColumns(columns, fields);
   const dialect = DIALECTS[options.dialect];
-  return { dialect, fields, settings: columns, table: options.table, depth: 0, subqueries: { count: 0 } };
+  return {
+    dialect,
+    fields,
+    settings: columns,
+    table: options.table,
+    depth: 0,
+    statement: { subqueries: 0, speltTerms: new Set() },
+  };
 }
 
 /** The app's own condition, in brackets, if it has one. */

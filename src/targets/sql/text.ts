@@ -1,4 +1,4 @@
-import type { Bounds, Test, TextNode } from '../../query/types.js';
+import type { Bounds } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
 import { foldOf, isCaseSensitive } from '../../schema/kinds.js';
 import { parseRegex } from '../../schema/values/regex-syntax.js';
@@ -36,6 +36,12 @@ export interface TextSubject {
   prepare(value: string): string;
 }
 
+/** Literal parts with anything between them, or with `isWord`, free text that starts and ends at a word's edge. */
+export interface TextPattern {
+  parts: readonly string[];
+  isWord: boolean;
+}
+
 function folded({ key, field, family, scope }: Location, stored: SqlFragment): SqlFragment {
   const { dialect } = scope;
   if (family === 'integer' && dialect.digits) return dialect.digits(stored);
@@ -55,9 +61,7 @@ function asText({ family, scope }: Location, stored: SqlFragment): SqlFragment {
 function indexOf({ field, family, options, scope }: Location, stored: SqlFragment): TextIndex | undefined {
   if ((family !== 'text' && family !== 'citext') || isLoose(field)) return undefined;
   const ignoresCase = !isCaseSensitive(field);
-  const index = scope.dialect.textIndex?.({ stored, family, collation: options.collation, ignoresCase });
-  // Only an index in the column's own order gains from a range beside LIKE.
-  return index?.like && options.collationOrder === false ? { ...index, needsPrefixRange: false } : index;
+  return scope.dialect.textIndex?.({ stored, family, collation: options.collation, ignoresCase });
 }
 
 /** Prepares one of a field's values for comparing. */
@@ -98,7 +102,8 @@ function keepsCapitals(subject: TextSubject, parts: readonly string[]): boolean 
   );
 }
 
-function matches(dialect: Dialect, text: SqlFragment, pattern: string): SqlFragment {
+/** Whether text matches a regex in the engine's own syntax. */
+export function matches(dialect: Dialect, text: SqlFragment, pattern: string): SqlFragment {
   if (pattern.length > (dialect.regex.maxLength ?? Infinity)) {
     throw new Unsupported('too-long', `The pattern is too long for ${dialect.name}`);
   }
@@ -169,10 +174,8 @@ export function arrayHoldsText(
 }
 
 /** The text in the form that it is compared with a bound in. */
-function comparable({ dialect, location, stored, index, text }: TextSubject, bound: string): SqlFragment {
-  if (isOrderedUuid(location) && UUID.test(bound)) return stored;
-  const followsIndex = location.options.collationOrder && index?.inCodePointOrder && /^[!-~]*$/.test(bound);
-  return followsIndex ? index.key : dialect.inCodePointOrder(text);
+function comparable({ dialect, location, stored, text }: TextSubject, bound: string): SqlFragment {
+  return isOrderedUuid(location) && UUID.test(bound) ? stored : dialect.inCodePointOrder(text);
 }
 
 /** Whether text lies within bounds, by code point. */
@@ -192,12 +195,16 @@ export function isTextWithin(subject: TextSubject, bounds: Bounds): SqlFragment 
   return likeByIndex({ ...index, confirmLike: undefined }, [prefix, ''], prepare, exact);
 }
 
-/** A `contains` or `wildcard` filter. */
-export function testText(
-  subject: TextSubject,
-  test: Extract<Test, { op: 'contains' | 'wildcard' }>,
-): SqlFragment {
-  return isLike(subject, (test.op === 'contains' ? ['', test.value, ''] : test.value).map(subject.prepare));
+/** Whether the text, in the form that its whole values are compared in, fits a pattern. */
+export function testPattern(subject: TextSubject, { parts: typed, isWord }: TextPattern): SqlFragment {
+  const parts = typed.map(subject.prepare);
+  if (!isWord) return isLike(subject, parts);
+  const contained = isLike(subject, ['', ...parts, '']);
+  const pattern = wordPattern(printParts(subject, parts), subject.dialect.regex);
+  // The first test is cheap and an index can serve it. It spares most rows the second.
+  return pattern === ''
+    ? contained
+    : connect('AND', [contained, matches(subject.dialect, subject.text, pattern)]);
 }
 
 /** A `regex` filter. It reads the text with its accents, even in a `loose` field. */
@@ -218,16 +225,4 @@ export function matchesRegex(location: Location, stored: SqlFragment, source: st
   }
   const pattern = printRegex(regex, dialect.regex, ignoresCase);
   return matches(dialect, normalized ? asText(location, stored) : dialect.compose(stored), pattern);
-}
-
-/** Free text, in one field. */
-export function searchText(subject: TextSubject, node: TextNode): SqlFragment {
-  const parts = (node.match === 'wildcard' ? node.value : [node.value]).map(subject.prepare);
-  const contained = isLike(subject, ['', ...parts, '']);
-  if (node.match === 'word' || node.match === 'phrase') return contained;
-  const pattern = wordPattern(printParts(subject, parts), subject.dialect.regex);
-  // The first test is cheap and an index can serve it. It spares most rows the second.
-  return pattern === ''
-    ? contained
-    : connect('AND', [contained, matches(subject.dialect, subject.text, pattern)]);
 }

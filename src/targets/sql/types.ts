@@ -1,3 +1,4 @@
+import type { Limits } from '../../query/limits.js';
 import type { FieldShape, FieldShapes, Span, TestOf, TextNode, ValueOf } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import type { SqlFragment, SqlValue } from './fragment.js';
@@ -42,11 +43,8 @@ export interface SqlColumn<F extends FieldShape = FieldShape> {
   nullable?: boolean;
   /** Every text that the column can hold. Those of an `enum` come in its own order. */
   labels?: readonly string[];
-  /**
-   * Text sorts as the column's index does, which can differ from `filter`'s order. It needs `type`. `false` says
-   * that no index is in that order.
-   */
-  collationOrder?: boolean;
+  /** With `false`, no PostgreSQL trigram index keeps the column's accents, so a search needn't spell them out for one. */
+  trigrams?: boolean;
   /** How a date is stored. By default it follows from `type`, or is `timestamp`. */
   date?: 'timestamp' | 'date' | 'iso' | 'epoch-seconds' | 'epoch-milliseconds';
   /** SQL to order by, in place of the field's value. */
@@ -89,6 +87,8 @@ export interface SqlOptions<S extends Schema = Schema, D extends SqlDialect = Sq
   where?: SqlScope;
   /** Uses what is valid of a query that has errors, which can widen the result. */
   lenient?: boolean;
+  /** The limits that the query was parsed with, if they are higher than the defaults. */
+  limits?: Limits;
   /** Writes the condition for free text outside nested fields. `undefined` keeps the standard one. */
   freeText?(node: TextNode, context: SqlHookContext): SqlFragment | undefined;
 }

@@ -1,6 +1,8 @@
-import { fold } from '../../schema/fold.js';
+import { field as fields } from '../../schema/field.js';
 import { isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import { isLoose } from '../loose-letters.js';
+import { testPart } from './accents.js';
+import { addressText } from './ip.js';
 import { sql, type SqlFragment } from './fragment.js';
 import type { Location } from './location.js';
 
@@ -10,14 +12,16 @@ export interface CountedText {
   exact(stored: SqlFragment): SqlFragment;
   /** What the spellings that one filter finds have in common. */
   group(exact: SqlFragment): SqlFragment;
-  /** Whether the text, or a number as text, holds a typed word in any letter case. */
+  /** Whether the text, or a number as text, holds a typed word in any letter case and with any accents. */
   contains(exact: SqlFragment, word: string): SqlFragment;
   /** What a driver reads as a string. */
   shown(exact: SqlFragment): SqlFragment;
 }
 
 /** How a field's values are grouped and searched. */
-export function countedText({ field, family, fold: prepare, scope: { dialect } }: Location): CountedText {
+export function countedText(location: Location): CountedText {
+  const { field, family } = location;
+  const { dialect } = location.scope;
   const foldLoosely = isLoose(field) ? dialect.foldLoosely : undefined;
   const ignoresCase = field.kind === 'enum' || (isTextual(field) && !isCaseSensitive(field));
   const searched = foldLoosely ?? dialect.fold;
@@ -29,19 +33,19 @@ export function countedText({ field, family, fold: prepare, scope: { dialect } }
       // As text, an inet has a mask.
       const isInet = dialect.id === 'postgres' && (family === 'address' || field.kind === 'ip');
       return dialect.inCodePointOrder(
-        isInet ? sql`host(${stored}::inet)` : (dialect.asText?.(stored) ?? stored),
+        isInet ? sql`host(${addressText(location, stored)}::inet)` : (dialect.asText?.(stored) ?? stored),
       );
     },
     group(exact) {
       if (ignoresCase) return dialect.inCodePointOrder(searched(exact));
       return isTextual(field) ? dialect.inCodePointOrder(dialect.compose(exact)) : exact;
     },
-    contains: (exact, word) =>
-      dialect.like(dialect.inCodePointOrder(searched(exact)), [
-        '',
-        foldLoosely ? prepare(word) : fold(word),
-        '',
-      ]),
+    contains(exact, word) {
+      // A suggestion is found as a part of a text is, whatever its field.
+      const searched = fields.text(isTextual(field) && field.loose === false ? { loose: false } : {});
+      const counted = { ...location, field: searched, family: undefined, options: { trigrams: false } };
+      return testPart(counted, shown(exact), { op: 'contains', value: word });
+    },
     shown,
   };
 }

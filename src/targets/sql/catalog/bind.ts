@@ -1,20 +1,17 @@
 // Finds the column of each field in the catalog, and adds what the catalog says of it to the app's own options.
-import { holdsNumbers, type FieldKind } from '../../../schema/kinds.js';
+import { holdsNumbers, ignoresAccents, type FieldKind } from '../../../schema/kinds.js';
 import type { Field, Fields } from '../../../schema/types.js';
-import { isLoose } from '../../loose-letters.js';
 import { familyOf, type TypeFamily } from '../column-type.js';
-import { columnOf, locate, type Location } from '../location.js';
-import { textSubject } from '../text.js';
+import { locate, type Location } from '../location.js';
 import type { SqlColumn, SqlColumns } from '../types.js';
 import type { Catalog } from './catalog.js';
-import { isOrdering, startsWithKeys } from './index-keys.js';
+import { isWithoutAccents, trigramKeys } from './index-keys.js';
 import { snakeCase } from './table-schema.js';
 import type { CatalogColumn, CatalogTable } from './types.js';
 
 /** What holds while a schema is bound. */
 export interface Binding {
   catalog: Catalog;
-  exactOrder: boolean;
   /** Collects a sentence for each field that doesn't fit. */
   problems: string[];
 }
@@ -77,23 +74,17 @@ function misfit({ dialect }: Catalog, field: Field, options: SqlColumn, type: st
 export function locateBare({ dialect }: Catalog, field: Field, options: SqlColumn): Location {
   const settings = { field: { ...options, join: undefined } };
   const fields = { field: options.join && field.many ? { ...field, many: false } : field };
-  return locate({ dialect, fields, settings, table: undefined, depth: 0, subqueries: { count: 0 } }, 'field');
-}
-
-/** Whether a column of text has an index in its own order. There is no answer if it has no B-tree at all. */
-function hasOrderingIndex(
-  catalog: Catalog,
-  { indexes }: CatalogTable,
-  field: Field,
-  options: SqlColumn,
-): boolean | undefined {
-  const location = locateBare(catalog, field, options);
-  const isText = ['text', 'keyword', 'enum'].includes(field.kind);
-  if (!isText || field.many || options.join || options.labels || options.toStored || isLoose(field))
-    return undefined;
-  const key = textSubject(location, columnOf(location)).index?.key.strings.join('');
-  const own = indexes.filter((index) => index.method === 'btree' && key && startsWithKeys(index, [key]));
-  return own.length > 0 ? own.some(isOrdering) : undefined;
+  return locate(
+    {
+      dialect,
+      fields,
+      settings,
+      table: undefined,
+      depth: 0,
+      statement: { subqueries: 0, speltTerms: new Set() },
+    },
+    'field',
+  );
 }
 
 async function bindField(
@@ -126,9 +117,12 @@ async function bindField(
   const bound = { ...column, ...options, name: column.name };
   const problem = bound.type && misfit(catalog, field, options, bound.type);
   if (problem) problems.push(`"${fullKey}" is in the ${bound.type} column "${column.name}", and ${problem}`);
-  const collationOrder = hasOrderingIndex(catalog, table, field, bound);
-  const isLeftOut = collationOrder === undefined || (collationOrder && binding.exactOrder);
-  return isLeftOut ? bound : { collationOrder, ...bound };
+  if (catalog.dialect.id !== 'postgres' || !ignoresAccents(field, 'free-text')) return bound;
+  const searched = typeof options.normalized === 'string' ? options.normalized : column.name;
+  const trigrams = trigramKeys(table.indexes, searched);
+  // A view has no index of its own, but is served by those of its tables.
+  if (table.unindexable.includes(searched)) return bound;
+  return { trigrams: trigrams.length > 0 && !trigrams.some(isWithoutAccents), ...bound };
 }
 
 /** The `columns` of some fields in a table. What the app has said of a column comes before the catalog. */

@@ -17,8 +17,6 @@ export interface FromTableOptions<
   schema?: S;
   /** The columns to make a schema from. Anyone who can search can find out what they hold. */
   only?: readonly string[];
-  /** Sorts text exactly as `filter` does, even where an index in another order would be faster. */
-  exactOrder?: boolean;
 }
 
 /** What `fromTable` gives: options for `toSql`, `valuesFromTable` and `missingIndexes`. */
@@ -59,7 +57,7 @@ function madeSchema(
 
 /** `fromTable`, on a catalog that is open already. */
 export async function describeTable(catalog: Catalog, options: FromTableOptions): Promise<TableOptions> {
-  const { only, exactOrder = false, ...passedOn } = options;
+  const { only, ...passedOn } = options;
   const table = await catalog.table(options.table);
   if (table.columns.length === 0) throw new TypeError(`There is no table "${options.table}"`);
   if (options.schema !== undefined && (only || !options.schema?.fields)) {
@@ -71,7 +69,7 @@ export async function describeTable(catalog: Catalog, options: FromTableOptions)
   checkColumns(columns, schema.fields);
 
   const problems: string[] = [];
-  const bound = await bindFields({ catalog, exactOrder, problems }, options.table, schema.fields, columns);
+  const bound = await bindFields({ catalog, problems }, options.table, schema.fields, columns);
   if (problems.length > 0) throw new TypeError(`The schema doesn't fit the table: ${problems.join('; ')}`);
   const primaryKey =
     table.indexes.find(({ isPrimary }) => isPrimary)?.keys.map(({ text }) => text) ??

@@ -32,3 +32,17 @@ export function startsWithKeys({ keys }: CatalogIndex, expressions: readonly str
 export function isOrdering({ method, keys: [first] }: CatalogIndex): boolean {
   return method === 'btree' && !first?.isCut && !first?.operators?.includes('pattern');
 }
+
+/** The keys of PostgreSQL's trigram indexes on a column, or on an expression of it. */
+export function trigramKeys(indexes: readonly CatalogIndex[], column: string): IndexKey[] {
+  const namesColumn = (text: string): boolean =>
+    text === column || text.includes(`"${column}"`) || text.split(/[^\w$]+/).includes(column);
+  return indexes.flatMap(({ keys }) =>
+    keys.filter((key) => key.operators?.includes('trgm') && namesColumn(key.text)),
+  );
+}
+
+/** Whether a key is the text without its accents. PostgreSQL prints that expression quite unlike how it was written. */
+export function isWithoutAccents({ text }: IndexKey): boolean {
+  return /octet_length.*chr\(96\).*NFKD/s.test(text);
+}

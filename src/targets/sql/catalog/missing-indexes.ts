@@ -1,6 +1,7 @@
-import { holdsNumbers, isTextual } from '../../../schema/kinds.js';
+import { holdsNumbers, ignoresAccents, isTextual } from '../../../schema/kinds.js';
 import type { Field, Fields, Schema } from '../../../schema/types.js';
 import { isLoose } from '../../loose-letters.js';
+import { withoutAccents } from '../accents.js';
 import { sql, type SqlFragment } from '../fragment.js';
 import { columnOf, preferCopy, quoteName, type Location } from '../location.js';
 import { sortTerm } from '../order.js';
@@ -11,7 +12,7 @@ import type { RunSql, SqlColumn, SqlColumns } from '../types.js';
 import { locateBare } from './bind.js';
 import { openCatalog, type Catalog } from './catalog.js';
 import { describeTable, type FromTableOptions } from './from-table.js';
-import { isOrdering, startsWithKeys } from './index-keys.js';
+import { isOrdering, isWithoutAccents, startsWithKeys, trigramKeys } from './index-keys.js';
 import type { CatalogIndex } from './types.js';
 
 /** What an index is for, which is also the end of its name. */
@@ -20,6 +21,8 @@ type Purpose = 'search' | 'prefix' | 'trigram' | 'items' | 'sort' | 'sort_asc' |
 interface Wanted {
   purpose: Purpose;
   expressions: string[];
+  /** It is on the text without its accents. */
+  dropsAccents?: boolean;
 }
 
 const operatorsOf = ({ keys }: CatalogIndex): string => keys[0]?.operators ?? '';
@@ -74,6 +77,8 @@ function forSearching(location: Location): Wanted[] {
   // An enum's labels can be renamed, so PostgreSQL won't index its cast to text.
   if (family === 'enum') return [];
   const likeKey = textOf(family === 'citext' && index ? sql`lower(${column}::text)` : (index?.key ?? text));
+  const plainText = ignoresAccents(field, 'part') && !isLoose(field) && withoutAccents(location, column);
+  if (plainText) return [{ ...want('trigram', textOf(plainText)), dropsAccents: true }];
   if (field.kind === 'text') return [want('trigram', likeKey)];
   const needsPatterns = field.kind === 'keyword' && !index?.inCodePointOrder;
   const plain = want('search', textOf(index?.key ?? text));
@@ -82,13 +87,10 @@ function forSearching(location: Location): Wanted[] {
 }
 
 function forSorting(location: Location, isMariaDb: boolean): Wanted[] {
-  const { field, family, options, scope } = location;
+  const { field, family, scope } = location;
   const { id } = scope.dialect;
   if (!field.sortable || field.many || field.kind === 'boolean' || field.kind === 'ip') return [];
-  if (id !== 'postgres' && isLoose(field) && !options.normalized) return [];
-  // These can't index folded text. `fromTable` follows the plain index once it is there.
-  const collationOrder = id === 'postgres' ? options.collationOrder : true;
-  const { term, isNullable } = sortTerm({ ...location, options: { ...options, collationOrder } }, 'asc');
+  const { term, isNullable } = sortTerm(location, 'asc');
   const isBare = term === textOf(columnOf(location));
   if (id === 'postgres') {
     if (family === 'enum' && term.includes('::text')) return [];
@@ -109,11 +111,19 @@ function needsCutting({ scope, options: { type = '' } }: Location): boolean {
 }
 
 // Names are cut short at 63 bytes, so a long one ends in a hash that keeps it apart from its neighbours.
-function indexName(table: string, column: string, purpose: Purpose): string {
+function indexName(table: string, column: string, purpose: string): string {
   const name = `${table.split('.').at(-1)}_${column}_${purpose}`;
   if (/^\w{1,63}$/.test(name)) return name;
   const hash = [...name].reduce((sum, char) => (Math.imul(sum, 31) + (char.codePointAt(0) ?? 0)) >>> 0, 0);
   return `${name.replace(/\W+/g, '_').slice(0, 54)}_${hash.toString(16)}`;
+}
+
+/** The usual name, or a numbered one if an index that doesn't serve has that. */
+function freeName(indexes: readonly CatalogIndex[], table: string, column: string, purpose: Purpose): string {
+  for (let number = 1; ; number++) {
+    const name = indexName(table, column, number === 1 ? purpose : `${purpose}${number}`);
+    if (!indexes.some((index) => index.name === name)) return name;
+  }
 }
 
 function toStatement(
@@ -165,12 +175,18 @@ async function lackedBy(
     ({ purpose, expressions }) => purpose !== 'search' || expressions[0] !== sorting[0]?.expressions[0],
   );
   return [...searching, ...sorting].flatMap((wanted) => {
-    const name = indexName(table, column.name, wanted.purpose);
-    const { isServedBy } = PURPOSES[wanted.purpose];
-    const exists = indexes.some(
-      (index) => index.name === name || (isServedBy(index) && startsWithKeys(index, wanted.expressions)),
-    );
-    return exists ? [] : toStatement(location, table, name, wanted);
+    const { purpose, expressions, dropsAccents } = wanted;
+    const usualName = indexName(table, column.name, purpose);
+    // An engine may print an expression in another way, and then only the index's name tells.
+    const isComputed = expressions.join() !== textOf(columnOf(location));
+    const exists = dropsAccents
+      ? trigramKeys(indexes, column.name).some(isWithoutAccents)
+      : indexes.some(
+          (index) =>
+            (isComputed && index.name === usualName) ||
+            (PURPOSES[purpose].isServedBy(index) && startsWithKeys(index, expressions)),
+        );
+    return exists ? [] : toStatement(location, table, freeName(indexes, table, column.name, purpose), wanted);
   });
 }
 
