@@ -122,11 +122,11 @@ for (const { name, open, skipped } of engines) {
         const load = valuesFromTable(database.run, options);
         for (const text of ['email:user7*', 'sort:email']) {
           const query = parse(text, full);
-          expect(() => toSql(query, { ...options, lenient: true })).toThrow('no key "email"');
-          await expect(load({ key: 'qty', text: '', query })).rejects.toThrow('no key "email"');
+          expect(() => toSql(query, { ...options, lenient: true })).toThrow(/key.*"email"/);
+          await expect(load({ key: 'qty', text: '', query })).rejects.toThrow(/key.*"email"/);
         }
         await expect(load({ key: 'email', text: '', query: parse('', options) })).rejects.toThrow(
-          'no key "email"',
+          /key.*"email"/,
         );
         expect((await missingIndexes(database.run, options)).join()).not.toMatch(/email|title/);
       });

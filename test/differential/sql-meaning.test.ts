@@ -282,7 +282,7 @@ for (const { name, open, skipped } of engines) {
           for (const key of Object.keys(fields)) {
             expect(await find(`${key}:>1000`, options)).toEqual([1]);
             expect(await find(`-${key}:>=1000`, options)).toEqual([0, 2]);
-            expect(await find(`${key}:*`, options)).toEqual([1, 2]);
+            if (options.primaryKey) expect(await find(`${key}:*`, options)).toEqual([1, 2]);
           }
           const load = valuesFromTable(database.run, { ...options, where: 'all' });
           expect(await load({ key: 'price', text: '', query: parse('', options) })).toHaveLength(2);

@@ -36,7 +36,11 @@ function prefixRanges({ dialect, index, text }: TextSubject, prefix: string): Sq
         ]),
       ),
   );
-  return connect('OR', ranges);
+  // SQLite takes no OR with a COLLATE to an index. Every range starts at or after the plain prefix.
+  return connect('AND', [
+    ...(dialect.id === 'sqlite' ? [sql`${key} >= ${prefix}`] : []),
+    connect('OR', ranges),
+  ]);
 }
 
 /** MySQL's indexes aren't in code point order, so each character that its collation tells from the letter is asked for. */

@@ -118,7 +118,7 @@ function testValue(location: Location, stored: SqlFragment, clause: FieldTest): 
     case 'exists':
       // Text that is no address counts as missing, as in memory.
       if (isAddress(location)) return isPresent(addressOrder(location, stored));
-      return withoutNaN(location, stored)[0] ?? isPresent(stored);
+      return (location.family && withoutNaN(location, stored)[0]) ?? isPresent(stored);
     case 'regex':
       return matchesRegex(forPattern(location), stored, clause.value);
     case 'eq':

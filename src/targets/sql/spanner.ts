@@ -23,6 +23,9 @@ function addressBytes(text: SqlFragment): SqlFragment {
   return sql`NET.SAFE_IP_FROM_STRING(IF(STRPOS(${text}, ':') = 0, CONCAT('::ffff:', ${text}), ${text}))`;
 }
 
+// Text without accents has no İ, and every call counts towards Spanner's limits.
+const lowerComposed = (text: SqlFragment): SqlFragment => sql`REPLACE(LOWER(NORMALIZE(${text})), 'ς', 'σ')`;
+
 /** Spanner's GoogleSQL. */
 export const spanner: Dialect = {
   id: 'spanner',
@@ -36,7 +39,7 @@ export const spanner: Dialect = {
 
   fold: (text) => sql`REPLACE(LOWER(REPLACE(NORMALIZE(${text}), 'İ', 'i')), 'ς', 'σ')`,
   compose: (text) => sql`NORMALIZE(${text})`,
-  foldLoosely: (text) => foldLooselyInSteps(spanner, text),
+  foldLoosely: (text) => foldLooselyInSteps({ ...spanner, fold: lowerComposed }, text),
   inCodePointOrder: (text) => text,
   inReadingOrder: (text) => text,
   like(text, parts) {

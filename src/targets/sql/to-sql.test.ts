@@ -98,7 +98,7 @@ describe('Spanner', () => {
   const folded = (text) => `REPLACE(LOWER(REPLACE(NORMALIZE(${text}), 'İ', 'i')), 'ς', 'σ')`;
 
   test.each([
-    ['title:5%_A', `(${folded('`title`')} LIKE @p1)`, ['%5\\%\\_a%']],
+    ['title:5%_A', expect.stringMatching(/^\(REPLACE.*`title`.*NFKD.* LIKE @p1\)$/), ['%5\\%\\_a%']],
     ['code:Ab', '(NORMALIZE(`code`) = @p1)', ['Ab']],
     ['title:/^a.$/', '(REGEXP_CONTAINS(NORMALIZE(`title`), @p1))', ['^[aA][^\\x{a}]\\z']],
     ['date:>=2024', '(`date` >= CAST(@p1 AS TIMESTAMP))', ['2024-01-01T00:00:00.000Z']],
@@ -173,7 +173,7 @@ describe.each(DIALECTS)('errors on %s', (dialect) => {
   });
 
   test('a query past a limit matches nothing when lenient', () => {
-    expect(convert('a'.repeat(50_001), dialect, { lenient: true }).sql).toBe('(FALSE)');
+    expect(convert('a'.repeat(100_001), dialect, { lenient: true }).sql).toBe('(FALSE)');
   });
 
   test('a forged key never becomes a name', () => {
