@@ -58,7 +58,7 @@ test.describe('at 390 px', () => {
   });
 
   test('a number, a range of months and a shortcut take only taps too', async ({ page }) => {
-    const { bar, add, option, action, cell } = await open(page);
+    const { bar, add, chips, option, action, cell } = await open(page);
     for (const target of [
       ...[add, option('IMDb rating'), option('at least'), action('8')],
       ...[
@@ -69,7 +69,7 @@ test.describe('at 390 px', () => {
         cell('February 2024'),
         cell('May 2024'),
       ],
-      ...[add, option('Is'), option('none of'), option('panned'), action('Done')],
+      ...[add, option('Is panned'), chips.getByText('Is: panned'), action('Exclude'), option('panned')],
     ])
       await target.tap();
     await expectText(bar, 'rating:>=8 released:2024-02..2024-05 -is:panned');

@@ -115,6 +115,10 @@ for (const viewport of [
     test('the panel fits, and its rows are filled by taps', async ({ page }) => {
       const { bar, opener, panel, menu, group, button, option } = await open(page);
       await opener.tap();
+      await expect(panel.getByRole('status')).toHaveText('3,201 results');
+      await expect(panel.locator('.qb-advanced-row')).toHaveCount(0);
+      await button('Add condition').tap();
+      await option('Genre').tap();
       await group('Genre').getByRole('button', { name: 'Value' }).tap();
       await option('Comedy').tap();
       await menu.getByRole('button', { name: 'Done' }).tap();

@@ -54,7 +54,7 @@ test.describe('by pointer', () => {
     await expect(option('São Paulo').locator('mark')).toHaveText('São');
     await option('São Paulo').click();
     await expectText(bar, 'city:Berlin,"São Paulo"');
-    await expect(chip('City')).toHaveText('City: Berlin +1');
+    await expect(chip('City')).toHaveText('City: Berlin, São Paulo');
     await expect(row.locator('> [role=status]')).toHaveText('Filtered by City: Berlin, São Paulo');
     await action('Clear').click();
     await expectText(bar, '');
@@ -332,7 +332,9 @@ test('a menu excludes, and its chip says so', async ({ page }) => {
   await press('Space');
   await option('Returned').click();
   await expectText(bar, '-status:open,returned');
-  await expect(row.locator('[data-excludes] .qb-filter-chip-text')).toHaveText('Status: not Open +1');
+  await expect(row.locator('[data-excludes] .qb-filter-chip-text')).toHaveText(
+    'Status: not Open, not Returned',
+  );
   await expect(row.locator('> [role=status]')).toHaveText('Filtered by Status: not Open, not Returned');
   await expectAccessible(page);
   await press('Shift+Tab', 'Shift+Tab', 'Enter');

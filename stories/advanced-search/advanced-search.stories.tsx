@@ -10,7 +10,7 @@ import {
 } from 'querybar';
 import { useState, type ReactElement } from 'react';
 import { filmSchema } from '../films/data.js';
-import { FoundFilms } from './found-films.js';
+import { findFilms, FoundFilms } from './found-films.js';
 
 /** A bar and a panel that hold one text. */
 function Demo(props: AdvancedSearchProps): ReactElement {
@@ -26,7 +26,12 @@ function Demo(props: AdvancedSearchProps): ReactElement {
       style={{ display: 'grid', gap: '0.75rem', gridTemplateColumns: '100%' }}
     >
       <SearchBar {...{ schema, syntax, allow, locale, disabled, onChange }} value={text} chips wrap />
-      <AdvancedSearch {...props} value={text} onChange={onChange} />
+      <AdvancedSearch
+        {...props}
+        resultCount={schema === filmSchema ? findFilms(text, syntax).length : undefined}
+        value={text}
+        onChange={onChange}
+      />
       {schema === filmSchema && <FoundFilms text={text} syntax={syntax} />}
     </main>
   );

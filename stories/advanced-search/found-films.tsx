@@ -1,11 +1,16 @@
 import { filter, parse, type ParseOptions } from 'querybar';
 import { regex } from 'querybar/regex';
 import type { ReactElement } from 'react';
-import { films, filmSchema as schema } from '../films/data.js';
+import { films, filmSchema as schema, type Film } from '../films/data.js';
+
+/** The films that a text finds. */
+export function findFilms(text: string, syntax: ParseOptions['syntax']): Film[] {
+  return filter(films, parse(text, { schema, syntax }), { schema, regex });
+}
 
 /** The first of the films that a text finds. */
 export function FoundFilms({ text, syntax }: { text: string; syntax: ParseOptions['syntax'] }): ReactElement {
-  const found = filter(films, parse(text, { schema, syntax }), { schema, regex });
+  const found = findFilms(text, syntax);
   return (
     <>
       <p className="page-note" role="status">

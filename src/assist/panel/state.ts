@@ -4,7 +4,7 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Settings } from '../../syntax/settings.js';
 import { variablesKey } from '../choices/variables.js';
 import type { EditorContext } from '../value-editors/context.js';
-import { controlOf } from '../value-editors/operations.js';
+import { controlOf, fieldOf } from '../value-editors/operations.js';
 import { isWords, wordsOf } from './edit-form.js';
 import { itemsOf, newRow, readForm, type FormGroup, type FormItem } from './form.js';
 import { textOf, writeForm } from './write-form.js';
@@ -24,25 +24,12 @@ export interface PanelState {
   clock: Settings['clock'];
 }
 
-function optionsKeyOf({
-  lexicon,
-  allow,
-  limits,
-  clock,
-  decimalMark,
-  wholeWords,
-  variables,
-}: Settings): string {
+function optionsKeyOf(settings: Settings): string {
+  const { syntax, lexicon, scope, allow, limits, clock, decimalMark, wholeWords } = settings;
+  const keys = scope?.targets.map((target) => [target.name, fieldOf(target)?.kind]);
   const dates = [clock.timeZone, clock.dateOrder];
-  return JSON.stringify([
-    lexicon.id,
-    allow,
-    limits,
-    dates,
-    decimalMark,
-    wholeWords,
-    variablesKey({ variables }),
-  ]);
+  const options = [syntax, lexicon.unknownKeysAreFilters, allow, limits, decimalMark, wholeWords];
+  return JSON.stringify([keys, dates, options, variablesKey(settings)]);
 }
 
 function keysOf(items: readonly FormItem[]): string[] {

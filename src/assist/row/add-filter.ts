@@ -45,7 +45,7 @@ export interface AddStep {
 }
 
 /** A clause as it can be found again after other edits. */
-export function writtenOf({ text }: Analysis, { from, to, node }: Clause): Written {
+function writtenOf({ text }: Analysis, { from, to, node }: Clause): Written {
   return { text: text.slice(from, to), node };
 }
 
@@ -85,7 +85,12 @@ function continued(
   return requirementsOf(analysis).find(({ clauses: [clause, other], node }) => {
     const old =
       node && !other && clause.filter?.target.name === target.name && readCondition(clause, context);
-    return old && operationId(old) === operation.id;
+    // A pick from the list may have made the filter an exact one.
+    return (
+      old &&
+      operationId(isList && old.op === 'eq' && operation.op === 'match' ? { ...old, op: 'match' } : old) ===
+        operation.id
+    );
   })?.clauses[0];
 }
 
@@ -129,13 +134,13 @@ export function withOperation(
   if (step.isChange) return { ...step, target, condition };
   const old = continued(analysis, target, operation, context) ?? unfinished(analysis, target);
   const replaced = old && writtenOf(analysis, old);
-  const values = (old && readCondition(old, context)?.values) ?? [];
+  const earlier = (old && readCondition(old, context)) ?? condition;
   // A list shows the earlier values as ticks. A calendar or a field gives one more.
   const addsOne = operation.takes === 'several' && editorKindOf(condition, context) !== 'list';
   return {
     ...{ target, replaced, isChange: false, rest: withFilter(analysis, replaced) },
-    condition: addsOne ? condition : { ...condition, values },
-    kept: addsOne ? values : [],
+    condition: addsOne ? condition : earlier,
+    kept: addsOne ? earlier.values : [],
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { QueryError, unlessRefused } from '../../query/error.js';
 import type { Node } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import { resolveKey, type KeyTarget } from '../../schema/keys.js';
 import type { Field, Schema, ValueList, ValueLoader } from '../../schema/types.js';
 import { canList, type Condition } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
@@ -17,7 +17,7 @@ import {
 } from '../edits/filters.js';
 import { isSameNode } from '../edits/meaning.js';
 import type { EditorContext } from '../value-editors/context.js';
-import { inWords } from '../value-editors/keys.js';
+import { inWords, shortcutValueLabel } from '../value-editors/keys.js';
 import { canCompare, choicesOf, controlOf, fieldOf } from '../value-editors/operations.js';
 
 /** One end of a preset's range. */
@@ -138,13 +138,19 @@ export function chipOf(config: ChipConfig, context: ChipContext): Chip {
   return { type: 'values', label, target, multiple, values };
 }
 
+/** Whether the schema has come, and has the key that a chip names. */
+export function hasKeyOf(config: ChipConfig, { scope }: Settings): boolean {
+  const named = typeof config === 'string' ? { key: config } : 'filter' in config ? config.filter : config;
+  return scope !== undefined && resolveKey(scope, 'key' in named ? named.key : named.shortcut) !== undefined;
+}
+
 function configsOf(target: KeyTarget): ChipConfig[] {
   const { name } = target;
   if (target.type === 'shortcut') {
-    const entries = Object.entries(target.values);
-    if (entries.length > MOST_TOGGLES) return [{ shortcut: name }];
-    return entries.map(([value, entry]) => ({
-      label: (typeof entry === 'object' && entry.label) || inWords(`${name} ${value}`),
+    const values = Object.keys(target.values);
+    if (values.length > MOST_TOGGLES) return [{ shortcut: name }];
+    return values.map((value) => ({
+      label: shortcutValueLabel(target, value),
       filter: { shortcut: name, value },
     }));
   }

@@ -5,6 +5,7 @@ import { unlessRefused } from '../../query/error.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
+import { spanOfStretch } from '../edits/clause-edits.js';
 import { isSameNode } from '../edits/meaning.js';
 import {
   rangeOf,
@@ -13,8 +14,9 @@ import {
   type Requirement,
   type Selection,
 } from '../edits/requirements.js';
-import type { EditorContext } from '../value-editors/context.js';
+import type { EditorContext, Wording } from '../value-editors/context.js';
 import { chipOf, type Chip } from './chips.js';
+import type { PairedRow } from './pairing.js';
 
 interface Exclusion {
   requirement: Requirement;
@@ -79,28 +81,59 @@ export function shownByOwnEditor(analysis: Analysis, target: KeyTarget): Require
   return [...new Map(all.map((one) => [one.clauses[0].from, one])).values()];
 }
 
+/** A part of the text that no key's menu can show. All the words are one part. */
+export interface Part {
+  type: 'condition' | 'group' | 'words' | 'fault';
+  requirements: [Requirement, ...Requirement[]];
+}
+
+/** The text of a requirement. */
+export function sourceOf({ clauses }: Requirement, { text }: Analysis): string {
+  const { from, to } = spanOfStretch(clauses);
+  return text.slice(from, to);
+}
+
+/** Undefined for what sets no condition, such as an order. */
+function partTypeOf({ clauses, node }: Requirement, { query }: Analysis): Part['type'] | undefined {
+  const [{ filter, run }, second] = clauses;
+  // In `a OR b sort:date` the order may stand inside the OR, but in `a OR sort:date` it leaves no choice.
+  if (clauses.some((one) => one.filter?.target.type === 'sort') && node?.type !== 'or') return undefined;
+  if (!node) {
+    const { from, to } = spanOfStretch(clauses);
+    const isFaulty = query.diagnostics.some(
+      (one) => one.severity === 'error' && from <= one.from && one.from <= to,
+    );
+    return isFaulty ? 'fault' : undefined;
+  }
+  if (second || (run && !run.owner)) return 'group';
+  return filter ? 'condition' : 'words';
+}
+
 /**
- * What the text sets beyond a row's own chips: a chip for each key that a menu can show, and the filters that
- * remain, such as `rating:*`. The chip of the key `kept` stays even when it isn't set.
+ * What the text sets beyond a row's own chips: a chip for each key that a menu can show, and the parts that remain,
+ * such as `rating:*` or an OR. The chip of the key `kept` stays even when it isn't set.
  */
 export function setChipsOf(
   analysis: Analysis,
   own: readonly Chip[],
   kept: string | undefined,
   context: EditorContext,
-): { chips: Chip[]; others: Clause[] } {
+): { chips: Chip[]; parts: Part[] } {
   const shown = new Set<Clause>();
-  const show = (chip: Chip): boolean =>
-    shownBy(analysis, chip).filter(({ clauses }) => !shown.has(clauses[0]) && shown.add(clauses[0])).length >
-    0;
+  function show(chip: Chip): boolean {
+    const { size } = shown;
+    for (const { clauses } of shownBy(analysis, chip)) shown.add(clauses[0]);
+    return shown.size > size;
+  }
   own.forEach(show);
 
-  const filters = requirementsOf(analysis).filter(({ clauses, node }) => node && clauses[0].filter);
-  const names = new Set(
-    filters.map(({ clauses: [{ filter }] }) =>
-      filter?.target.type === 'field' && filter.target.op ? filter.target.key : filter?.target.name,
-    ),
-  ).add(kept);
+  const requirements = requirementsOf(analysis);
+  const names = new Set([kept]);
+  for (const { clauses, node } of requirements) {
+    // `(genre:a OR genre:b)` is a choice on the key inside its brackets.
+    const target = node ? (clauses[0].filter ?? clauses[0].run?.clauses[0]?.filter)?.target : undefined;
+    names.add(target?.type === 'field' && target.op ? target.key : target?.name);
+  }
   for (const chip of own) if (chip.type !== 'toggle') names.delete(chip.target.name);
   // In an order that no edit changes, so that a chip holds still under its open menu.
   const chips = [...names].sort().flatMap((name) => {
@@ -108,6 +141,26 @@ export function setChipsOf(
     const chip = name && unlessRefused(() => chipOf(name, context));
     return chip && chip.type !== 'toggle' && (show(chip) || name === kept) ? chip : [];
   });
-  const others = filters.flatMap(({ clauses: [first, second] }) => (second || shown.has(first) ? [] : first));
-  return { chips, others };
+
+  const parts: Part[] = [];
+  let words: Part | undefined;
+  for (const requirement of requirements) {
+    const type = shown.has(requirement.clauses[0]) ? undefined : partTypeOf(requirement, analysis);
+    if (type === 'words' && words) words.requirements.push(requirement);
+    else if (type) parts.push({ type, requirements: [requirement] });
+    if (type === 'words') words ??= parts.at(-1);
+  }
+  return { chips, parts };
+}
+
+/** What a bar beside the row has left to show: the words and the order, and how many filters there are. */
+export function remainderOf(analysis: Analysis, { words }: Wording): ReturnType<PairedRow['remainder']> {
+  if (analysis.query.diagnostics.length > 0) return undefined;
+  const all = requirementsOf(analysis);
+  const left = all.filter((one) => (partTypeOf(one, analysis) ?? 'words') === 'words');
+  if (left.length === all.length) return undefined;
+  return {
+    words: left.map((one) => sourceOf(one, analysis)).join(' '),
+    filters: words.filterCount(all.length - left.length),
+  };
 }

@@ -6,7 +6,7 @@ import type { Analysis } from '../../syntax/analyze.js';
 import { numberText } from '../../syntax/printing/values.js';
 import { briefDates } from '../describe/dates.js';
 import { rangeOf } from '../edits/requirements.js';
-import type { EditorContext } from '../value-editors/context.js';
+import { isolated, type EditorContext } from '../value-editors/context.js';
 import { fieldOf } from '../value-editors/operations.js';
 import { labelOf, loadedLabel, textOf } from '../value-editors/values.js';
 import { numberFormat } from '../wording/formats.js';
@@ -14,7 +14,7 @@ import type { RangeChip, ValuesChip } from './chips.js';
 import { chosenValues, ENDS, presetIndex } from './menus.js';
 import { shownRange } from './shown.js';
 
-/** A chip's words, at their shortest and in full. */
+/** A chip's words: as many as it has room for, and in full. */
 export interface Summary {
   short: string;
   full: string;
@@ -24,6 +24,8 @@ export interface Summary {
   values: { value: string; label: string }[];
 }
 
+/** How many characters fit in the widest chip, which is as wide as a phone. */
+const ROOM = 38;
 const BYTE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
 
 function numberInWords(value: number, field: Field | undefined, { locale, settings }: EditorContext): string {
@@ -107,15 +109,23 @@ export function summaryOf(
   const { words } = context;
   const included = sideOf(analysis, chip, false, context);
   const excluded = sideOf(analysis, chip, true, context);
-  const sides = [included.map(({ label }) => label), excluded.map(({ label }) => words.not(label))].filter(
-    (side) => side.length > 0,
-  );
-  if (sides.length === 0) return undefined;
-  const briefly = ([first = '', ...others]: string[]): string =>
-    others.length > 0 ? words.andMore(first, others.length) : first;
+  const labels = [...included.map(({ label }) => label), ...excluded.map(({ label }) => words.not(label))];
+  if (labels.length === 0) return undefined;
+  const all = isolated(labels, chip.label);
+  const sides = [all.slice(0, included.length), all.slice(included.length)].filter((side) => side.length > 0);
+  /** The chip with at most this many values of each side. */
+  const withFirst = (count: number): string => {
+    const brief = sides.map((side) => {
+      const first = side.slice(0, count).join(', ');
+      return side.length > count ? words.andMore(first, side.length - count) : first;
+    });
+    return words.chip(chip.label, brief.join(', '));
+  };
+  let count = 1;
+  while (count < all.length && withFirst(count + 1).replace(/\p{Cf}/gu, '').length <= ROOM) count++;
   return {
-    short: words.chip(chip.label, sides.map(briefly).join(', ')),
-    full: words.chip(chip.label, sides.flat().join(', ')),
+    short: withFirst(count),
+    full: withFirst(all.length),
     excludes: included.length === 0,
     values: chip.type === 'values' && sides.length === 1 ? [...included, ...excluded] : [],
   };

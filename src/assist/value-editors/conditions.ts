@@ -9,7 +9,7 @@ import { DATE_PRESETS } from '../choices/date-presets.js';
 import { briefPeriod } from '../describe/dates.js';
 import { writeFilter, type SpelledFilter } from '../edits/filters.js';
 import { isSameNode } from '../edits/meaning.js';
-import type { EditorContext } from './context.js';
+import { isolated, type EditorContext } from './context.js';
 import { keyLabel } from './keys.js';
 import { choicesOf, conditionFor, controlOf, fieldOf, operationOf, operationsOf } from './operations.js';
 import { unitOf } from './periods.js';
@@ -112,7 +112,7 @@ export function valueLabels(condition: Condition, context: EditorContext): strin
 
 /** A condition's values as the button that opens their editor shows them: "Comedy, Drama", or "1990 to 1999". */
 export function valuesInWords(condition: Condition, context: EditorContext): string {
-  const labels = valueLabels(condition, context);
+  const labels = isolated(valueLabels(condition, context), context.words.between('', ''));
   const [first, second] = labels;
   if (condition.op !== 'between' || first === undefined) return labels.join(', ');
   const { words } = context;
@@ -124,8 +124,13 @@ export function valuesInWords(condition: Condition, context: EditorContext): str
 
 /** A whole condition in words: "Released after 1990". */
 export function conditionInWords(condition: Condition, context: EditorContext): string {
-  const type = condition.op === 'between' ? 'conjunction' : 'disjunction';
-  const values = new Intl.ListFormat(context.locale, { type }).format(valueLabels(condition, context));
+  const { words, locale } = context;
+  const key = keyLabel(condition.target, context);
   const { label } = operationOf(condition, context);
-  return context.words.condition(keyLabel(condition.target, context), label, values);
+  const labels = isolated(valueLabels(condition, context), key + label);
+  // "Is any of unread" is no sentence.
+  if (condition.target.type === 'shortcut')
+    return words.chip(key, labels.map((one) => (condition.negated ? words.not(one) : one)).join(', '));
+  const type = condition.op === 'between' ? 'conjunction' : 'disjunction';
+  return words.condition(key, label, new Intl.ListFormat(locale, { type }).format(labels));
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../../syntax/settings.js';
+import type { DescriptionMessages } from '../describe/messages.js';
 import type { ValueStore } from '../values/store.js';
 import { localeOf } from '../wording/formats.js';
 import { barMessages, type BarMessages } from '../wording/messages.js';
@@ -10,6 +11,7 @@ export interface Wording {
   words: FilterMessages;
   bar: BarMessages;
   calendar: Partial<CalendarMessages> | undefined;
+  description: Partial<DescriptionMessages> | undefined;
   locale: string;
 }
 
@@ -27,6 +29,7 @@ interface Translated {
   filters?: Partial<FilterMessages>;
   bar?: Partial<BarMessages>;
   calendar?: Partial<CalendarMessages>;
+  description?: Partial<DescriptionMessages>;
 }
 
 /** An app's translations, with English for the rest. */
@@ -35,6 +38,19 @@ export function wordingOf(messages?: Translated, locale?: string): Wording {
     words: { ...filterMessages, ...messages?.filters },
     bar: { ...barMessages, ...messages?.bar },
     calendar: messages?.calendar,
+    description: messages?.description,
     locale: localeOf(locale),
   };
+}
+
+/** The letters of right-to-left scripts, and the mark that `Intl` puts in their dates. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+/**
+ * Values that are to stand in one line with other words. Where directions may mix, each gets the marks that keep it
+ * in one piece, or an Arabic range of dates would be torn apart under a Latin label.
+ */
+export function isolated(values: readonly string[], around: string): string[] {
+  const mayMix = RIGHT_TO_LEFT.test(around + values.join());
+  return values.map((value) => (mayMix ? `\u2068${value}\u2069` : value));
 }

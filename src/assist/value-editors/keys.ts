@@ -1,7 +1,13 @@
 // What keys are called, and the list that one is picked from.
 
 import type { Span } from '../../query/types.js';
-import { namesOf, resolveKey, type KeyTarget } from '../../schema/keys.js';
+import {
+  namesOf,
+  resolveKey,
+  type FieldTarget,
+  type KeyTarget,
+  type ShortcutTarget,
+} from '../../schema/keys.js';
 import { fuzzyMatch, SCATTERED, searchable } from '../choices/fuzzy.js';
 import type { EditorContext } from './context.js';
 
@@ -26,9 +32,53 @@ export function keyLabel(target: KeyTarget, context: EditorContext): string {
   return outer ? context.words.within(keyLabel(outer, context), own) : own;
 }
 
-/** The keys that a filter can be on. */
-export function filterKeys({ settings }: EditorContext): KeyTarget[] {
-  return settings.scope?.targets.filter(({ type }) => type !== 'sort') ?? [];
+/** What one value of a shortcut is called as a filter of its own: "Is unread". */
+export function shortcutValueLabel({ name, values }: ShortcutTarget, value: string): string {
+  const given = values[value];
+  return (typeof given === 'object' && given.label) || inWords(`${name} ${value}`);
+}
+
+/** What can be picked from the list of keys: a key, or a shortcut's value, which is a whole filter. */
+export interface KeyChoice {
+  target: KeyTarget;
+  value?: string;
+  description: string | undefined;
+}
+
+/** A shortcut with more values than this stays one row, which leads to their list. */
+const MOST_SPREAD = 12;
+
+/** The schema's filters as people know them. `is` is no field, and `after` is one of a date's operators. */
+export function keyChoices({ settings }: EditorContext): KeyChoice[] {
+  return (settings.scope?.targets ?? []).flatMap((target): KeyChoice[] => {
+    if (target.type === 'sort' || (target.type === 'field' && target.op)) return [];
+    const values = target.type === 'shortcut' ? Object.entries(target.values) : [];
+    if (values.length === 0 || values.length > MOST_SPREAD)
+      return [{ target, description: target.presentation.description }];
+    return values.map(([value, given]) => ({
+      target,
+      value,
+      description: typeof given === 'object' ? given.description : undefined,
+    }));
+  });
+}
+
+/** A choice's label, and then all else that finds it. A field is found by the names of its `shortcuts` too. */
+function labelsOf(
+  { target, value }: KeyChoice,
+  shortcuts: readonly FieldTarget[],
+  context: EditorContext,
+): [string, ...string[]] {
+  const names = [target, ...shortcuts.filter(({ key }) => key === target.name)].flatMap(
+    ({ name, presentation }) => [
+      ...namesOf(name, presentation),
+      ...(presentation.synonyms ?? []),
+      presentation.label ?? name,
+    ],
+  );
+  return target.type === 'shortcut' && value !== undefined
+    ? [shortcutValueLabel(target, value), value, ...names]
+    : [keyLabel(target, context), ...names];
 }
 
 /** A row of the list of keys. */
@@ -60,7 +110,7 @@ export function matchLabels<Item>(
 /** The keys that a search finds. */
 export interface KeyMatches {
   /** With nothing typed they are under their headings, in the order that those first appear. */
-  rows: KeyRow<KeyTarget>[];
+  rows: KeyRow<KeyChoice>[];
   /** How many more there are. */
   remaining: number;
   /** What was typed, if that is a key which no list has: a name in a record, or any key without a schema. */
@@ -69,15 +119,12 @@ export interface KeyMatches {
 
 /** The first `limit` keys for a typed text, found by label, name, alias or synonym. */
 export function matchKeys(typed: string, limit: number, context: EditorContext): KeyMatches {
-  const targets = filterKeys(context);
-  const found = matchLabels(targets, typed, (target) => [
-    keyLabel(target, context),
-    ...namesOf(target.name, target.presentation),
-    ...(target.presentation.synonyms ?? []),
-  ]);
+  const targets = context.settings.scope?.targets ?? [];
+  const shortcuts = targets.flatMap((target) => (target.type === 'field' && target.op ? target : []));
+  const found = matchLabels(keyChoices(context), typed, (choice) => labelsOf(choice, shortcuts, context));
   const rows = found
     .slice(0, limit)
-    .map((row) => ({ ...row, group: typed ? undefined : row.item.presentation.group }));
+    .map((row) => ({ ...row, group: typed ? undefined : row.item.target.presentation.group }));
   const groups = new Set([undefined, ...rows.map(({ group }) => group)]);
   const named = typed ? resolveKey(context.settings.scope, typed) : undefined;
   return {

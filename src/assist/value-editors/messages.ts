@@ -7,12 +7,14 @@ export interface FilterMessages {
   filters: string;
   /** A chip that is set: "Label: Work". */
   chip: (label: string, value: string) => string;
-  /** Several values on one chip: "Work +2". */
+  /** More values than a chip has room for: "Work +2". */
   andMore: (first: string, others: number) => string;
   /** What a chip excludes: "not Spam". */
   not: (value: string) => string;
   addFilter: string;
   advancedSearch: string;
+  /** Stands in a narrow bar for the filters that the row shows. */
+  filterCount: (count: number) => string;
   clearChip: (label: string) => string;
   applied: (chip: string) => string;
   cleared: (label: string) => string;
@@ -105,6 +107,8 @@ export interface FilterMessages {
   /** Why a row isn't in the search. */
   notApplied: (reason: string) => string;
   cannotWrite: string;
+  /** `shown` is the count as the locale writes it. */
+  resultCount: (count: number, shown: string) => string;
   clearAll: string;
   search: string;
   close: string;
@@ -118,6 +122,7 @@ export const filterMessages: FilterMessages = {
   not: (value) => `not ${value}`,
   addFilter: 'Add filter',
   advancedSearch: 'Advanced search',
+  filterCount: (count) => (count === 1 ? '1 filter' : `${count} filters`),
   clearChip: (label) => `Clear ${label}`,
   applied: (chip) => `Filtered by ${chip}`,
   cleared: (label) => `Cleared ${label}`,
@@ -197,6 +202,7 @@ export const filterMessages: FilterMessages = {
   removeGroup: 'Remove group',
   notApplied: (reason) => `Not applied. ${reason}`,
   cannotWrite: 'This can’t be combined with the rest of the search.',
+  resultCount: (count, shown) => (count === 1 ? '1 result' : `${shown} results`),
   clearAll: 'Clear all',
   search: 'Search',
   close: 'Close',

@@ -10,6 +10,7 @@ import type { Condition, ConditionValue } from '../../syntax/printing/condition.
 import { numberText } from '../../syntax/printing/values.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import type { Settings } from '../../syntax/settings.js';
+import { operatorFor } from '../caret/value-list.js';
 import { matchOptions, type Keep } from '../choices/options.js';
 import { variableOptions } from '../choices/variables.js';
 import { nameOf } from '../values/names.js';
@@ -213,4 +214,14 @@ export function toggled(
 ): ConditionValue[] {
   const others = values.filter((value) => identityOf(value, target, settings) !== row.id);
   return row.selected ? others : [...others, row.value];
+}
+
+/** A condition with these values from a list. A picked "Sony Pictures" must not find "Sony Pictures Classics" too. */
+export function withPicked(
+  condition: Condition,
+  values: readonly ConditionValue[],
+  offered: ValueList,
+): Condition {
+  const { target, op } = condition;
+  return { ...condition, values, op: op === 'match' ? operatorFor(target, values.map(textOf), offered) : op };
 }

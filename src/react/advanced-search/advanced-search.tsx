@@ -1,5 +1,6 @@
 import type { HTMLAttributes, ReactElement } from 'react';
 import { targetOf, type FilterKey } from '../../assist/edits/filters.js';
+import { hasKeyOf } from '../../assist/row/chips.js';
 import { wordingOf } from '../../assist/value-editors/context.js';
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
@@ -18,8 +19,12 @@ export interface AdvancedSearchProps<S extends Schema = Schema>
     Omit<HTMLAttributes<HTMLDivElement>, 'onChange' | 'onSubmit' | 'defaultValue' | 'children'> {
   /** Shows the panel in the page, instead of a button that opens it. */
   inline?: boolean;
-  /** The keys that always have a row, ready for a value. By default the schema's first few, while there is room. */
+  /** The keys that always have a row, ready for a value. By default the schema's first few, except on a phone. */
   keys?: readonly FilterKey<NoInfer<S>>[];
+  /** What becomes of one of `keys` that the schema lacks. `skip` suits a schema that comes late, or differs by role. */
+  missingKeys?: 'throw' | 'skip';
+  /** How many rows the text finds. The panel shows it, since it covers them. */
+  resultCount?: number | undefined;
   /** Adds a Search button, and is called by it and by Enter in a field. */
   onSubmit?: (query: Query<S>) => void;
   /** Shows what is set, and lets none of it be changed. */
@@ -33,27 +38,39 @@ export interface AdvancedSearchProps<S extends Schema = Schema>
 const SLIDERS =
   'M2 4.5h7m3 0h2m-12 7h2m3 0h7M12 4.5a1.5 1.5 0 1 0-3 0 1.5 1.5 0 0 0 3 0Zm-5 7a1.5 1.5 0 1 0-3 0 1.5 1.5 0 0 0 3 0Z';
 
-const loadPanel = (): Promise<typeof Panel> => import('./panel.js');
+/** Fetches the panel's chunk. */
+export const loadPanel = (): Promise<typeof Panel> => import('./panel.js');
 
 /** Starts the fetch while the pointer or focus is on its way. Opening the panel reports any failure. */
-const preload = (): void => void loadPanel().catch(() => undefined);
+export const preloadPanel = (): void => void loadPanel().catch(() => undefined);
 
 /** A form of a search text: words, and rows of key, operator and value in all-of and any-of groups. */
 export function AdvancedSearch<S extends Schema = Schema>(props: AdvancedSearchProps<S>): ReactElement;
 export function AdvancedSearch(props: AdvancedSearchProps): ReactElement {
   const [options, own] = splitOptions(props);
-  const { inline = false, keys: given, onSubmit, disabled = false, className = '', ...attributes } = own;
+  const {
+    inline = false,
+    keys: given,
+    missingKeys,
+    resultCount,
+    onSubmit,
+    disabled = false,
+    className = '',
+    ...attributes
+  } = own;
   const { analysis, apply } = useEditedText(options);
-  const keys = given?.map((key) => targetOf({ key }, analysis.settings).name);
+  const keys = given
+    ?.filter((key) => missingKeys !== 'skip' || hasKeyOf(key, analysis.settings))
+    .map((key) => targetOf({ key }, analysis.settings).name);
   const wording = wordingOf(props.messages, props.locale);
   const label = wording.words.advancedSearch;
-  const dropdown = useDropdown(disabled || inline, preload);
+  const dropdown = useDropdown(disabled || inline, preloadPanel);
   const { module: panel, hasFailed } = useOnDemand(loadPanel, inline || dropdown.isOpen);
 
   function content(): ReactElement {
     if (!panel) return <Waiting wording={wording} hasFailed={hasFailed} />;
     const close = inline ? undefined : dropdown.close;
-    return <panel.Panel {...{ analysis, apply, wording, keys, disabled, onSubmit, close }} />;
+    return <panel.Panel {...{ analysis, apply, wording, keys, resultCount, disabled, onSubmit, close }} />;
   }
 
   const named = inline && { role: 'group', 'aria-label': attributes['aria-labelledby'] ? undefined : label };

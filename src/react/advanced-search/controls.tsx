@@ -5,7 +5,7 @@ import type { FormItem } from '../../assist/panel/form.js';
 import type { EditorContext } from '../../assist/value-editors/context.js';
 import { Icon } from '../icon.js';
 import { useDropdown } from '../value-editors/dropdown.js';
-import { IconButton, ValueInput } from '../value-editors/parts.js';
+import { IconButton, onSingleClick, ValueInput } from '../value-editors/parts.js';
 
 /** What the rows and groups of one panel share. */
 export interface PanelHandle {
@@ -90,12 +90,6 @@ interface RemoveButtonProps {
 /** The × of a row or a group. */
 export function RemoveButton({ remove, ...props }: RemoveButtonProps): ReactElement {
   return (
-    <IconButton
-      icon="close"
-      className="qb-advanced-remove"
-      // The next row moves under the pointer, and would get the second half of a double click.
-      onClick={({ detail }) => detail < 2 && remove()}
-      {...props}
-    />
+    <IconButton icon="close" className="qb-advanced-remove" onClick={onSingleClick(remove)} {...props} />
   );
 }

@@ -14,6 +14,7 @@ import {
 } from '../../assist/panel/state.js';
 import { refusalOf } from '../../assist/value-editors/conditions.js';
 import type { EditorContext, Wording } from '../../assist/value-editors/context.js';
+import { numberFormat } from '../../assist/wording/formats.js';
 import type { Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { ApplyEdit } from '../filter-chips/use-filters.js';
@@ -28,13 +29,17 @@ const PAGE = 50;
 /** A parent may pass an edit back late, by way of a router or a timer. After this long, it has turned it down. */
 const PATIENCE = 1500;
 
+/** Where the style sheet makes the panel a sheet at the bottom of the screen. */
+const PHONE = '(max-width: 36rem), (max-height: 30rem)';
+
 interface PanelProps {
   analysis: Analysis;
   apply: ApplyEdit;
   wording: Wording;
   keys: readonly string[] | undefined;
   disabled: boolean;
-  onSubmit: ((query: Query) => void) | undefined;
+  resultCount: number | undefined;
+  onSubmit?: ((query: Query) => void) | undefined;
   /** Absent when the panel is in the page. */
   close: (() => void) | undefined;
 }
@@ -85,10 +90,13 @@ function usePress(): { onMouseDownCapture(event: MouseEvent): void; afterPress: 
 
 /** The form itself. */
 export function Panel(props: PanelProps): ReactElement {
-  const { analysis, wording, keys, disabled, onSubmit, close } = props;
+  const { analysis, wording, resultCount, disabled, onSubmit, close } = props;
   const { words } = wording;
+  // On a phone, rows that stand ready would fill the screen.
+  const [isPhone] = useState(() => globalThis.matchMedia?.(PHONE).matches ?? false);
+  const keys = props.keys ?? (isPhone ? [] : undefined);
   const current = { ...wording, settings: analysis.settings, store: useValueStore(analysis), prefix: '' };
-  const [state, change] = usePanelState(props, current);
+  const [state, change] = usePanelState({ ...props, keys }, current);
   const settings = { ...analysis.settings, clock: state.clock };
   const context = { ...current, settings };
   const { form } = state;
@@ -196,6 +204,11 @@ export function Panel(props: PanelProps): ReactElement {
         <Action disabled={disabled} onClick={() => change(cleared(state, keys, current))}>
           {words.clearAll}
         </Action>
+        {resultCount !== undefined && (
+          <span className="qb-advanced-count" role="status">
+            {words.resultCount(resultCount, numberFormat(wording.locale).format(resultCount))}
+          </span>
+        )}
         {(onSubmit ?? close) && (
           <Action isPrimary disabled={disabled} onClick={submit}>
             {onSubmit ? words.search : words.done}

@@ -183,7 +183,8 @@ export function RowView({ row, panel, takesWords, remove }: RowViewProps): React
     panel.afterPress(() => setTyping(false));
   }
 
-  function pickKey(target: KeyTarget): void {
+  function pickKey(target: KeyTarget, value: string | undefined): void {
+    if (value !== undefined) return change(filterContent({ target, op: 'match', values: [value] }));
     if (target.name === condition?.target.name) return;
     if (!opensGroup(target, settings)) return change(withKey(content, target, context));
     const first = newRow();
@@ -241,9 +242,9 @@ export function RowView({ row, panel, takesWords, remove }: RowViewProps): React
                 if (content.kind !== next.kind) change(next);
               },
             }))}
-            pick={(target) => {
+            pick={(target, value) => {
               close();
-              pickKey(target);
+              pickKey(target, value);
             }}
           />
         )}

@@ -1,11 +1,12 @@
 // @vitest-environment jsdom
-import { cleanup, configure, fireEvent, render, screen } from '@testing-library/react';
+import { cleanup, configure, fireEvent, render, screen, waitFor } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import { StrictMode, useState } from 'react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { caseSchema, now } from '../../../test/cases.js';
 import { field } from '../../schema/field.js';
 import { defineSchema } from '../../syntax/define-schema.js';
+import { SearchBar } from '../search-bar.js';
 import { FilterChips, type FilterChipsProps } from './filter-chips.js';
 
 afterEach(cleanup);
@@ -64,8 +65,13 @@ describe('Add filter', () => {
     ['Subject/contains/=a "b" OR *', 'subject:"a \\"b\\" OR *"', 'Subject: a "b" OR *'],
     ['From/is not exactly/=ann', '-from:=ann', 'From: not ann'],
     ['Name/matches a regular expression/=^a\\d', 'name:~="^a\\d"', 'Name matches a regular expression ^a\\d'],
-    ['Status/is/open/draft/Done', 'status:open,draft', 'Status: open +1'],
-    ['Status/is not/open/draft/Done', 'not status:(open or draft)', 'Status: not open +1', { syntax: 'kql' }],
+    ['Status/is/open/draft/Done', 'status:open,draft', 'Status: open, draft'],
+    [
+      'Status/is not/open/draft/Done',
+      'not status:(open or draft)',
+      'Status: not open, not draft',
+      { syntax: 'kql' },
+    ],
     ['Size/more than/1MB', 'size:>1MB', 'Size: more than 1 MB'],
     ['Size/between/10MB/1MB', 'size:1MB..10MB', 'Size: 1 MB to 10 MB'],
     ['Price/between/=1/=5', 'price:[1 TO 5]', 'Price: 1 to 5', { syntax: 'kql' }],
@@ -80,11 +86,11 @@ describe('Add filter', () => {
     ['Id/has no value', '-id:*', 'Id has no value'],
     ['Items/has any value', 'items:*', 'Items has any value'],
     ['Items › Qty/at least/=2', 'items.qty:>=2', 'Items qty: at least 2'],
-    ['Older than/30 days ago', 'older_than:30d', 'Date: until 14 Feb 2024, 12:00'],
-    ['Is/none of/unread/Done', '-is:unread', 'Is: not unread'],
+    ['Date/before/30 days ago', 'date:<30d', 'Date: until 14 Feb 2024, 12:00'],
+    ['Is unread', 'is:unread', 'Is: unread'],
     ['Location/near/=here', 'location:near:here', 'Location near here', { syntax: 'expression' }],
-    ['Level/at least/mid', 'level:>=mid', 'Level: mid +1', { schema: kinds }],
-    ['Level/between/high/mid', 'level:[mid TO high]', 'Level: mid +1', { schema: kinds }],
+    ['Level/at least/mid', 'level:>=mid', 'Level: mid, high', { schema: kinds }],
+    ['Level/between/high/mid', 'level:[mid TO high]', 'Level: mid, high', { schema: kinds }],
     ['Host/is/=10.0.0.0', 'host:10.0.0.0', 'Host: 10.0.0.0', { schema: kinds }],
     ['Took/less than/5m', 'took:<5m', 'Took: less than 5m', { schema: kinds }],
     ['Score/at least/0.3', 'score:>=0.3', 'Score: at least 0.3', { schema: kinds }],
@@ -129,6 +135,25 @@ describe('Add filter', () => {
     expect(optionTexts()).toEqual(operators);
   });
 
+  test('lists fields and whole filters, and finds a field by the names of its shortcuts', async () => {
+    setUp('');
+    await follow('Add filter');
+    const search = await screen.findByRole('combobox');
+    expect(optionTexts()).toEqual(expect.arrayContaining(['Date', 'Is unread']));
+    expect(optionTexts().filter((text) => /^(Is|After|Before|Older than|Larger)$/.test(text))).toEqual([]);
+    fireEvent.change(search, { target: { value: 'older' } });
+    expect(optionTexts()).toEqual(['Date']);
+  });
+
+  test('a second pick joins one that was written as an exact match', async () => {
+    const schema = defineSchema({
+      fields: { studio: field.text({ values: ['Sony', 'Sony Classics', 'Fox'] }) },
+    });
+    const state = setUp('studio:=Sony', { schema });
+    await follow('Add filter', 'Studio', 'contains', 'Fox');
+    expect(state.text).toBe('studio:=Sony,Fox');
+  });
+
   test('says why a value is refused, and keeps what was typed', async () => {
     const state = setUp('x');
     await follow('Add filter', 'Price', 'between', '=9', '=1');
@@ -159,7 +184,8 @@ describe('the row', () => {
     const state = setUp('k1500:>5 k1:2', large);
     expect(chipTexts()).toEqual(['K0', 'K1: 2', 'K2', 'K3', 'K4', 'K1500: more than 5', 'Add filter']);
     await userEvent.click(screen.getByRole('button', { name: 'Clear K1500' }));
-    expect([state.text, document.activeElement?.textContent]).toEqual(['k1:2', 'K1500']);
+    expect([state.text, document.activeElement?.textContent]).toEqual(['k1:2', 'Add filter']);
+    expect(chipTexts()).not.toContain('K1500');
     await follow('Add filter', 'K99');
     await follow('Back', '=k1999', 'is', '=1');
     expect(state.text).toBe('k1:2 k1999:1');
@@ -178,14 +204,76 @@ describe('the row', () => {
   });
 });
 
+describe('the row accounts for the whole query', () => {
+  const shown = (...expected: string[]) =>
+    waitFor(() => expect(chipTexts()).toEqual([...expected, 'Add filter']));
+
+  test.each([
+    ['price:>5 OR status:open', ['Price is more than 5, or status is open']],
+    ['(status:open OR status:draft)', ['Status: open, draft']],
+    ['-(price:1 id:a) read:true', ['Read is Yes', 'Not (price is 1, and id is a)']],
+    ['is:unread is:unread', ['Is: unread', 'Is: unread']],
+    ['a id:1 -b sort:date', ['Id: 1', 'a -b']],
+    ['status:opne id:1', ['Id: 1', 'status:opne']],
+  ])('%s has the chips %j', async (text, chips) => {
+    setUp(text);
+    await shown(...chips);
+  });
+
+  test('but leaves the words and faults to a bar', async () => {
+    render(<SearchBar />);
+    setUp('a status:opne id:*');
+    await shown('Id has any value');
+  });
+
+  test.each([
+    ['x price:>5 OR id:a y', 'group', 'x y'],
+    ['x id:1 -y', 'words', 'id:1'],
+    ['status:opne id:1', 'fault', 'id:1'],
+  ])('in %s, clearing the chip of the %s leaves %s', async (text, type, expected) => {
+    const state = setUp(text);
+    fireEvent.click(
+      await vi.waitUntil(() => document.querySelector(`[data-type=${type}] .qb-filter-chip-clear`), 60_000),
+    );
+    expect([state.text, document.activeElement?.textContent]).toEqual([expected, 'Add filter']);
+  });
+
+  test('a group opens the panel, which stays while the group is edited away', async () => {
+    const state = setUp('price:>5 OR id:a', { resultCount: 3 });
+    fireEvent.click(await screen.findByText(/, or /));
+    await screen.findByText('3 results');
+    await follow('Remove Id is a');
+    expect([state.text, screen.getAllByRole('dialog').length]).toEqual(['price:>5', 1]);
+    await follow('Done');
+    await shown('Price: more than 5');
+    expect(document.activeElement?.textContent).toBe('Add filter');
+  });
+
+  test('Clear all empties the text, and goes', async () => {
+    const state = setUp('a id:1 price:>5 OR id:a');
+    await follow('Clear all');
+    expect([state.text, screen.queryByText('Clear all')]).toEqual(['', null]);
+    expect(document.activeElement?.textContent).toBe('Add filter');
+  });
+
+  test('a chip whose last value is unticked stays until its menu closes', async () => {
+    setUp('status:open');
+    await follow('Status: open', 'open');
+    await shown('Status');
+    await userEvent.keyboard('{Escape}');
+    await shown();
+    expect(document.activeElement?.textContent).toBe('Add filter');
+  });
+});
+
 describe('excluding', () => {
   const own = { chips: ['status', 'date', 'price', { shortcut: 'is' }], addFilter: false };
 
   test.each<[string, string, string, Partial<FilterChipsProps>?]>([
     ['x', 'Status/Exclude/open/draft', 'x -status:open,draft'],
     ['a or b', 'Status/Exclude/open', '(a or b) and not status:open', { syntax: 'kql' }],
-    ['status:open,draft x', 'Status: open +1/Exclude/draft', 'status:open x -status:draft'],
-    ['-status:open x status:!=draft', 'Status: not open +1/closed', '-status:open,draft,closed x'],
+    ['status:open,draft x', 'Status: open, draft/Exclude/draft', 'status:open x -status:draft'],
+    ['-status:open x status:!=draft', 'Status: not open, not draft/closed', '-status:open,draft,closed x'],
     ['-status:open x', 'Status: not open/Include/open', 'x status:open'],
     ['status:open x -status:draft', 'Clear Status', 'x'],
     ['status:open', 'Status: open/Exclude/draft', '-status:draft', { allow: { or: false } }],

@@ -1,4 +1,4 @@
-// "Add filter", and the chips of the filters that only its steps can change.
+// The steps of "Add filter", and an app's own editor, which may stand in for them.
 
 import { useContext, useEffect, useRef, useState, type ReactElement } from 'react';
 import { rewrite } from '../../assist/edits/rewrite.js';
@@ -9,35 +9,23 @@ import {
   withFilter,
   withKept,
   withOperation,
-  writtenOf,
   type AddStep,
 } from '../../assist/row/add-filter.js';
 import { shownByOwnEditor } from '../../assist/row/shown.js';
-import {
-  conditionInWords,
-  readCondition,
-  refusalOf,
-  writeEdited,
-} from '../../assist/value-editors/conditions.js';
+import { conditionInWords, refusalOf, writeEdited } from '../../assist/value-editors/conditions.js';
 import { keyLabel } from '../../assist/value-editors/keys.js';
 import { operationOf, type Operation } from '../../assist/value-editors/operations.js';
 import { focusInside } from '../../editor/completion/floating.js';
-import { activeElementOf } from '../../editor/frame/host-page.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition } from '../../syntax/printing/condition.js';
 import type { EditorRenderer, RowCustom } from '../custom/types.js';
 import { ValueEditor } from '../custom/value-editor.js';
-import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 import { ConditionEditor } from '../value-editors/condition-editor.js';
-import { useDropdown } from '../value-editors/dropdown.js';
 import { KeyList, OperationList } from '../value-editors/key-list.js';
-import { Action, Custom, Refusal, Step } from '../value-editors/parts.js';
-import { ChipFrame, keyMaker, type Row } from './chip-frame.js';
-
-/** How many chips are drawn at a time. Each is worded again at every key in the bar, and a text may have hundreds. */
-const PAGE = 30;
+import { Custom, Refusal, Step } from '../value-editors/parts.js';
+import type { Row } from './chip-frame.js';
 
 /** The app's editor for a key, if it has one. */
 export function ownEditorFor(
@@ -111,16 +99,23 @@ export function AddMenu({ row, clause, close }: AddMenuProps): ReactElement {
     });
   }
 
-  function pickOperation(key: KeyTarget, operation: Operation): void {
-    const next = withOperation(step, key, operation, analysis, context);
-    if (operation.takes !== 'none') return setStep(next);
-    const reason = write(next, next.condition);
+  /** Writes a filter that needs no more steps. */
+  function finish(from: AddStep, whole: Condition): void {
+    const reason = write(from, whole);
     if (reason === undefined) close();
     else setRefusal(reason);
   }
 
-  function pickKey(key: KeyTarget): void {
+  function pickOperation(key: KeyTarget, operation: Operation): void {
+    const next = withOperation(step, key, operation, analysis, context);
+    if (operation.takes === 'none') finish(next, next.condition);
+    else setStep(next);
+  }
+
+  function pickKey(key: KeyTarget, value: string | undefined): void {
+    if (value !== undefined) return finish(step, { target: key, op: 'match', values: [value] });
     const sole = ownEditorFor(custom, key) ? undefined : soleOperation(key, context);
+    setRefusal(undefined);
     if (sole) pickOperation(key, sole);
     else setStep({ ...step, target: key });
   }
@@ -130,7 +125,14 @@ export function AddMenu({ row, clause, close }: AddMenuProps): ReactElement {
     setStep(stepBack(step, context));
   }
 
-  if (!target) return <KeyList context={context} pick={pickKey} />;
+  if (!target) {
+    return (
+      <>
+        <KeyList context={context} pick={pickKey} />
+        <Refusal text={refusal} />
+      </>
+    );
+  }
   // A filter with a chip of its own, such as "has no value", is one that the app's editor can't show.
   const render = step.isChange ? undefined : ownEditorFor(custom, target);
   return (
@@ -153,67 +155,5 @@ export function AddMenu({ row, clause, close }: AddMenuProps): ReactElement {
       )}
       <Refusal text={refusal} />
     </Step>
-  );
-}
-
-interface ConditionChipsProps {
-  row: Row;
-  /** Takes the focus from a chip that is about to go. */
-  onGone(): void;
-}
-
-function ConditionChip({ clause, row, onGone }: ConditionChipsProps & { clause: Clause }): ReactElement {
-  const { analysis, context } = row;
-  const dropdown = useDropdown(row.disabled);
-  const { button, close } = dropdown;
-  const latest = useLatest(onGone);
-  useClientLayoutEffect(
-    () => () => {
-      if (button?.parentElement?.contains(activeElementOf(button))) latest.current();
-    },
-    [button, latest],
-  );
-
-  const written = writtenOf(analysis, clause);
-  const condition = readCondition(clause, context);
-  const label = condition ? conditionInWords(condition, context) : written.text;
-
-  function clear(): void {
-    onGone();
-    row.apply((current) => withFilter(current, written));
-    row.announce(context.words.cleared(label));
-  }
-
-  return (
-    <ChipFrame
-      {...{ label, row, dropdown, clear }}
-      type="condition"
-      name={clause.filter?.target.name}
-      summary={{ short: label, full: label, excludes: clause.node?.type === 'not', values: [] }}
-      content={() => <AddMenu {...{ row, clause, close }} />}
-    />
-  );
-}
-
-/** A chip for each filter that no key's menu can show, such as "Rating has no value". */
-export function ConditionChips({
-  clauses,
-  ...props
-}: ConditionChipsProps & { clauses: readonly Clause[] }): ReactElement {
-  const [limit, setLimit] = useState(PAGE);
-  function showMore(): void {
-    // The button is about to go, and would take the focus with it.
-    if (clauses.length <= limit + PAGE) props.onGone();
-    setLimit(limit + PAGE);
-  }
-
-  const keyOf = keyMaker();
-  return (
-    <>
-      {clauses.slice(0, limit).map((clause) => (
-        <ConditionChip key={keyOf(clause.filter?.target.name ?? '')} clause={clause} {...props} />
-      ))}
-      {clauses.length > limit && <Action onClick={showMore}>{props.row.context.words.showMore}</Action>}
-    </>
   );
 }

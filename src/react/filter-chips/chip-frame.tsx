@@ -4,22 +4,30 @@ import { useContext, type ReactElement, type ReactNode } from 'react';
 import type { Summary } from '../../assist/row/summary.js';
 import type { EditorContext } from '../../assist/value-editors/context.js';
 import { classes } from '../../editor/classes.js';
+import { activeElementOf } from '../../editor/frame/host-page.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { Icon } from '../icon.js';
+import { useClientLayoutEffect } from '../use-latest.js';
 import type { Dropdown } from '../value-editors/dropdown.js';
-import { Custom } from '../value-editors/parts.js';
+import { Custom, onSingleClick } from '../value-editors/parts.js';
+import type { ApplyEdit } from './use-filters.js';
 
 /** What the chips of one row share. */
 export interface Row {
   analysis: Analysis;
-  /** Applies an edit, and returns the analysis of the new text. */
-  apply(edit: (analysis: Analysis) => string): Analysis;
+  apply: ApplyEdit;
   context: EditorContext;
   disabled: boolean;
   /** Tells a screen reader. */
   announce(text: string): void;
-  /** Keeps a key's chip in the row though it is cleared, since it holds the focus. */
-  keep(key: string): void;
+  /** Keeps a key's chip in the row though it is cleared, while its menu is open. */
+  keep(key: string | undefined): void;
+  resultCount: number | undefined;
+}
+
+/** Gives the focus to "Add filter", from a control of the same row that is about to go. */
+export function focusAddButton(control: Element): void {
+  control.closest('.qb-filter-chips')?.querySelector<HTMLElement>('[data-type="add"] > button')?.focus();
 }
 
 /** Gives React keys by name, so that a chip keeps its open menu and its focus when others come and go. */
@@ -43,13 +51,22 @@ interface ChipFrameProps {
   dropdown: Dropdown;
   clear?(): void;
   content(): ReactNode;
+  /** For what it opens, if that is no menu. */
+  popup?: { label: string; className: string };
 }
 
 /** The elements of a chip that opens a menu. */
 export function ChipFrame(props: ChipFrameProps): ReactElement {
   const { type, label, summary, dropdown, clear } = props;
-  const { buttonProps } = dropdown;
+  const { button, buttonProps } = dropdown;
+  useClientLayoutEffect(
+    () => () => {
+      if (button?.parentElement?.contains(activeElementOf(button))) focusAddButton(button);
+    },
+    [button],
+  );
   const { classNames, renderChip } = useContext(Custom);
+  const popup = props.popup ?? { label, className: classes('qb-filter-menu', classNames?.popup) };
   const words = summary?.short ?? label;
   const own = props.name
     ? renderChip?.({
@@ -79,6 +96,7 @@ export function ChipFrame(props: ChipFrameProps): ReactElement {
           if (!summary || (event.key !== 'Delete' && event.key !== 'Backspace'))
             return buttonProps.onKeyDown?.(event);
           event.preventDefault();
+          dropdown.close();
           clear?.();
         }}
         // A server's `Intl` and time zone may write a date differently.
@@ -104,12 +122,15 @@ export function ChipFrame(props: ChipFrameProps): ReactElement {
           tabIndex={-1}
           aria-label={props.row.context.words.clearChip(label)}
           disabled={buttonProps.disabled}
-          onClick={clear}
+          onClick={onSingleClick(() => {
+            dropdown.close();
+            clear?.();
+          })}
         >
           <Icon name="close" />
         </button>
       )}
-      {dropdown.popup(label, props.content, classes('qb-filter-menu', classNames?.popup))}
+      {dropdown.popup(popup.label, props.content, popup.className)}
     </div>
   );
 }

@@ -6,7 +6,15 @@ import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { caseSchema, now } from '../../../test/cases.js';
-import { countValues, defineSchema, field, filter, parse, type ValueLoader } from '../../core.js';
+import {
+  countValues,
+  defineSchema,
+  field,
+  filter,
+  parse,
+  type Schema,
+  type ValueLoader,
+} from '../../core.js';
 import { FilterChips, type FilterChipsProps } from './filter-chips.js';
 
 afterEach(cleanup);
@@ -68,12 +76,14 @@ describe('the chips of a schema', () => {
 
 test.each([
   ['status:OPEN', 'status', 'Status: open'],
-  ['status:open OR status:draft x', 'status', 'Status: open +1'],
+  ['status:open OR status:draft x', 'status', 'Status: open, draft'],
   ['status:open,open', 'status', 'Status: open'],
   ['status:open OR x', 'status', 'Status'],
   ['-status:open', 'status', 'Status: not open'],
-  ['status:!=open NOT status:draft', 'status', 'Status: not open +1'],
-  ['-(label:a OR label:b) label:c', 'label', 'Label: c, not a +1'],
+  ['status:!=open NOT status:draft', 'status', 'Status: not open, not draft'],
+  ['label:alpha,bravo,charlie,delta,echo,foxtrot', 'label', 'Label: alpha, bravo, charlie, delta +2'],
+  [`label:${'long'.repeat(9)},b`, 'label', `Label: ${'long'.repeat(9)} +1`],
+  ['-(label:a OR label:b) label:c', 'label', 'Label: c, not a, not b'],
   ['-(label:a label:b)', 'label', 'Label'],
   ['-label:a OR x', 'label', 'Label'],
   ['-date:7d', 'date', 'Date: not Last 7 days'],
@@ -179,6 +189,14 @@ describe('a menu of values', () => {
     await user.click(await option('1.234'));
     expect(parse(texts[0]!, { schema: caseSchema, locale: 'de' }).root).toMatchObject({ value: 1.234 });
     expect((await option('1.234')).getAttribute('aria-selected')).toBe('true');
+  });
+
+  test('a picked text means itself, where another value holds it', async () => {
+    const values = ['Sony', 'Sony Classics', 'Fox'];
+    const { texts, user } = setUp('', { chips: [{ key: 'from', values }] });
+    await user.click(firstChip());
+    for (const name of ['Fox', 'Sony']) await user.click(await option(name));
+    expect(texts).toEqual(['from:Fox', 'from:=Fox,Sony']);
   });
 
   test('takes one value where lists are not allowed', async () => {
@@ -374,12 +392,12 @@ describe('a range', () => {
   });
 
   test('offers presets for numbers', async () => {
-    const { texts, user } = setUp('a size:<9 b', {
+    const { texts, user } = setUp('a size:<9 z', {
       chips: [{ key: 'size', presets: [{ label: 'Big', min: '1MB' }] }],
     });
     await user.click(firstChip());
     await user.click(await option('Big'));
-    expect([texts, chipTexts()]).toEqual([['a size:>=1MB b'], ['Size: Big']]);
+    expect([texts, chipTexts()]).toEqual([['a size:>=1MB z'], ['Size: Big']]);
   });
 });
 
@@ -428,6 +446,36 @@ test('is translated by the messages that the bar takes', async () => {
   await user.click(firstChip());
   await option('Toujours');
   expect(optionTexts().slice(0, 3)).toEqual(['Toujours', 'Aujourd’hui', 'Yesterday']);
+});
+
+test('an Arabic range of dates stays in one piece under a Latin label', () => {
+  setUp('date:2020-01-05..2020-01-09', { chips: ['date'], locale: 'ar' });
+  expect(chipTexts()[0]).toMatch(/^Date: \u2068[^\u2069]+\u2069$/);
+});
+
+test('with missingKeys, chips wait for their schema, and one that the schema lacks is left out', () => {
+  const chips = [
+    'status',
+    'margin',
+    { shortcut: 'has' },
+    { label: 'Rich', filter: { key: 'margin', min: 5 } },
+  ];
+  const row = (schema?: Schema) => (
+    <FilterChips {...{ schema, chips }} missingKeys="skip" value="" onChange={() => {}} />
+  );
+  const { rerender } = render(row());
+  expect(chipTexts()).toEqual([]);
+  rerender(row(defineSchema({ fields: { status: field.enum(['open']) } })));
+  expect(chipTexts()).toEqual(['Status']);
+});
+
+test('no kind of chip throws while there is no schema', () => {
+  const chips = ['a', { shortcut: 'is' }, { key: 'b', presets: [{ label: 'Big', min: 1 }] }];
+  setUp('', {
+    schema: undefined,
+    chips: [...chips, { label: 'Rich', filter: { key: 'c', min: 1, max: 5 } }],
+  });
+  expect(chipTexts()).toEqual(['A', 'Is', 'B', 'Rich']);
 });
 
 test('changes nothing while disabled', async () => {

@@ -1,7 +1,8 @@
-import { useContext, useState, type HTMLAttributes, type ReactElement } from 'react';
+import { useContext, useRef, useState, type HTMLAttributes, type ReactElement } from 'react';
 import { edits, requires } from '../../assist/edits/filter-edits.js';
 import {
   chipsOf,
+  hasKeyOf,
   ownLoaders,
   type ChipConfig,
   type RangeChip,
@@ -9,24 +10,25 @@ import {
   type ValuesChip,
 } from '../../assist/row/chips.js';
 import { withoutChip } from '../../assist/row/menus.js';
-import { setChipsOf } from '../../assist/row/shown.js';
+import { pairRow } from '../../assist/row/pairing.js';
+import { remainderOf, setChipsOf, type Part } from '../../assist/row/shown.js';
 import { summaryOf } from '../../assist/row/summary.js';
 import { refusalOf } from '../../assist/value-editors/conditions.js';
 import { wordingOf } from '../../assist/value-editors/context.js';
 import { classes } from '../../editor/classes.js';
 import type { Schema } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Clause } from '../../syntax/outline.js';
 import type { RowCustom } from '../custom/types.js';
 import { Icon } from '../icon.js';
 import type { Translation } from '../messages.js';
+import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 import { useValueStore } from '../use-loaded-values.js';
 import { useOnDemand } from '../use-on-demand.js';
 import { useDropdown } from '../value-editors/dropdown.js';
-import { Custom, Waiting } from '../value-editors/parts.js';
-import { ChipFrame, keyMaker, type Row } from './chip-frame.js';
+import { Action, Custom, onSingleClick, Waiting } from '../value-editors/parts.js';
+import { ChipFrame, focusAddButton, keyMaker, type Row } from './chip-frame.js';
 import type * as Menus from './menus.js';
-import { splitOptions, useEditedText, type FiltersOptions } from './use-filters.js';
+import { splitOptions, useEditedText, type ApplyEdit, type FiltersOptions } from './use-filters.js';
 
 /** The row's own props, the options of `parse`, and the attributes of its `<div>`. */
 export interface FilterChipsProps<S extends Schema = Schema>
@@ -37,10 +39,14 @@ export interface FilterChipsProps<S extends Schema = Schema>
   /** The chips, in order. By default, one for each key of the schema that has something to choose. */
   chips?: readonly ChipConfig<NoInfer<S>>[];
   /**
-   * Ends the row with an "Add filter" button, and gives a chip to each filter that is set. On by default only for
+   * Ends the row with an "Add filter" button, and gives a chip to all that the text sets. On by default only for
    * a large schema with no `chips`.
    */
   addFilter?: boolean;
+  /** What becomes of a chip whose key the schema lacks. `skip` suits a schema that comes late, or differs by role. */
+  missingKeys?: 'throw' | 'skip';
+  /** How many rows the text finds, for the panel that a group's chip opens. */
+  resultCount?: number | undefined;
   /** Shows what is set, and lets none of it be changed. */
   disabled?: boolean;
   /** How dates and numbers are shown and typed. Without it they are shown as in `en-GB`, so a server agrees. */
@@ -83,24 +89,25 @@ function MenuChip({ chip, row }: { chip: ValuesChip | RangeChip; row: Row }): Re
   const { label, target } = chip;
   const dropdown = useDropdown(row.disabled, preloadMenus);
   const { module: menus, hasFailed } = useOnDemand(loadMenus, dropdown.isOpen);
-  const { close } = dropdown;
+  const { isOpen, close } = dropdown;
+  const { keep } = row;
+  useClientLayoutEffect(() => {
+    if (!isOpen) return;
+    keep(target.name);
+    return () => keep(undefined);
+  }, [isOpen, keep, target.name]);
 
   function commit(edit: (analysis: Analysis) => string): string | undefined {
-    row.keep(target.name);
     return refusalOf(() => {
       const after = summaryOf(row.apply(edit), chip, context);
       row.announce(after ? context.words.applied(after.full) : context.words.cleared(label));
     });
   }
 
-  function clear(): void {
-    close();
-    commit((current) => withoutChip(current, chip));
-  }
-
   return (
     <ChipFrame
-      {...{ label, row, dropdown, clear }}
+      {...{ label, row, dropdown }}
+      clear={() => commit((current) => withoutChip(current, chip))}
       type={chip.type}
       name={target.name}
       icon={chip.type === 'date' && <Icon name="calendar" />}
@@ -116,15 +123,15 @@ function MenuChip({ chip, row }: { chip: ValuesChip | RangeChip; row: Row }): Re
   );
 }
 
-/** The "Add filter" button, after a chip for each of the filters that no menu can show. */
-function AddFilter({ others, row }: { others: Clause[]; row: Row }): ReactElement {
+/** The end of the row: a chip for each part that no menu can show, "Add filter" and "Clear all". */
+function AddFilter({ parts, row }: { parts: Part[]; row: Row }): ReactElement {
   const { context } = row;
   const dropdown = useDropdown(row.disabled, preloadMenus);
-  const { module: menus, hasFailed } = useOnDemand(loadMenus, dropdown.isOpen || others.length > 0);
+  const { module: menus, hasFailed } = useOnDemand(loadMenus, dropdown.isOpen || parts.length > 0);
   const { close } = dropdown;
   return (
     <>
-      {menus && <menus.ConditionChips clauses={others} row={row} onGone={close} />}
+      {menus && <menus.OtherChips {...{ parts, row }} />}
       <ChipFrame
         {...{ row, dropdown }}
         type="add"
@@ -134,29 +141,68 @@ function AddFilter({ others, row }: { others: Clause[]; row: Row }): ReactElemen
           menus ? <menus.AddMenu {...{ row, close }} /> : <Waiting wording={context} hasFailed={hasFailed} />
         }
       />
+      {row.analysis.text.trim() !== '' && (
+        <Action
+          disabled={row.disabled}
+          onClick={onSingleClick(({ currentTarget }) => {
+            focusAddButton(currentTarget);
+            row.apply(() => '');
+            row.announce(context.words.cleared(context.words.filters));
+          })}
+        >
+          {context.words.clearAll}
+        </Action>
+      )}
     </>
   );
+}
+
+/** Shares the text with a bar: the row shows its filters, and the bar its words and faults. Says if there is no bar. */
+function usePairing(
+  box: { current: Element | null },
+  { analysis, context }: Row,
+  showsAll: boolean,
+): boolean {
+  const { text } = analysis;
+  const latest = useLatest(() => remainderOf(analysis, context));
+  const { locale, settings } = context;
+  useClientLayoutEffect(
+    () => (showsAll ? pairRow({ text, remainder: () => latest.current() }) : undefined),
+    [showsAll, text, latest, locale, settings.schema],
+  );
+  const [isAlone, setAlone] = useState(false);
+  useClientLayoutEffect(() => {
+    // A bar that has no editor yet is known only by its element.
+    const page = box.current?.getRootNode() as ParentNode | undefined;
+    setAlone(showsAll && !page?.querySelector('.qb-bar'));
+  }, [box, showsAll, text]);
+  return isAlone;
 }
 
 /** A row of chips that show and edit the filters of a search text, like the row under Gmail's search box. */
 export function FilterChips<S extends Schema = Schema>(props: FilterChipsProps<S>): ReactElement;
 export function FilterChips(props: FilterChipsProps): ReactElement {
-  const [options, { chips, addFilter, disabled = false, className, ...others }] = splitOptions(props);
+  const [options, { chips, addFilter, missingKeys, resultCount, disabled = false, className, ...others }] =
+    splitOptions(props);
   const { classNames, renderChip, renderOption, renderEmpty, valueEditors, ...attributes } = others;
   const { analysis, apply } = useEditedText(options);
   const [announcement, announce] = useState('');
   const [kept, setKept] = useState<string>();
   const { settings } = analysis;
   const wording = wordingOf(props.messages, props.locale);
-  const own = chipsOf(chips, addFilter, { settings, bar: wording.bar });
+  const present = missingKeys === 'skip' ? chips?.filter((chip) => hasKeyOf(chip, settings)) : chips;
+  const own = chipsOf(present, addFilter, { settings, bar: wording.bar });
   const store = useValueStore(analysis, ownLoaders(own.chips));
   const context = { ...wording, settings, store, prefix: '' };
-  function applyOwn(edit: (analysis: Analysis) => string): Analysis {
+  const applyOwn: ApplyEdit = (edit, text) => {
     store.noteEdit();
-    return apply(edit);
-  }
-  const row: Row = { analysis, context, disabled, announce, apply: applyOwn, keep: setKept };
+    return apply(edit, text);
+  };
+  const row: Row = { analysis, context, disabled, resultCount, announce, apply: applyOwn, keep: setKept };
   const set = own.canAdd ? setChipsOf(analysis, own.chips, kept, context) : undefined;
+  const box = useRef<HTMLDivElement>(null);
+  const isAlone = usePairing(box, row, own.canAdd);
+  const parts = set?.parts.filter(({ type }) => isAlone || type === 'condition' || type === 'group');
   const keyOf = keyMaker();
 
   return (
@@ -164,6 +210,7 @@ export function FilterChips(props: FilterChipsProps): ReactElement {
       role="group"
       aria-label={attributes['aria-labelledby'] ? undefined : context.words.filters}
       {...attributes}
+      ref={box}
       className={classes('qb qb-filter-chips', className)}
     >
       <Custom.Provider value={{ classNames, renderChip, renderOption, renderEmpty, valueEditors }}>
@@ -174,7 +221,7 @@ export function FilterChips(props: FilterChipsProps): ReactElement {
             <MenuChip key={keyOf(chip.target.name)} chip={chip} row={row} />
           ),
         )}
-        {set && <AddFilter others={set.others} row={row} />}
+        {parts && <AddFilter {...{ parts, row }} />}
       </Custom.Provider>
       <span className="qb-hidden" role="status">
         {announcement}

@@ -26,7 +26,8 @@ import { Action, Custom, Segments } from '../value-editors/parts.js';
 import { OwnEditor, ownEditorFor } from './add-menu.js';
 import type { Row } from './chip-frame.js';
 
-export { AddMenu, ConditionChips } from './add-menu.js';
+export { AddMenu } from './add-menu.js';
+export { OtherChips } from './other-chips.js';
 
 interface MenuProps<Chip> {
   chip: Chip;

@@ -3,7 +3,7 @@
 import { useContext, useState, type ReactElement } from 'react';
 import { namesTarget } from '../../assist/choices/listed-values.js';
 import type { EditorContext } from '../../assist/value-editors/context.js';
-import { filterKeys, keyLabel, matchKeys, matchLabels } from '../../assist/value-editors/keys.js';
+import { keyChoices, keyLabel, matchKeys, matchLabels } from '../../assist/value-editors/keys.js';
 import { operationsOf, type Operation } from '../../assist/value-editors/operations.js';
 import { MOST_ROWS, SHORT_LIST, textOf } from '../../assist/value-editors/values.js';
 import { isRecordTarget, resolveKey, type KeyTarget, type RecordTarget } from '../../schema/keys.js';
@@ -18,7 +18,8 @@ interface KeyListProps {
   current?: string | undefined;
   /** Choices that are no key, for the end of the list. */
   extras?: readonly Option[];
-  pick(target: KeyTarget): void;
+  /** A shortcut's `value` makes a whole filter. */
+  pick(target: KeyTarget, value?: string): void;
 }
 
 /** Asks for a name in a record: listed, loaded or typed. "Any" stands for the record as a whole. */
@@ -59,13 +60,16 @@ export function KeyList(props: KeyListProps): ReactElement {
 
   const typed = search.trim();
   const { rows, remaining, unlisted } = matchKeys(typed, limit, context);
-  const keys = rows.map(({ item: target, ...row }): Option => ({
+  const keys = rows.map(({ item: { target, value, description }, ...row }): Option => ({
     ...row,
-    id: `key ${target.name}`,
-    description: target.presentation.description,
-    selected: current === undefined ? undefined : current === target.name,
-    about: { kind: 'key', key: target.name },
-    pick: () => (isRecordTarget(target) ? setRecord(target) : pick(target)),
+    id: JSON.stringify([target.name, value]),
+    description,
+    selected: current === undefined ? undefined : value === undefined && current === target.name,
+    about:
+      value === undefined
+        ? { kind: 'key', key: target.name }
+        : { kind: 'value', key: target.name, option: { value } },
+    pick: () => (isRecordTarget(target) ? setRecord(target) : pick(target, value)),
   }));
   const others = matchLabels(extras, typed, ({ label }) => [label]).map(({ item, matches }) => ({
     ...item,
@@ -79,7 +83,7 @@ export function KeyList(props: KeyListProps): ReactElement {
     ...keys.filter(({ group }) => group),
   ];
 
-  const hasSearch = !settings.scope || filterKeys(context).length > SHORT_LIST;
+  const hasSearch = !settings.scope || keyChoices(context).length > SHORT_LIST;
   return (
     <>
       <OptionList

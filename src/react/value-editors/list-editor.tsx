@@ -1,6 +1,12 @@
 import { useContext, useState, type ReactElement } from 'react';
 import type { EditorContext } from '../../assist/value-editors/context.js';
-import { listRows, MOST_ROWS, toggled, type ValueRow } from '../../assist/value-editors/values.js';
+import {
+  listRows,
+  MOST_ROWS,
+  toggled,
+  withPicked,
+  type ValueRow,
+} from '../../assist/value-editors/values.js';
 import type { ValueList, ValueLoader } from '../../schema/types.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { useValueList } from '../use-loaded-values.js';
@@ -57,7 +63,7 @@ export function ListEditor(props: ListEditorProps): ReactElement {
   const more = remaining > 0 ? () => setLimit(limit + MOST_ROWS) : nextPage;
 
   function choose(values: readonly ConditionValue[]): void {
-    const reason = props.choose({ ...condition, values });
+    const reason = props.choose(withPicked(condition, values, offered));
     setRefusal(reason);
     if (reason === undefined && !multiple) close();
   }
