@@ -27,6 +27,8 @@ const page = (where, order) =>
 /** Each search, what is asked of it, and the condition, parameters and order that a person would write. */
 function searches(dialect, uid) {
   const folded = (column) => (dialect === 'postgres' ? `lower(${column})` : column);
+  // MySQL's default collation ignores accents.
+  const unaccented = dialect === 'postgres' ? 'unaccent(lower(title))' : 'title';
   const march = ['2024-03-01 00:00:00', '2024-04-01 00:00:00'].map((time) =>
     dialect === 'postgres' ? `${time}Z` : time,
   );
@@ -40,7 +42,8 @@ function searches(dialect, uid) {
     ['sort:qty', page, 'TRUE', [], 'qty'],
     ['created:2024-03 sort:created', page, 'created >= ? AND created < ?', march, 'created'],
     ['qty:100..200 -status:paid', count, 'qty BETWEEN ? AND ? AND status <> ?', [100, 200, 'paid']],
-    ['"blue lamp"', count, `${folded('title')} LIKE ?`, ['%blue lamp%']],
+    ['"blue lamp"', count, `${unaccented} LIKE ?`, ['%blue lamp%']],
+    ['"creme lamp"', count, `${unaccented} LIKE ?`, ['%creme lamp%']],
   ];
 }
 

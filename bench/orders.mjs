@@ -14,7 +14,7 @@ const STATUS = `CASE WHEN n % 20 < 3 THEN 'open' WHEN n % 20 = 3 THEN 'void' ELS
 const UUID = `concat_ws('-', substr(hash, 1, 8), substr(hash, 9, 4), substr(hash, 13, 4), substr(hash, 17, 4), substr(hash, 21))`;
 const EMAIL = `concat('User', n, '@example.com')`;
 const COUNTRY = choice('n % 11', ['US', 'DE', 'FR', 'GB', 'JP', 'BR', 'CA', 'MX', 'ES', 'NL', 'SE']);
-const TITLE = `concat(${choice('n % 7', ['Red', 'Blue', 'Green', 'Black', 'Small', 'Large', 'Old'])}, ' ', ${choice('n % 13 % 5', ['lamp', 'desk', 'sofa', 'shelf', 'rug'])}, ' no. ', n)`;
+const TITLE = `concat(${choice('n % 7', ['Red', 'Blue', 'Green', 'Black', 'Small', 'Large', 'Crème'])}, ' ', ${choice('n % 13 % 5', ['lamp', 'desk', 'sofa', 'shelf', 'rug'])}, ' no. ', n)`;
 const QTY = '(n * 7919) % 100003';
 const TAG = `concat('Tag', (n * 31) % 5003)`;
 
@@ -22,6 +22,7 @@ const DIGITS = `(${Array.from({ length: 100 }, (_, digit) => `SELECT ${digit} AS
 
 const SET_UP = {
   postgres: [
+    'CREATE EXTENSION unaccent',
     `CREATE TYPE status AS ENUM ('open', 'paid', 'void')`,
     `CREATE UNLOGGED TABLE orders (id integer NOT NULL, uid uuid NOT NULL, status status NOT NULL, email text NOT NULL,
       country text NOT NULL, title text NOT NULL, qty integer NOT NULL, created timestamptz NOT NULL)`,

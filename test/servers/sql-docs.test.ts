@@ -13,17 +13,25 @@ import { examplesOf, runExample } from '../doc-examples.js';
 
 const modules = { 'querybar/core': core, 'querybar/sql': querybarSql, kysely };
 const examples = examplesOf('sql.md').map((code) => runExample(code, modules));
-const { productSearch, productOptions, suggest, searchWithKysely, searchWithKnex, printIndexes, register } =
-  Object.assign({}, ...examples);
+const {
+  productSearch,
+  productOptions,
+  withoutPrices,
+  suggest,
+  searchWithKysely,
+  searchWithKnex,
+  printIndexes,
+  register,
+} = Object.assign({}, ...examples);
 const [joined, hooked] = examples.flatMap((example) => example.condition ?? []);
 
 const idsOf = (rows) => rows.map(({ id }) => id);
 
 test('each example is one that is run below', () => {
   expect(examples.flatMap(Object.keys).join(' ')).toBe(
-    'productSearch productOptions suggest searchWithKysely searchWithKnex condition condition printIndexes register',
+    'productSearch productOptions withoutPrices suggest searchWithKysely searchWithKnex condition condition printIndexes register',
   );
-  expect(examples).toHaveLength(9);
+  expect(examples).toHaveLength(10);
 });
 
 test("SQLite's functions are registered", async () => {
@@ -95,6 +103,11 @@ for (const { name, open, skipped } of serverEngines) {
       const { sql, params, orderBy } = querybarSql.toSql(core.parse('tag:SALE sort:-createdAt', own), own);
       const [rows] = await pool.query(`SELECT id FROM products WHERE ${sql} ORDER BY ${orderBy}`, params);
       expect(idsOf(rows)).toEqual([3, 1]);
+    });
+
+    test('a lesser role is refused the key that it lacks', () => {
+      expect(querybarSql.toSql(read('title:hat'), withoutPrices(options)).sql).toContain('title');
+      expect(() => querybarSql.toSql(read('price:5'), withoutPrices(options))).toThrow('"price"');
     });
 
     test("suggestions come from the tenant's rows", async () => {

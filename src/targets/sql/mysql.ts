@@ -34,7 +34,7 @@ function bytes(text: SqlFragment): SqlFragment {
 }
 
 function addressBytes(text: SqlFragment): SqlFragment {
-  return sql`INET6_ATON(IF(INSTR(${text}, ':') = 0, CONCAT('::ffff:', ${text}), ${text}))`;
+  return sql`INET6_ATON(IF(INSTR(${text}, ':') = 0 AND INSTR(${text}, '.') > 0, CONCAT('::ffff:', ${text}), ${text}))`;
 }
 
 // What a backslash means in a literal depends on the SQL mode, and hexadecimal needs none.
