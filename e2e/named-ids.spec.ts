@@ -17,7 +17,7 @@ test.beforeEach(async ({ page }) => {
 });
 
 test('names stand for the ids of a first text everywhere, and a copy has the ids', async ({ page }) => {
-  await expect(page.getByRole('button', { name: 'Assignee: Bob Lee +1', exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Assignee: Bob Lee, @me', exact: true })).toBeVisible();
   await expect(page.getByRole('button', { name: 'Remove assignee:Bob Lee,@me' })).toBeVisible();
   await expect(barOf(page)).toHaveAccessibleDescription(/Bob Lee.*Ann Lee.*Spring launch/);
   await expectAccessible(page);

@@ -1,5 +1,15 @@
 import type { Page } from '@playwright/test';
-import { barOf, expect, expectCaret, expectText, fill, openStory, press, test } from './support.js';
+import {
+  barOf,
+  expect,
+  expectAccessible,
+  expectCaret,
+  expectText,
+  fill,
+  openStory,
+  press,
+  test,
+} from './support.js';
 
 const option = (page: Page, name: string) => page.getByRole('option', { name, exact: true });
 const submitted = (page: Page) => page.getByLabel('Last submitted');
@@ -43,13 +53,13 @@ test.describe('keys and values', () => {
   });
 
   test('a pick in the same frame as a key completes the newer text', async ({ page }) => {
-    await fill(barOf(page), 'lab');
-    await option(page, 'label').evaluate((row: HTMLElement) => {
-      document.execCommand('insertText', false, 'e');
+    await fill(barOf(page), 'sta');
+    await option(page, 'status').evaluate((row: HTMLElement) => {
+      document.execCommand('insertText', false, 't');
       // By now CodeMirror has read the key from the page, and the list has not followed yet.
       return Promise.resolve().then(() => row.click());
     });
-    await expect(barOf(page)).toHaveText('label:');
+    await expect(barOf(page)).toHaveText('status:');
   });
 
   test('each pick is one undo step', async ({ page }) => {
@@ -250,8 +260,11 @@ test.describe('recent and saved searches', () => {
   test('by pointer: saved, picked and removed', async ({ page }) => {
     await open(page);
     await fill(barOf(page), 'urgent ');
+    await expect(option(page, 'Save this search')).toBeInViewport({ ratio: 1 });
+    await expectAccessible(page);
     await option(page, 'Save this search').click();
     await expect(page.locator('.qb-announcer')).toHaveText('Search saved');
+    await expect(page.locator('.qb-notice')).toHaveText('Search savedUndo');
     await page.getByRole('button', { name: 'Clear search' }).click();
     await barOf(page).click();
     const saved = page.getByRole('group', { name: 'Saved searches' }).getByRole('option');
@@ -260,6 +273,8 @@ test.describe('recent and saved searches', () => {
     await fill(barOf(page), '');
     await saved.locator('.qb-forget').click();
     await expect(saved).toHaveCount(0);
+    await option(page, 'Undo').click();
+    await expect(saved).toHaveText(['urgent']);
   });
 
   test('corrupt storage is left as it is, and the bar still remembers for the visit', async ({ page }) => {

@@ -197,7 +197,7 @@ test.each([listed, server().schema])(
     expect((await interpret('assignee ann lee', { schema }))[0]?.text).toBe('assignee:42');
     const editor = open('', schema, true, { plainWords: { debounce: 0 } });
     editor.type('assignee is bob ray');
-    await until(() => expect(editor.labels()).toContain('Search as assignee:Bob Ray'));
+    await until(() => expect(editor.labels()).toContain('Search as Assignee: Bob Ray'));
   },
 );
 

@@ -12,7 +12,13 @@ import {
 import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } from '@codemirror/view';
 import { namedValues, type NamedValue, type Names } from '../assist/values/names.js';
 import { mountStore, ValueStore } from '../assist/values/store.js';
-import { idEdit, nameDiagnostic, typedNames, type TypedName } from '../assist/values/typed-names.js';
+import {
+  idEdit,
+  misspeltNames,
+  nameDiagnostic,
+  typedNames,
+  type TypedName,
+} from '../assist/values/typed-names.js';
 import type { Diagnostic } from '../query/types.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { cause, causeOf } from './commands.js';
@@ -107,7 +113,10 @@ class IdNames {
         to - from === transaction.newDoc.length && !newSelection.eq(transaction.startState.selection);
       // A parent that rewrites what is typed assigns on every key.
       const goesOn = why === 'assigned' && this.keyedAt !== undefined;
-      if (isResolving(transaction)) this.keyedAt &&= transaction.changes.mapPos(this.keyedAt);
+      const { keyedAt = -1 } = this;
+      const typesElsewhere =
+        isResolving(transaction) && keyedAt >= 0 && !transaction.changes.touchesRange(keyedAt);
+      if (typesElsewhere) this.keyedAt = transaction.changes.mapPos(keyedAt);
       else if (why === 'typed' || goesOn || (!why && isMove && !selectsAll))
         this.keyedAt = newSelection.main.head;
       else if (why || selectsAll) this.keyedAt = undefined;
@@ -235,10 +244,13 @@ class NameResolver {
     const inquiry = store.inquire();
     const isTyping = keyedCaretOf(view) === head && !this.isEntered;
     this.names = typedNames(analysis, inquiry, isTyping ? head : undefined);
+    const misspelt = misspeltNames(analysis, inquiry, isTyping ? head : undefined);
     store.want(this, inquiry);
     this.diagnostics = this.names
       .filter(({ status }) => status !== 'loading')
-      .map((name) => nameDiagnostic(analysis, name, hostOf(state).messages));
+      .map((name) => nameDiagnostic(analysis, name, hostOf(state).messages))
+      .concat(misspelt)
+      .sort((first, second) => first.from - second.from);
     this.decorations = Decoration.set(
       this.diagnostics.map(({ from, to, message }) =>
         Decoration.mark({ class: 'qb-warning', attributes: { title: message } }).range(from, to),
@@ -251,7 +263,7 @@ const resolver = /* @__PURE__ */ ViewPlugin.fromClass(NameResolver, {
   decorations: ({ decorations }) => decorations,
 });
 
-/** A warning, with fixes, for each name that stands where an id belongs. The parser can't know of these. */
+/** A warning, with fixes, for each name that stands where an id belongs, or that its record lacks. The parser can't know of these. */
 export function nameDiagnosticsOf(view: EditorView): readonly Diagnostic[] {
   return view.plugin(resolver)?.diagnostics ?? [];
 }

@@ -5,6 +5,7 @@ import {
   describeQuery,
   field,
   parse,
+  stringify,
   toggleFilter,
   valuesFrom,
 } from '../../core.js';
@@ -104,12 +105,21 @@ test.each([
   ['tags."region":eu', 'tags.region:eu'],
   ['tags:region=eu', 'tags.region=eu'],
   ['tags:region:eu', 'tags.region:eu'],
-  ['tags:{region:eu}', 'tags.region:eu'],
-  ['tag.region:eu', 'tags.region:eu'],
   ['tags.a,b:eu', '"tags.a,b":eu'],
-  ['db:>1s', 'took.db:>1s'],
   ['has:tags.region', 'tags.region:*'],
   ['tags.region is null', '-tags.region:*'],
+])('%s is read as %s', (text, meant) => {
+  const query = parse(text, { schema });
+  expect([query.diagnostics, stringify(query, { schema })]).toEqual([
+    [],
+    stringify(parse(meant, { schema }), { schema }),
+  ]);
+});
+
+test.each([
+  ['tags:{region:eu}', 'tags.region:eu'],
+  ['tag.region:eu', 'tags.region:eu'],
+  ['db:>1s', 'took.db:>1s'],
 ])('%s has the fix %s', (text, fixed) => {
   const { diagnostics } = parse(text, { schema });
   expect(applyEdit(text, diagnostics[0].fixes[0])).toBe(fixed);

@@ -11,12 +11,14 @@ import {
   type RecordTarget,
 } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
+import type { ValueList } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { writeCondition } from '../../syntax/printing/condition.js';
 import { spellKey } from '../../syntax/printing/quote.js';
 import type { KeyCaret, ValueCaret } from '../caret/caret.js';
 import { pathTo, touchesNext } from '../caret/term-edges.js';
+import { operatorFor } from '../caret/value-list.js';
 import { namesTarget, ordersBy } from '../choices/kinds.js';
 import {
   fuzzyMatch,
@@ -67,11 +69,19 @@ export function completeKey(
   return touchesNext(text, caret.to) ? replacing(caret, `${key}: `, 1) : replacing(caret, `${key}:`);
 }
 
-/** A key with one value, to stand where a key is being typed. */
-export function filterText(analysis: Analysis, caret: KeyCaret, target: KeyTarget, value: string): string {
+/** A key with one value, to stand where a key is being typed. Among the `known` values, it means only itself. */
+export function filterText(
+  analysis: Analysis,
+  caret: KeyCaret,
+  target: KeyTarget,
+  value: string,
+  known: ValueList = [],
+): string {
   const values = [joinsNextWords(analysis, caret) ? { source: spellValue(analysis, caret, value) } : value];
-  return writeCondition({ target, op: 'match', values }, { ...analysis.settings, scope: caret.run.scope })
-    .text;
+  return writeCondition(
+    { target, op: operatorFor(target, [value], known), values },
+    { ...analysis.settings, scope: caret.run.scope },
+  ).text;
 }
 
 function describeKey(

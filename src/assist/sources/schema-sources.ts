@@ -1,9 +1,9 @@
 import { chipAt } from '../caret/term-edges.js';
 import { withNames } from '../values/names.js';
-import { fixSource } from './fixes.js';
+import { faultSource } from './faults.js';
 import { keySource, nameSource } from './keys.js';
 import type { SuggestionSource } from './source.js';
-import { exampleSource, operatorSource, typedNameSource, valueSource } from './values.js';
+import { exampleSource, operatorSource, valueSource } from './values.js';
 import { wordValueSource } from './word-values.js';
 
 /** The sources that need only the schema, in the order of their rows. */
@@ -14,8 +14,7 @@ export const SCHEMA_SOURCES: readonly SuggestionSource[] = [
   keySource,
   nameSource,
   wordValueSource,
-  // The parser's error about a name would only say that it is no number.
-  (context, earlier) => typedNameSource(context, earlier) ?? fixSource(context, earlier),
+  faultSource,
 ];
 
 /** The way to the menu of the chip at the caret. It would be noise while typing. */

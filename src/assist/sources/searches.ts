@@ -49,9 +49,15 @@ function searchRows(
 function savingRows({ analysis, messages }: SuggestContext, { saved }: Searches): Suggestion[] {
   const text = analysis.text.trim();
   if (text === '' || !analysis.query.valid) return [];
-  const naming: Suggestion = { id: 'name', kind: 'action', action: 'name', label: messages.nameSearch };
+  const naming: Suggestion = {
+    id: 'name',
+    kind: 'action',
+    action: 'name',
+    label: messages.nameSearch,
+    boost: -1,
+  };
   if (saved.some((search) => search.text === text)) return [naming];
-  return [{ id: 'save', kind: 'action', action: 'save', label: messages.saveSearch }, naming];
+  return [{ id: 'save', kind: 'action', action: 'save', label: messages.saveSearch, boost: -1 }, naming];
 }
 
 /** Past searches, and the way to add to them. */

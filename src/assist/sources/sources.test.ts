@@ -114,8 +114,8 @@ describe('a pick replaces exactly its key or value', () => {
     ['from:an‸', 'Ann Lee', 'from:"Ann Lee" ‸'],
     ['from:b‸xx size:1', 'bob', 'from:bob‸ size:1'],
     ['from:"an‸', 'Ann Lee', 'from:"Ann Lee" ‸'],
-    ['from:"an‸ size:1', 'ann', 'from:ann‸ size:1'],
-    ['from:"an‸ label:"to do"', 'ann', 'from:ann‸ label:"to do"'],
+    ['from:"an‸ size:1', 'ann', 'from:=ann‸ size:1'],
+    ['from:"an‸ label:"to do"', 'ann', 'from:=ann‸ label:"to do"'],
     ['from:"A‸nn X" a', 'Ann Lee', 'from:"Ann Lee"‸ a'],
     ['label:work,h‸,"to do"', 'home', 'label:work,home‸,"to do"'],
     ['label:(work OR h‸)', 'home', 'label:(work OR home‸)'],
@@ -316,12 +316,12 @@ describe('a chip’s menu', () => {
   }
 
   test('changes only its own filter', () => {
-    expect(menuAt('a  OR size:>‸3 b')).toMatchObject({
-      is: 'a  OR size:3 b',
-      '✓ more than': 'a  OR size:>3 b',
-      'at most': 'a  OR size:<=3 b',
-      Exclude: 'a  OR -size:>3 b',
-      Remove: 'a b',
+    expect(menuAt('a  OR size:>‸3 c')).toMatchObject({
+      is: 'a  OR size:3 c',
+      '✓ more than': 'a  OR size:>3 c',
+      'at most': 'a  OR size:<=3 c',
+      Exclude: 'a  OR -size:>3 c',
+      Remove: 'a c',
     });
     expect(menuAt('size > ‸3', { syntax: 'kql' })['less than']).toBe('size:<3');
   });

@@ -1,15 +1,16 @@
 // The sources for what follows a key: its values, examples and operators.
 
+import { fold } from '../../schema/fold.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
+import type { Analysis } from '../../syntax/analyze.js';
 import { isComparison } from '../../syntax/reading/condition.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import { endOfRun, wordRuns, type ValueCaret } from '../caret/caret.js';
-import { alternativesAt } from '../caret/value-list.js';
+import { alternativesAt, meaningItself } from '../caret/value-list.js';
 import { examplesOf, operatorChoices, resolveRelative, valueEditorOf } from '../choices/kinds.js';
 import { isListed, matchOptions, type Keep, type MatchedOption } from '../choices/options.js';
 import { variableOptions } from '../choices/variables.js';
-import { nameDiagnostic, typedNames } from '../values/typed-names.js';
 import { fieldValues, matchPages, MOST_ROWS, withStatus, type FieldValues } from './field-values.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
 import {
@@ -82,6 +83,18 @@ function missingFrom(
     .filter(({ option }) => !shown.includes(option));
 }
 
+/** For a pick of a value that the list has elsewhere: takes the one at the caret away, so that it isn't there twice. */
+function withoutRepeat(analysis: Analysis, caret: ValueCaret, value: string): Completion | undefined {
+  const { filter, run } = caret.clause;
+  const members = run ? run.clauses.flatMap((member) => member.filter?.values ?? []) : (filter?.values ?? []);
+  const own = members.find(({ from }) => from === caret.from);
+  const others = members.filter((member) => member !== own);
+  if (!others.some(({ text }) => fold(text) === fold(value))) return undefined;
+  if (own && fold(own.text) !== fold(value)) return alternativesAt(analysis, caret, false)?.toggle(own.text);
+  const before = others.findLast(({ to }) => to <= caret.from);
+  return before && finishing(analysis.text, { from: before.to, to: caret.to }, '');
+}
+
 function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefined {
   const { analysis, ticking, pages = 1 } = context;
   const isExplicit = context.occasion === 'explicit';
@@ -92,7 +105,9 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
   const isOnVariable = variableIn(analysis.text.slice(caret.from, caret.to), settings) !== undefined;
   const search =
     ticking?.search ?? (isExplicit && whole !== undefined ? (isOnVariable ? '' : whole) : caret.typed);
-  const found = (isExplicit ? allValuesAt : valuesAt)(context, caret, search, pages) ?? NO_VALUES;
+  // A lone `@` is the start of a variable, and in every email address.
+  const asked = search === '@' ? '' : search;
+  const found = (isExplicit ? allValuesAt : valuesAt)(context, caret, asked, pages) ?? NO_VALUES;
   const { values, status } = found;
   const typed = caret.filter?.form === 'sigil' || isOnVariable ? `@${search.replace(/^@/, '')}` : search;
   const variables =
@@ -106,7 +121,7 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
   const isValue = (text = ''): boolean => text !== '' && isListed(values, text, kind === 'enum');
   // A loader has already chosen its values, perhaps by what isn't shown. A whole value could be changed to any other.
   const keep: Keep = isExplicit || status === 'loaded' || isValue(search) ? 'all' : 'matching';
-  const { best, total } = matchPages(context, found, isExplicit && isValue(search) ? '' : search, keep);
+  const { best, total } = matchPages(context, found, isExplicit && isValue(search) ? '' : asked, keep);
   const takesSeveral = kind !== 'sort' && kind !== 'boolean' && caret === typedAt;
   // Whoever clicks `bob` in `from:ann,bob` has finished typing it, whether or not it is listed.
   const { clause } = caret;
@@ -118,7 +133,15 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
   const named = matchOptions(variables, search, isExplicit ? 'all' : 'matching', MOST_ROWS).best;
   const current = origin.current.filter((value) => !variableIn(value, settings));
   const seen = new Set<string>();
-  const distinct = [...missingFrom(best, current, values), ...best].filter(
+  // A value that would find nothing is offered only if the filter has it, or if no other fits what was typed.
+  const finding = best.filter(({ option }) => option.count !== 0 || list?.has(option.value));
+  const fits = finding.some(
+    ({ option }) =>
+      option.count !== 0 &&
+      (!search || isExplicit || matchOptions([option], search, 'matching', 1).total > 0),
+  );
+  const offered = fits ? finding : best;
+  const distinct = [...missingFrom(offered, current, values), ...offered].filter(
     ({ option }) => seen.size < seen.add(option.value).size,
   );
   const suggestions = [...named, ...distinct].map(({ option, matches }, index): Suggestion => {
@@ -135,31 +158,26 @@ function valueOffer(context: SourceContext, typedAt: ValueCaret): Offer | undefi
         description,
         count,
       },
-      completion: replaceValue(analysis, place, value, isVariable),
-      tick: list && { checked: list.has(written), origin, toggle: () => list.toggle(written, isVariable) },
+      completion:
+        (list?.has(written) && withoutRepeat(analysis, caret, written)) ||
+        meaningItself(analysis, place, replaceValue(analysis, place, value, isVariable), values),
+      tick: list && {
+        checked: list.has(written),
+        origin,
+        toggle: () => meaningItself(analysis, caret, list.toggle(written, isVariable), values),
+      },
       value: isVariable ? undefined : { key: target.name, option },
     };
   });
-  return withStatus(context, found, suggestions, total - best.length);
+  // Those that would find nothing come last, so none that is worth drawing follows them.
+  const undrawn =
+    fits && found.status === 'listed' && best.at(-1)?.option.count === 0 && !search ? 0 : total - best.length;
+  return withStatus(context, found, suggestions, undrawn);
 }
 
 /** The listed or loaded values of the key before the caret. */
 export const valueSource: SuggestionSource = (context) =>
   context.caret?.kind === 'value' ? valueOffer(context, context.caret) : undefined;
-
-/** After a submit, the ids that a name in the text may stand for. */
-export const typedNameSource: SuggestionSource = (context) => {
-  const { analysis, messages, occasion, inquiry } = context;
-  const [name] = occasion === 'submitted' ? typedNames(analysis, inquiry) : [];
-  if (!name) return undefined;
-  if (name.status !== 'loaded') return withStatus(context, { values: [], status: name.status }, [], 0);
-  const { severity, message, fixes } = nameDiagnostic(analysis, name, messages);
-  const suggestions = fixes.map((fix): Suggestion => {
-    const completion = replacing(fix, fix.insert);
-    return { id: `fix ${fix.insert}`, kind: 'fix', label: fix.label, group: messages.fixes, completion };
-  });
-  return { suggestions, notes: [{ kind: severity, text: message }] };
-};
 
 /** What a field's kind has ready: date presets and the way to the calendar, amounts with units, networks. */
 export const exampleSource: SuggestionSource = ({ analysis, messages, locale, caret, occasion }) => {

@@ -1,7 +1,9 @@
 import type { KeyTarget } from '../../schema/keys.js';
+import type { ValueList } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/instant.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
 import { endOfRun, wordRuns, type KeyCaret, type ValueCaret, type WordRun } from '../caret/caret.js';
+import { meaningItself } from '../caret/value-list.js';
 import { examplesOf, valueEditorOf, valuesOf } from '../choices/kinds.js';
 import { matchOptions, type RankedOption } from '../choices/options.js';
 import { fieldValues } from './field-values.js';
@@ -17,6 +19,8 @@ const MOST_RUNS_ASKED = 2;
 
 interface Found extends RankedOption {
   target: KeyTarget;
+  /** The list that it was found in. */
+  known: ValueList;
 }
 
 function isFoundByValue({ messages }: SourceContext, target: KeyTarget): boolean {
@@ -41,13 +45,15 @@ function find(context: SourceContext, caret: KeyCaret, run: WordRun, asked: read
       const { clock } = context.analysis.settings;
       lists.push(examplesOf(own.field, { ...context, clock, typed: run.typed, isBound: false }));
     }
-    const matched = [...new Set(lists)].flatMap(
-      (list) => matchOptions(list, run.typed, 'close', MOST_ROWS).best,
+    const matched = [...new Set(lists)].flatMap((known) =>
+      matchOptions(known, run.typed, 'close', MOST_ROWS).best.map((match) => ({ ...match, known })),
     );
     const distinct = new Map(matched.map((match) => [match.option.value, { ...match, target }]));
     return [...distinct.values()];
   });
-  return found.sort((first, second) => first.rank - second.rank).slice(0, MOST_ROWS);
+  // One that would find nothing is offered only if no other fits.
+  const finding = found.filter(({ option }) => option.count !== 0);
+  return (finding[0] ? finding : found).sort((first, second) => first.rank - second.rank).slice(0, MOST_ROWS);
 }
 
 function rowOf(
@@ -56,7 +62,7 @@ function rowOf(
   run: WordRun,
   found: Found,
 ): Suggestion {
-  const { option, matches, target } = found;
+  const { option, matches, target, known } = found;
   const { value, label = value, count } = option;
   const prefix = `${quoteKey(target.name)}:`;
   const span = { from: run.from, to: endOfRun(analysis, caret, run.from, label) };
@@ -79,8 +85,8 @@ function rowOf(
     // Several words are seldom the start of a key. If they are all there is to read, they also beat a sentence's reading.
     boost: run.from === caret.from ? 0 : clause || run.from === 0 ? 3 : 1,
     completion: place
-      ? replaceValue(analysis, place, value)
-      : finishing(analysis.text, span, filterText(analysis, { ...caret, ...span }, target, value)),
+      ? meaningItself(analysis, place, replaceValue(analysis, place, value), known)
+      : finishing(analysis.text, span, filterText(analysis, { ...caret, ...span }, target, value, known)),
   };
 }
 

@@ -46,8 +46,8 @@ export class Requests {
   /** The oldest first. */
   private readonly answers = new Map<string, CachedAnswer>();
   private readonly wants = new Map<object, Questions>();
-  /** How to stop each question that is waiting or on its way. */
-  private readonly running = new Map<string, () => void>();
+  /** The questions that are waiting or on their way. */
+  private readonly running = new Map<string, { send(): void; stop(): void }>();
 
   constructor(onAnswer: () => void) {
     this.onAnswer = onAnswer;
@@ -75,10 +75,17 @@ export class Requests {
     this.drop(({ status }, isWanted) => status === 'failed' && !isWanted);
   }
 
+  /** Asks some questions without their delays. Returns whether that has answered any at once. */
+  hurry(questions: Questions): boolean {
+    const waiting = [...questions.keys()].filter((id) => this.running.has(id));
+    for (const id of waiting) this.running.get(id)?.send();
+    return waiting.some((id) => this.answers.has(id));
+  }
+
   /** Drops some answers. Those that are wanted are asked for again. */
   drop(test: (answer: CachedAnswer, isWanted: boolean) => boolean): void {
     for (const [id, answer] of this.answers) if (test(answer, !!this.wanted(id))) this.answers.delete(id);
-    for (const [id, stop] of this.running) if (!this.wanted(id)) stop();
+    for (const [id, { stop }] of this.running) if (!this.wanted(id)) stop();
     for (const questions of this.wants.values())
       for (const [id, { delay }] of questions)
         if (!this.answers.has(id) && !this.running.has(id)) this.start(id, delay);
@@ -99,10 +106,13 @@ export class Requests {
 
   private start(id: string, delay: number): void {
     const controller = new AbortController();
+    let isSent = false;
     const send = async (): Promise<void> => {
       // The latest question is used, since an inline loader is a new function on every render.
       const question = this.wanted(id);
-      if (!question) return;
+      if (!question || isSent) return;
+      isSent = true;
+      clearTimeout(timer);
       const settle = (answer: Answer): void => {
         if (controller.signal.aborted) return;
         clearTimeout(timer);
@@ -117,17 +127,20 @@ export class Requests {
         }, question.timeout);
       }
       try {
-        settle({ status: 'loaded', value: await question.load(controller.signal) });
+        const value = question.load(controller.signal);
+        // A count in memory is a plain number, and `hurry` can use it at once.
+        settle({ status: 'loaded', value: typeof value === 'number' ? value : await value });
       } catch {
         settle({ status: 'failed' });
       }
     };
     let timer = setTimeout(() => void send(), delay);
-    this.running.set(id, () => {
+    const stop = (): void => {
       clearTimeout(timer);
       this.running.delete(id);
       controller.abort();
-    });
+    };
+    this.running.set(id, { send: () => void send(), stop });
   }
 
   private keep(question: Question, answer: Answer): void {

@@ -184,6 +184,11 @@ export class ValueStore {
     if (generation === this.generation) this.requests.want(owner, asked);
   }
 
+  /** Asks what an inquiry wants without any delay. Returns whether that has answered anything at once. */
+  hurry({ asked }: Inquiry): boolean {
+    return this.requests.hurry(asked);
+  }
+
   /** Notes that an owner is a menu of values, which is open until it is released. */
   openMenu(owner: object): void {
     this.openMenus.add(owner);

@@ -1,17 +1,21 @@
-// `assignee:Bob Lee` has a name where an id belongs. The parser can't know which id, but the field's loader can.
+// Faults that the parser can't know of, and a loader can: `assignee:Bob Lee` has a name where an id belongs, and
+// `tags.regoin` a name that its record lacks.
 
 import { decodeQuoted } from '../../../grammar/decode.js';
 import type { Diagnostic, Edit, Span } from '../../query/types.js';
-import type { FieldTarget } from '../../schema/keys.js';
+import { openTarget, type FieldTarget, type RecordTarget } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
+import { nearest } from '../../schema/nearest.js';
 import type { ValueLoader, ValueOption } from '../../schema/types.js';
 import { nameIn } from '../../schema/values/ids.js';
 import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Run, ValueSpan } from '../../syntax/outline.js';
+import type { FilterOutline, Run, ValueSpan } from '../../syntax/outline.js';
+import { spellKey } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/variables.js';
 import { fieldPathOf } from '../caret/caret.js';
 import { isQuotationAt } from '../caret/term-edges.js';
+import { namesTarget } from '../choices/kinds.js';
 import { matchOptions, searchable } from '../choices/options.js';
 import { spellValue } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
@@ -191,4 +195,61 @@ export function nameDiagnostic(analysis: Analysis, name: TypedName, messages: Ba
   });
   const message = status === 'failed' ? messages.loadFailed : messages.whichName(text);
   return { code: 'invalid-value', severity: 'warning', from, to, message, fixes };
+}
+
+/** The loaded name that a record's typed name is another spelling of. Nothing if it is one itself, or while that isn't known. */
+function nearName(
+  analysis: Analysis,
+  record: RecordTarget,
+  key: Span,
+  name: string,
+  inquiry: Inquiry,
+): string | undefined {
+  const { names: loader } = record.field;
+  if (typeof loader !== 'function') return undefined;
+  const request = { loader, target: namesTarget(record), rest: '', settings: analysis.settings };
+  const known: string[] = [];
+  // The list for no text may be cut short, so a server is first asked for the name itself.
+  for (const text of isInstant(loader) ? [''] : [name, '']) {
+    const { status, values } = inquiry.values({
+      ...request,
+      key: fieldPathOf(analysis, record, key.from),
+      text,
+    });
+    if (status !== 'loaded' || values.some(({ value }) => value === name)) return undefined;
+    for (const { value } of values) known.push(value);
+  }
+  return nearest(name, known);
+}
+
+/** A warning, with its fix, for each name in a record that is in the wrong case or misspelt. */
+export function misspeltNames(analysis: Analysis, inquiry: Inquiry, typingAt = -1): Diagnostic[] {
+  const { scope, messages } = analysis.settings;
+  const filtersIn = ({ clauses }: Run): FilterOutline[] =>
+    clauses.flatMap(({ filter, run }) => [
+      ...(filter?.form === 'keyed' ? [filter] : []),
+      ...(run ? filtersIn(run) : []),
+    ]);
+  const open = scope
+    ? filtersIn(analysis.outline).filter(({ target }) => target.type === 'field' && target.record)
+    : [];
+  return open.slice(0, MOST_AT_ONCE).flatMap(({ target, key }): Diagnostic | [] => {
+    const { record } = target as FieldTarget;
+    const { from, to } = key;
+    const typed = target.name.slice((record?.name.length ?? 0) + 1);
+    // In `tags:region=eu` the name is no part of the key.
+    const isInKey = analysis.text.slice(from, to).includes(typed) && !(from <= typingAt && typingAt <= to);
+    const near = record && isInKey && nearName(analysis, record, key, typed, inquiry);
+    if (!near) return [];
+    const insert = spellKey(openTarget(record, near));
+    const fixes = [{ from, to, insert, label: messages.fixReplace(insert) }];
+    return {
+      code: 'unknown-key',
+      severity: 'warning',
+      from,
+      to,
+      message: messages.unknownKey(target.name),
+      fixes,
+    };
+  });
 }

@@ -57,6 +57,16 @@ function showing(values: readonly ValueOption[], text: string): ValueOption[] {
   return values.filter(({ value, label }) => searchable(`${label ?? ''}\n${value}`).includes(wanted));
 }
 
+// Kept for each answer, since a list is made searchable only once.
+const zeroLists = new WeakMap<readonly ValueOption[], ValueOption[]>();
+
+function withoutCounts(values: readonly ValueOption[]): ValueOption[] {
+  const zeros =
+    zeroLists.get(values) ?? values.map((one) => (one.count === undefined ? one : { ...one, count: 0 }));
+  zeroLists.set(values, zeros);
+  return zeros;
+}
+
 /** The values of up to `count` pages. */
 function joinPages(
   first: Page,
@@ -102,7 +112,19 @@ export class ValueLists {
     this.traits.clear();
   }
 
+  /** A loader's values. Where the rest of the query leaves no rows, they are those of all rows, with counts of zero. */
   read(request: ValueListRequest, ask: Ask): LoadedValues {
+    const found = this.readUnder(request, ask);
+    const isEmpty = ({ status, values }: LoadedValues): boolean => status === 'loaded' && values.length === 0;
+    if (!isEmpty(found) || request.rest.trim() === '') return found;
+    // It is the typed text that matches nothing, unless the list is known to be empty without it too.
+    const peek: Ask = (question) => this.requests.cached(question) ?? { status: 'loading' };
+    if (request.text !== '' && !isEmpty(this.readUnder({ ...request, text: '' }, peek))) return found;
+    const all = this.readUnder({ ...request, rest: '', tidyRest: () => '' }, ask);
+    return { ...all, values: withoutCounts(all.values) };
+  }
+
+  private readUnder(request: ValueListRequest, ask: Ask): LoadedValues {
     const { loader, target, key, text, rest, settings, pages = 1, delay = LOAD_DELAY } = request;
     // A chip's own loader stands in for its field's. An inline one is told by its source, as it is always new.
     const isFields = target.type === 'field' && target.field?.values === loader;

@@ -1,59 +1,88 @@
+// What stands under the bar, whether or not it has the focus: what was just done, and what would find more.
+
 import type { Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView } from '@codemirror/view';
 import type { Suggestion } from '../../assist/sources/suggestion.js';
-import { element, setAttributes, setChildren } from '../element.js';
+import { announce } from '../announcer.js';
+import { element, setAttributes, setChildren, type Child } from '../element.js';
 import { hostOf, rootOf } from '../host.js';
 import { pick } from './commands.js';
 import { rowContent } from './listbox.js';
-import { completionOf } from './state.js';
+import { completionOf, type CompletionState, type Notice } from './state.js';
 
-function buttonFor(
+function button(
   view: EditorView,
-  { id, label, name, terms, count }: Suggestion,
-  index: number,
+  run: () => void,
+  label: string | undefined,
+  ...content: Child[]
 ): HTMLElement {
-  const { messages } = hostOf(view.state);
-  const results = count === undefined ? undefined : messages.resultCount(count);
+  const dom = element('button', { type: 'button', class: 'qb-button', 'aria-label': label }, ...content);
+  // The bar mustn't lose the focus to a button that is about to go.
+  dom.onmousedown = (event) => event.preventDefault();
+  dom.onclick = (event) => {
+    // From a tap, the focus would only bring up a keyboard over the results.
+    if (event.detail === 0) view.focus();
+    run();
+  };
+  return dom;
+}
+
+function adviceButton(view: EditorView, row: Suggestion, index: number): HTMLElement {
+  const { id, label, name, terms, count } = row;
+  const results = count === undefined ? undefined : hostOf(view.state).messages.resultCount(count);
   const content = rowContent(
     { id, label, terms, count: results },
     `${completionOf(view.state).listId}-advice${index}`,
   );
-  const words = [name, results].filter(Boolean).join(', ');
-  const button = element('button', { type: 'button', class: 'qb-button', 'aria-label': words }, ...content);
-  // The bar mustn't lose the focus to a button that is about to go.
-  button.onmousedown = (event) => event.preventDefault();
-  button.onclick = (event) => {
-    const row = completionOf(view.state).advice.find((advice) => advice.id === id);
-    // From a tap, the focus would only bring up a keyboard over the results.
-    if (event.detail === 0) view.focus();
-    if (row) pick(view, row);
-  };
-  return button;
+  return button(view, () => pick(view, row), [name, results].filter(Boolean).join(', '), ...content);
 }
 
-/** Under the bar, whether or not it has the focus: that nothing was found, and what would find something. */
+function drawAdvice(view: EditorView, strip: HTMLElement, { advice, hasNoResults }: CompletionState): void {
+  const { noResults, suggestions } = hostOf(view.state).messages;
+  if (advice.length === 0) return strip.remove();
+  strip.setAttribute('aria-label', hasNoResults ? noResults : suggestions);
+  setChildren(strip, [
+    hasNoResults && element('span', {}, noResults),
+    ...advice.map((row, index) => adviceButton(view, row, index)),
+  ]);
+  if (!strip.parentNode) rootOf(view).append(strip);
+}
+
+function drawNotice(view: EditorView, strip: HTMLElement, notice: Notice | undefined): void {
+  if (!notice) return strip.remove();
+  const { message, isWarning, actions } = notice;
+  setAttributes(strip, { 'data-severity': isWarning && 'warning' });
+  const buttons = actions.map(({ label, run }) => button(view, run, undefined, label));
+  setChildren(strip, [element('span', {}, message), ...buttons]);
+  if (!strip.parentNode) rootOf(view).insertBefore(strip, rootOf(view).querySelector(':scope > .qb-advice'));
+  announce(view, message);
+}
+
+/** Draws the notice and the advice. */
 export function adviceStrip(): Extension {
   return ViewPlugin.define((view) => {
-    const strip = element('div', { class: 'qb-advice', role: 'group' });
-    let look = '[]';
+    const notice = element('div', { class: 'qb-notice' });
+    const advice = element('div', { class: 'qb-advice', role: 'group' });
+    let look = '';
     return {
-      update({ state }) {
-        const { advice, popup } = completionOf(state);
+      update({ state, startState }) {
+        const completion = completionOf(state);
         // An open list has the same rows. The room is kept, or closing it would move what is being clicked.
-        setAttributes(strip, { 'data-covered': popup?.type === 'list' && '' });
-        const next = JSON.stringify(advice.map(({ id, count }) => [id, count]));
-        if (next === look) return;
-        look = next;
-        if (advice.length === 0) return strip.remove();
-        const { noResults } = hostOf(state).messages;
-        strip.setAttribute('aria-label', noResults);
-        setChildren(strip, [
-          element('span', {}, noResults),
-          ...advice.map((row, at) => buttonFor(view, row, at)),
+        for (const strip of [notice, advice])
+          setAttributes(strip, { 'data-covered': completion.popup?.type === 'list' && '' });
+        if (completion.notice !== completionOf(startState).notice)
+          drawNotice(view, notice, completion.notice);
+        const next = JSON.stringify([
+          completion.hasNoResults,
+          completion.advice.map(({ id, count }) => [id, count]),
         ]);
-        rootOf(view).append(strip);
+        if (next !== look) drawAdvice(view, advice, completion);
+        look = next;
       },
-      destroy: () => strip.remove(),
+      destroy() {
+        notice.remove();
+        advice.remove();
+      },
     };
   });
 }

@@ -3,7 +3,6 @@ import { chipAt } from '../../assist/caret/term-edges.js';
 import { describeAnalysis } from '../../assist/describe/describe.js';
 import { finishing, replaceValue, type Suggestion } from '../../assist/sources/suggestion.js';
 import { analysisOf, optionsOf } from '../analysis.js';
-import { announce } from '../announcer.js';
 import { complete } from '../commands.js';
 import { hostOf, submit } from '../host.js';
 import { namesOf, storeOf } from '../id-names.js';
@@ -61,6 +60,10 @@ export function moveActive(step: number): Command {
     const { rows } = completion;
     if (rows.length === 0) return false;
     const active = activeRow(completion);
+    if (!active && step === 1) {
+      view.dispatch({ effects: [activate.of(FIRST), refresh.of(null)] });
+      return true;
+    }
     const from = active ? rows.indexOf(active) : step > 0 ? -1 : rows.length;
     const last = lastBeforeMore(completion);
     // A held key waits at the last value for the next page.
@@ -109,7 +112,9 @@ export function pick(view: EditorView, { id }: Suggestion): void {
   const row = currentRow(view, id);
   if (!row) return;
   const { completion, action } = row;
-  if (action === 'retry') retry(view);
+  const noticed = completionOf(view.state).notice?.actions.find((_, index) => id === `notice ${index}`);
+  if (noticed) noticed.run();
+  else if (action === 'retry') retry(view);
   else if (action === 'save') pastSearchesOf(view)?.save();
   else if (action) open(view, action === 'menu' ? { type: action, focused: true } : { type: action });
   else if (row.tick && completionOf(view.state).ticking) finishTicking(view, row);
@@ -146,9 +151,8 @@ export const pickFirstKey: Command = (view) => {
 /** Takes a past search off the list. */
 export function forget(view: EditorView, { kind, completion, label }: Suggestion): boolean {
   if (kind !== 'search' || !completion) return false;
-  pastSearchesOf(view)?.forget(completion.insert);
+  pastSearchesOf(view)?.forget(completion.insert, label);
   view.dispatch({ effects: activate.of(undefined) });
-  announce(view, hostOf(view.state).messages.forgotten(label));
   return true;
 }
 

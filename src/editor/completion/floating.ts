@@ -33,6 +33,7 @@ export function lift(popup: HTMLElement): void {
 /** Puts a popup under its anchor, or over it where there is more room. Says whether it is under it, with room to grow. */
 export async function place(anchor: Anchor, popup: HTMLElement): Promise<boolean> {
   const { style } = popup;
+  const scrolled = [popup, ...popup.querySelectorAll('.qb-list')].map((one) => [one, one.scrollTop] as const);
   // `flip` judges by the popup's height, and only this much of it has to fit.
   style.maxHeight = `${LEAST_HEIGHT}px`;
   const { x, y, placement } = await computePosition(anchor, popup, {
@@ -52,6 +53,8 @@ export async function place(anchor: Anchor, popup: HTMLElement): Promise<boolean
       }),
     ],
   });
+  // While it was measured it may have been taller, and so have lost its scroll position.
+  for (const [one, top] of scrolled) if (top > 0) one.scrollTop = top;
   style.left = `${x}px`;
   style.top = `${y}px`;
   return placement.startsWith('bottom') && parseFloat(style.maxHeight) >= LEAST_HEIGHT;

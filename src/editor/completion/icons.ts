@@ -17,6 +17,7 @@ export const ICONS = {
   edit: 'm10.5 2.5 3 3-8 8h-3v-3z',
   filter: 'M2.5 4h11m-9 4h7m-5 4h3',
   retry: 'M13 8a5 5 0 1 1-1.7-3.7L13 6m0-3.5V6H9.5',
+  undo: 'M3 6.5h6.5a3.25 3.25 0 0 1 0 6.5H6M5.5 3.5l-3 3 3 3',
   spinner: 'M8 2.5A5.5 5.5 0 1 1 2.5 8',
 };
 

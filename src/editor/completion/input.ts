@@ -1,4 +1,4 @@
-import { Prec, type Extension } from '@codemirror/state';
+import { EditorState, Prec, type Extension } from '@codemirror/state';
 import {
   EditorView,
   keymap,
@@ -8,7 +8,9 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
+import { alternativesAt } from '../../assist/caret/value-list.js';
 import { analysisOf } from '../analysis.js';
+import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit, holdsFocus, rootOf, submit } from '../host.js';
 import { nameDiagnosticsOf, storeOf } from '../id-names.js';
 import {
@@ -26,6 +28,7 @@ import {
 import { completionOptionsOf } from './options.js';
 import { focusEditor } from './panels.js';
 import { pastSearchesOf } from './past-searches.js';
+import { submitSentences } from './sentences.js';
 import { completionOf, FIRST, isLoading, show, upToDate } from './state.js';
 
 const PAGE = 8;
@@ -75,10 +78,10 @@ function pickOnEnter(view: EditorView): boolean {
 
 /** As the text is submitted, a fault stays on show with its fixes. */
 function onSubmit(view: EditorView): false {
-  const { text, query, parsed } = analysisOf(view.state);
+  const { text, query } = analysisOf(view.state);
   const isSound = query.valid && nameDiagnosticsOf(view).length === 0;
   if (isSound || !open(view, { type: 'fixes' })) closePopup(view);
-  if (parsed) pastSearchesOf(view)?.remember(text);
+  if (isSound) pastSearchesOf(view)?.remember(text);
   return false;
 }
 
@@ -92,6 +95,21 @@ function pickWhenLoaded({ view }: ViewUpdate): void {
   view.dispatch({ effects: show.of({ popup: completion.popup, activeId: completion.activeId }) });
   submit(view);
 }
+
+/** After a tick the caret is at the end of that value. A letter typed there starts the next one, which the list looks for. */
+const typingAfterTick = /* @__PURE__ */ EditorState.transactionFilter.of((transaction) => {
+  const { ticking, caret } = completionOf(transaction.startState);
+  const edit = ticking && !isComposed(transaction) ? typedEdit(transaction) : undefined;
+  if (!edit || edit.from < edit.to || caret?.kind !== 'value' || !/^[\p{L}\p{N}@]+$/u.test(edit.insert))
+    return transaction;
+  const list = alternativesAt(analysisOf(transaction.startState), caret, false);
+  if (!list?.values[0]) return transaction;
+  // A mark finds the caret's place, and keeps a `4` from unticking a 4 that is there.
+  const { from, to, insert } = list.toggle(`${edit.insert}\uffff`, true);
+  const anchor = from + insert.indexOf('\uffff');
+  const changes = { from, to, insert: insert.replace('\uffff', '') };
+  return { changes, selection: { anchor }, userEvent: 'input.type', scrollIntoView: true };
+});
 
 /** A click on a chip's key shows its menu, and any other the list. */
 export function onClick(event: MouseEvent, view: EditorView): void {
@@ -147,9 +165,11 @@ export function completionInput(): Extension {
   return [
     // An app's keymap with `Prec.highest` comes first.
     Prec.high([keymap.of(completionKeymap()), EditorView.domEventHandlers({ click: onClick })]),
-    // Between these two, typed names become ids.
+    // Next, typed names become ids, and then a sentence its filters.
     Prec.highest(beforeSubmit.of(pickOnEnter)),
+    submitSentences(),
     beforeSubmit.of(onSubmit),
+    typingAfterTick,
     EditorView.updateListener.of(pickWhenLoaded),
     focusWatcher(),
   ];

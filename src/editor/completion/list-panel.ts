@@ -17,7 +17,7 @@ import { activeRow, completionOf, missOf, type CompletionState } from './state.j
 
 const ICONS: Record<string, IconName | undefined> = {
   ...{ calendar: 'calendar', retry: 'retry', save: 'bookmark', name: 'bookmark', menu: 'edit' },
-  ...{ fix: 'edit', reading: 'filter', advice: 'search', saved: 'bookmark', recent: 'clock' },
+  ...{ fix: 'edit', reading: 'filter', advice: 'search', saved: 'bookmark', recent: 'clock', notice: 'undo' },
 };
 const NOTE_ICONS: Partial<Record<Note['kind'], IconName>> = {
   error: 'alert',
@@ -163,8 +163,11 @@ export class ListPanel implements Panel {
     return {
       ...{ id, label, matches, terms, description, group, hasSlot },
       count: count === undefined ? undefined : numberFormat(locale).format(count),
-      icon: ICONS[row.action ?? (kind === 'search' ? id.slice(0, id.indexOf(' ')) : kind)],
+      icon: ICONS[
+        row.action ?? (kind === 'search' || kind === 'action' ? id.slice(0, id.indexOf(' ')) : kind)
+      ],
       ticked: row.tick?.checked,
+      isPinned: row.action === 'save' || row.action === 'name',
       removal: kind === 'search' ? hostOf(state).messages.forgetHint : undefined,
       attributes: {
         'aria-label': name ?? label,

@@ -22,6 +22,8 @@ export interface ListRow {
   ticked?: boolean | undefined;
   /** Draws a × with this title. */
   removal?: string | undefined;
+  /** Stays in sight at the foot of the list. Such rows come last. */
+  isPinned?: boolean | undefined;
   /** Leaves an empty slot in place of the label and its details, for an app's own content. */
   hasSlot?: boolean | undefined;
   /** Its role is `option` unless these say otherwise. */
@@ -131,6 +133,7 @@ export class Listbox {
   private rows: readonly ListRow[] = [];
   private drawn = new Map<string, DrawnRow>();
   private sections = new Map<string, HTMLElement>();
+  private readonly foot = element('div', { class: 'qb-pinned', role: 'presentation' });
   private active = -1;
   private isScrolled = false;
 
@@ -156,10 +159,12 @@ export class Listbox {
     // Rows that have gone are kept for a while, since Backspace or the next term brings them back.
     const drawn = this.drawn.size > MOST_KEPT ? new Map<string, DrawnRow>() : this.drawn;
     const runs: { group: string | undefined; nodes: Node[] }[] = [];
+    const pinned: Node[] = [];
     rows.forEach((row, index) => {
       this.handDown(this.rows[index], row, rows);
       const one = this.drawRow(row, index === active, classes('qb-option', classNames.option));
       drawn.set(row.id, one);
+      if (row.isPinned) return void pinned.push(one.dom);
       if (index === 0 || row.group !== rows[index - 1]?.group) runs.push({ group: row.group, nodes: [] });
       runs.at(-1)?.nodes.push(one.dom);
     });
@@ -172,7 +177,8 @@ export class Listbox {
       arrange(section, [section.firstChild as Node, ...nodes]);
       return section;
     });
-    arrange(this.dom, children);
+    arrange(this.foot, pinned);
+    arrange(this.dom, pinned[0] ? [...children, this.foot] : children);
     Object.assign(this, { rows, active, drawn, sections });
   }
 
@@ -194,8 +200,9 @@ export class Listbox {
       this.isScrolled = false;
       return;
     }
+    if (this.rows[index]?.isPinned) return;
     const padding = (dom.firstElementChild as HTMLElement).offsetTop;
-    const least = row.offsetTop + row.offsetHeight + padding - dom.clientHeight;
+    const least = row.offsetTop + row.offsetHeight + padding + this.foot.offsetHeight - dom.clientHeight;
     dom.scrollTop = Math.min(Math.max(dom.scrollTop, least), row.offsetTop - padding);
     this.isScrolled = true;
   }

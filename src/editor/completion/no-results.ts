@@ -1,3 +1,2 @@
 // moved
-export { topicOf, rewriting, findsNothing, noResultsSource } from './rewrites.js';
-export type { CountResults, Results } from './rewrites.js';
+export type { CountResults } from './rewrites.js';

@@ -1,3 +1,2 @@
 // moved
-export { readingSource } from './rewrites.js';
 export type { Interpreter, PlainWordsOptions } from './rewrites.js';

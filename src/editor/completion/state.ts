@@ -7,6 +7,8 @@ import { searchSource } from '../../assist/sources/searches.js';
 import { offerOf, type Note, type Occasion, type SuggestionSource } from '../../assist/sources/source.js';
 import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
 import type { Inquiry } from '../../assist/values/store.js';
+import { fold } from '../../schema/fold.js';
+import type { Analysis } from '../../syntax/analyze.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { causeOf } from '../commands.js';
 import { hostOf } from '../host.js';
@@ -14,7 +16,7 @@ import { isResolving, namesArrived, storeOf } from '../id-names.js';
 import { isBeforeNeighbour } from '../typing/leading-edge.js';
 import { rowId } from './listbox.js';
 import { completionOptionsOf, localeOf, type Miss } from './options.js';
-import { noResultsSource, readingSource } from './rewrites.js';
+import { findsNothing, noResultsSource, readingSource, type Rewriting } from './rewrites.js';
 
 /** What hangs under the bar. */
 export type Popup =
@@ -26,6 +28,13 @@ export type Popup =
   | { type: 'menu'; focused: boolean }
   | { type: 'calendar' }
   | { type: 'name' };
+
+/** Says what the bar has just done, and offers the way back. It lasts until the text changes. */
+export interface Notice {
+  message: string;
+  isWarning?: boolean;
+  actions: readonly { label: string; run(): void }[];
+}
 
 /** What the commands set. */
 interface PopupState {
@@ -51,6 +60,8 @@ interface Offered {
   readonly notes: readonly Note[];
   /** What would find something, when the query finds nothing. It stands under the bar. */
   readonly advice: readonly Suggestion[];
+  /** Whether that is the reason for the advice. Otherwise it is a reading of words that did find something. */
+  readonly hasNoResults: boolean;
 }
 
 /** All that there is to know about completion. */
@@ -58,9 +69,15 @@ export interface CompletionState extends PopupState, Offered {
   readonly listId: string;
   /** Absent until the storage has been read. */
   readonly searches?: Searches | undefined;
+  readonly notice?: Notice | undefined;
+  /** The text has been submitted as it stands. */
+  readonly isSubmitted?: boolean;
   /** Keys have been typed since the rows were made. They stay on show, but nothing may act on them: see `upToDate`. */
   readonly isBehind: boolean;
 }
+
+/** All of the state that the sources don't make. */
+type Chosen = Omit<CompletionState, keyof Offered | 'isBehind'>;
 
 /** Stands for whichever row comes first, when ↓ is pressed before there are any. */
 export const FIRST = 'first';
@@ -73,6 +90,10 @@ export const activate = /* @__PURE__ */ StateEffect.define<string | undefined>()
 export const nextPage = /* @__PURE__ */ StateEffect.define();
 /** Gives the list the recent and saved searches. */
 export const setSearches = /* @__PURE__ */ StateEffect.define<Searches | undefined>();
+/** Shows a notice, or with none takes it away. */
+export const setNotice = /* @__PURE__ */ StateEffect.define<Notice | undefined>();
+/** Notes that the text is being submitted as it stands. */
+export const markSubmitted = /* @__PURE__ */ StateEffect.define();
 /** Runs the sources again. */
 export const refresh = /* @__PURE__ */ StateEffect.define();
 
@@ -83,18 +104,60 @@ function occasionOf(popup: Popup | undefined): Occasion {
   return popup?.type === 'fixes' ? 'submitted' : 'idle';
 }
 
+/** The text with the options that readings, counts and advice depend on. */
+export function rewritingOf(state: EditorState, inquiry: Inquiry): Rewriting {
+  const { plainWords, countResults } = completionOptionsOf(state);
+  return {
+    analysis: analysisOf(state),
+    inquiry,
+    options: optionsOf(state),
+    locale: localeOf(state),
+    plainWords: plainWords === true ? {} : plainWords || undefined,
+    countResults,
+    resultCount: hostOf(state).resultCount,
+  };
+}
+
+/** An open list covers the notice, and so has it in its own note and rows. */
+function noticeSource({ message, isWarning, actions }: Notice): SuggestionSource {
+  return () => ({
+    notes: isWarning ? [{ kind: 'warning', text: message }] : [],
+    suggestions: actions.map(({ label }, index) => ({
+      id: `notice ${index}`,
+      kind: 'action',
+      label,
+      group: message,
+      boost: 5,
+    })),
+  });
+}
+
 /** The sources that the options call for, in the order of their rows. */
-function sourcesFor(state: EditorState, searches = NO_SEARCHES): SuggestionSource[] {
-  const { history, plainWords, countResults } = completionOptionsOf(state);
-  const options = optionsOf(state);
-  const results = { options, countResults, resultCount: hostOf(state).resultCount };
+function sourcesFor(state: EditorState, rewriting: Rewriting, completion: Chosen): SuggestionSource[] {
+  const { popup, notice, searches = NO_SEARCHES, isSubmitted = false } = completion;
+  if (state.readOnly) return [];
   return [
     ...SCHEMA_SOURCES,
-    ...(plainWords ? [readingSource(plainWords, results)] : []),
-    noResultsSource(results),
-    ...(options.chips ? [chipSource] : []),
-    ...(history ? [searchSource(searches)] : []),
+    readingSource(rewriting, isSubmitted),
+    noResultsSource(rewriting),
+    ...(optionsOf(state).chips ? [chipSource] : []),
+    ...(completionOptionsOf(state).history ? [searchSource(searches)] : []),
+    ...(notice && popup?.type === 'list' ? [noticeSource(notice)] : []),
   ];
+}
+
+/** The row that ↓ starts at: in a list that was asked for on a value, that value's. */
+function firstRow(
+  rows: readonly Suggestion[],
+  { text }: Analysis,
+  isExplicit: boolean,
+): Suggestion | undefined {
+  const isCurrent = ({ kind, completion: edit }: Suggestion): boolean =>
+    kind === 'value' &&
+    !!edit &&
+    edit.to > edit.from &&
+    fold(edit.insert.trim()) === fold(text.slice(edit.from, edit.to));
+  return (isExplicit && (rows.find(isCurrent) ?? rows.find(({ tick }) => tick?.checked))) || rows[0];
 }
 
 /** The caret, if the app has an editor for its value. */
@@ -109,11 +172,8 @@ function editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | un
     : undefined;
 }
 
-function withOffer(
-  completion: Omit<CompletionState, keyof Offered | 'isBehind'>,
-  state: EditorState,
-): CompletionState {
-  const { popup, searches, ticking, pages } = completion;
+function withOffer(completion: Chosen, state: EditorState): CompletionState {
+  const { popup, ticking, pages } = completion;
   const analysis = analysisOf(state);
   const { messages } = hostOf(state);
   const { head: position, empty } = state.selection.main;
@@ -122,18 +182,34 @@ function withOffer(
   const caret = wantsCaret ? caretAt(analysis, position, isBeforeNeighbour(state)) : undefined;
   const edited = editedAt(caret, state);
   const inquiry = storeOf(state).inquire();
-  const { suggestions, notes } = offerOf(state.readOnly ? [] : sourcesFor(state, searches), {
+  const [rewriting, occasion] = [rewritingOf(state, inquiry), occasionOf(popup)];
+  const { suggestions, notes } = offerOf(sourcesFor(state, rewriting, completion), {
     ...{ analysis, messages, position, pages, inquiry },
     locale: localeOf(state),
-    occasion: occasionOf(popup),
+    occasion,
     ticking: ticking?.origin,
     caret: isList && !edited ? caret : undefined,
   });
 
   const advice = suggestions.filter(({ isAdvice }) => isAdvice);
   const rows = edited ? [] : isList ? suggestions : suggestions.filter(({ isAdvice }) => !isAdvice);
-  const activeId = completion.activeId === FIRST ? (rows[0]?.id ?? FIRST) : completion.activeId;
-  return { ...completion, inquiry, caret, edited, rows, notes, advice, activeId, isBehind: false };
+  const activeId =
+    completion.activeId === FIRST
+      ? (firstRow(rows, analysis, occasion === 'explicit')?.id ?? FIRST)
+      : completion.activeId;
+  const hasNoResults = advice.length > 0 && findsNothing(rewriting, { occasion, position });
+  return {
+    ...completion,
+    inquiry,
+    caret,
+    edited,
+    rows,
+    notes,
+    advice,
+    hasNoResults,
+    activeId,
+    isBehind: false,
+  };
 }
 
 /** The popup that lives through a change of the text or the caret. */
@@ -154,6 +230,9 @@ export const completionState = /* @__PURE__ */ StateField.define<CompletionState
     const { state, startState, docChanged, effects } = transaction;
     const hasMoved = docChanged || !state.selection.eq(startState.selection);
     let next = hasMoved ? { ...last, ...CLOSED, popup: popupAfter(last.popup, transaction) } : last;
+    // The space that a click adds for the next term changes nothing.
+    if (docChanged && causeOf(transaction) !== 'quiet')
+      next = { ...next, notice: undefined, isSubmitted: false };
     const afterMove = next;
     let { activeId } = next;
     for (const effect of effects) {
@@ -161,6 +240,8 @@ export const completionState = /* @__PURE__ */ StateField.define<CompletionState
       else if (effect.is(show)) ({ activeId } = next = { ...next, ...CLOSED, ...effect.value });
       else if (effect.is(nextPage)) next = { ...next, pages: (next.pages ?? 1) + 1 };
       else if (effect.is(setSearches)) next = { ...next, searches: effect.value };
+      else if (effect.is(setNotice)) next = { ...next, notice: effect.value };
+      else if (effect.is(markSubmitted)) next = { ...next, isSubmitted: true };
       else if (effect.is(refresh)) next = { ...next };
     }
     if (state.readOnly && next.popup) next = { ...next, ...CLOSED };
