@@ -1,6 +1,7 @@
 /** What reading past the end of the text gives. */
 export const END = -1;
 
+export const SPACE = 0x20;
 export const BANG = 0x21;
 export const QUOTE = 0x22;
 export const AMPERSAND = 0x26;

@@ -67,7 +67,8 @@ export class KeyScanner extends OperatorScanner {
     const other = this.oddKeyAt(from) ?? (end === bareEnd ? this.sortAt(name, end) : this.invertedAt(from));
     if (other) return other;
     const operator = traits ? undefined : this.operatorAfter(end);
-    if (!operator) return end === bareEnd ? this.oddUnknownKeyAt(from) : undefined;
+    if (!operator)
+      return end === bareEnd && !char.isBoundary(this.at(end)) ? this.oddUnknownKeyAt(from) : undefined;
     return this.presenceAt(name, operator) ?? this.unknownKeyAt(name, end, end === bareEnd, operator);
   }
 

@@ -63,6 +63,16 @@ export class Scanner {
     return index;
   }
 
+  /** The end of a run of ASCII letters and digits, and of hyphens after the first. */
+  plainWordEnd(from: number): number {
+    let index = from;
+    for (let code; ; index++) {
+      code = this.at(index);
+      if (!char.isAsciiLetter(code) && !char.isDigit(code) && (code !== char.HYPHEN || index === from))
+        return index;
+    }
+  }
+
   /** The end of an unquoted word or value. */
   wordEnd(from: number, stop: Stop): number {
     let parens = 0;
@@ -176,6 +186,10 @@ export class Scanner {
     let index = from;
     for (;;) {
       const code = this.at(index);
+      if (char.isAsciiLetter(code)) {
+        index++;
+        continue;
+      }
       const point = code >= 0xd800 && code <= 0xdbff ? this.pointAt(index) : code;
       if (index === from ? char.startsKey(point) : char.continuesKey(point)) index += point > 0xffff ? 2 : 1;
       else if (index > from && code === char.BACKSLASH && char.isEscapable(this.at(index + 1))) index += 2;

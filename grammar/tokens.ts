@@ -58,6 +58,11 @@ function withSpaces(scan: KeyScanner, id: number, end: number): Match {
   return [id, next > visible && scan.valueAt(next) ? next : visible];
 }
 
+/** A token with the one plain space after it, if there is one. */
+function padded(scan: KeyScanner, id: number, end: number): Match {
+  return [id, scan.at(end) === char.SPACE ? end + 1 : end];
+}
+
 /** Notes where the value of the current filter starts. The values in its brackets start elsewhere. */
 function beforeValue(scan: KeyScanner, match: Match): Match {
   if (match) scan.valueFrom = match[1];
@@ -84,18 +89,28 @@ function startsLiteral(scan: KeyScanner, from: number, code: number): boolean {
 /** What starts a clause. */
 export const clauseTokens = tokenizer((scan, from) => {
   const code = scan.at(from);
-  if (code === char.END) return undefined;
+  // `endOfText` closes each group that is still open.
+  if (code === char.END) return [term.endOfText, from];
+  if (char.isBlank(code)) return [term.spaces, scan.spacesEnd(from)];
+  if (
+    (code === char.OPEN_PAREN || code === char.CLOSE_PAREN) &&
+    scan.lexicon.oddKeys.lengths.length === 0 &&
+    !scan.opensWord(from)
+  )
+    return undefined;
   const filter = scan.filterAt(from);
   if (filter) {
     scan.filter = filter;
     return [firstTermOf(scan, filter), filter.end];
   }
-  if (char.isAsciiLetter(code))
-    return upTo(term.Word, scan.connectiveEnd(from)) ?? [term.Word, scan.wordEnd(from, 'word')];
+  if (char.isAsciiLetter(code)) {
+    const end = scan.connectiveEnd(from);
+    return padded(scan, term.Word, end === NOT_FOUND ? scan.wordEnd(from, 'word') : end);
+  }
   if (scan.negatesFilter(from)) return [term.filterSign, scan.visibleFrom(from + 1)];
   if (startsLiteral(scan, from, code)) return undefined;
   if (scan.joinsFilterAt(from, true)) return [term.filterJoiner, from + 1];
-  return upTo(term.Phrase, scan.phraseEnd(from)) ?? [term.Word, scan.wordEnd(from, 'word')];
+  return upTo(term.Phrase, scan.phraseEnd(from)) ?? padded(scan, term.Word, scan.wordEnd(from, 'word'));
 });
 
 const CONNECTIVES = /* @__PURE__ */ new Map([
@@ -106,10 +121,11 @@ const CONNECTIVES = /* @__PURE__ */ new Map([
 
 /** In any letter case. Whether a lower-case one is only a word is decided later, with its neighbours. */
 export const connective: (word: string, stack: Stack) => number = (word) =>
-  (word.length < 4 && CONNECTIVES.get(word.toLowerCase())?.clause) || -1;
+  (word.length <= 'and '.length && CONNECTIVES.get(word.replace(/ $/, '').toLowerCase())?.clause) || -1;
 
 /** What is no value in a key's brackets: `or` in `label:(a or b)`, and the filter in `label:(a AND id:b)`. */
 export const valueGroupTokens = tokenizer((scan, from) => {
+  if (scan.at(from) === char.END) return [term.endOfValues, from];
   const end = scan.connectiveEnd(from);
   const id = end === NOT_FOUND ? undefined : CONNECTIVES.get(scan.wordAt(from, end))?.value;
   if (id) return [id, end];
@@ -131,6 +147,17 @@ export const colonComparisonTokens = tokenizer((scan, from) => {
   // In `tag:not OR a` the `not` is the value.
   const isValue = match && char.isAsciiLetter(scan.at(end - 1)) && char.isSpace(scan.at(match[1]));
   return isValue ? undefined : beforeValue(scan, match);
+});
+
+/** A filter's only value, where nothing but a space or a bracket can follow it. */
+export const lastValueTokens = tokenizer((scan, from) => {
+  const isQuoted = scan.at(from) === char.QUOTE;
+  const end = isQuoted ? scan.phraseEnd(from) : scan.plainWordEnd(from);
+  if (end === from || !char.isBoundary(scan.at(end)) || scan.at(end - 1) === char.SPACE) return undefined;
+  // The `not` of `status:not open` is an operator.
+  const mayBeNot = end === from + 'not'.length && scan.connectiveEnd(from) === end;
+  if (!isQuoted && (mayBeNot || scan.lexicon.rules.valuesTakeWords)) return undefined;
+  return padded(scan, isQuoted ? term.lastQuoted : term.lastBare, end);
 });
 
 export const innerKeyTokens = tokenizer((scan) => upTo(term.innerKey, scan.filter?.keyEnd ?? NOT_FOUND));
@@ -194,10 +221,5 @@ export const elementTokens = tokenizer((scan, from) => {
   if (scan.at(from - 1) === char.COMMA && scan.joinsFilterAt(from - 1)) return undefined;
   return upTo(term.Quoted, scan.phraseEnd(from)) ?? [term.Bare, scan.bareValueEnd(from)];
 });
-
-/** `endOfText` closes each group that is still open. */
-export const endTokens = tokenizer((scan, from) =>
-  scan.at(from) === char.END ? [term.endOfText, from] : undefined,
-);
 
 export const gapTokens = tokenizer((scan, from) => [term.gap, scan.spacesEnd(from)]);

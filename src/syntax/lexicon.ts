@@ -109,6 +109,9 @@ function buildLexicon(schema: Schema | undefined, syntax: Syntax, unknownKeysAre
     hasSchema: schema !== undefined,
     unknownKeysAreFilters,
     traitsOf(name) {
+      // Most keys are typed as they are folded, and folding takes longer than looking.
+      const typed = traits.get(name);
+      if (typed) return typed;
       const folded = fold(name);
       const own = traits.get(folded);
       if (own || records.length === 0) return own;

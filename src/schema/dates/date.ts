@@ -16,7 +16,7 @@ const DATE_WORD = new RegExp(
   `^(?:[-+]\\d\\d:?\\d\\d$|['’(]?\\d|[０-９]|(?:${[
     'jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun',
     'day|week|year|hour|min|sec|quarter|today|tomorrow|yesterday|last|this|next|past|prev|current',
-  ].join('|')})|(?:[dwmyhsz]|[ap]m|q\\d|wks?|mos?|[yh]rs?|ago|an?|at|of|now|utc|gmt)(?![a-z]))`,
+  ].join('|')})|(?:[dwmyhsz]|[ap]m|q\\d|wks?|mos?|[yh]rs?|ago|an?|at|of|now|utc|gmt)(?![a-z\\d]))`,
   'i',
 );
 const EAST_ASIAN = /^(\d{4}(?:[年년] ?\d\d?(?:[月월] ?\d\d?)?)?)[年년月월日일]/;

@@ -80,12 +80,19 @@ export function isOneNumber(text: string): boolean {
   return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d\d?,.*\D$/u.test(plain);
 }
 
+let anySuffix: RegExp | undefined;
+
 /** Whether a word can follow a number as a part of it: a unit, a currency or more digits. */
 export function isUnitName(word: string): boolean {
   const [name = ''] = /^[^\s,.)}\]<>|;+-]*/.exec(withPlainDigits(word).toLowerCase()) ?? [];
   if (name === '') return false;
   if (/^(\d|and$|per$|cent$)/.test(name) || `1 ${name}`.replace(CURRENCY, '') === '1') return true;
-  return Object.values(SUFFIXES).some((suffixes) => suffixes.some(([spelling]) => spelling.test(name)));
+  anySuffix ??= new RegExp(
+    Object.values(SUFFIXES)
+      .flatMap((all) => all.map(([{ source }]) => source))
+      .join('|'),
+  );
+  return anySuffix.test(name);
 }
 
 function significantDigits(digits: string): string {

@@ -176,7 +176,8 @@ function meansNoValue(
   { target, operator, operatorSpan }: FilterOutline,
   word: Part,
 ): boolean {
-  const source = word.to - word.from <= 'empty'.length ? reader.source(word) : '';
+  if (word.to - word.from > 'empty'.length || word.to - word.from < 'nil'.length) return false;
+  const source = reader.source(word);
   if (!NO_VALUE.test(source) || !fieldOf(target) || (operator.op !== 'match' && operator.op !== 'eq'))
     return false;
   if (isValue(target, source, reader.settings)) return false;

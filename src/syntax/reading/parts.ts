@@ -1,5 +1,6 @@
 import type { TreeCursor } from '@lezer/common';
 import { isBlank } from '../../../grammar/characters.js';
+import * as term from '../../../grammar/generated/terms.js';
 import type { Parsed } from '../../../grammar/parse-tree.js';
 import { TooDeep } from '../../../grammar/tokens.js';
 import type { Span } from '../../query/types.js';
@@ -54,19 +55,30 @@ export interface Part extends Span {
 
 export const NO_PARTS: readonly Part[] = [];
 
-/** The tokens that take in the spaces beside them. Their parts leave those out. */
-const PADDED = /* @__PURE__ */ new Set<PartName>([
-  'Colon',
-  'Comparison',
-  'Postfix',
-  'Prefix',
-  'To',
-  'RangeOpen',
-  'RangeClose',
-]);
+/** The operators and brackets that take in the spaces beside them. Their parts leave those out. */
+const SPACED: readonly number[] = [
+  term.Colon,
+  term.Comparison,
+  term.colonComparison,
+  term.innerComparison,
+  term.Postfix,
+  term.Prefix,
+  term.To,
+  term.RangeOpen,
+  term.RangeClose,
+];
+
+/** The tokens that take one space after them. */
+const PADDED: readonly number[] = [term.Word, term.And, term.Or, term.Not, term.lastBare, term.lastQuoted];
 
 function isBlankAt(text: string, index: number): boolean {
   return isBlank(text.charCodeAt(index));
+}
+
+function isEscapedAt(text: string, index: number): boolean {
+  let start = index;
+  while (text[start - 1] === '\\') start--;
+  return (index - start) % 2 === 1;
 }
 
 export function leaf(name: PartName, from: number, to: number): Part {
@@ -83,10 +95,11 @@ function partAt(cursor: TreeCursor, text: string, depthLeft: number): Part {
   const { type } = cursor;
   const name = type.name as PartName;
   if (!cursor.firstChild()) {
-    if ((isBlankAt(text, from) || isBlankAt(text, to - 1)) && PADDED.has(name)) {
+    if (!isBlankAt(text, from) && !isBlankAt(text, to - 1)) return leaf(name, from, to);
+    if (SPACED.includes(type.id)) {
       while (isBlankAt(text, from)) from++;
       while (isBlankAt(text, to - 1)) to--;
-    }
+    } else if (PADDED.includes(type.id) && text[to - 1] === ' ' && !isEscapedAt(text, to - 1)) to--;
     return leaf(name, from, to);
   }
   const isGroup = name === 'Group' || name === 'ValueGroup' || name === 'NestedGroup';
@@ -96,6 +109,8 @@ function partAt(cursor: TreeCursor, text: string, depthLeft: number): Part {
   do children.push(partAt(cursor, text, isGroup ? depthLeft - 1 : depthLeft));
   while (cursor.nextSibling());
   cursor.parent();
+  // A filter ends with its last value, and not with the spaces after that.
+  if (!isGroup && name !== 'List' && name !== 'Query') to = (children.at(-1) as Part).to;
   return { name, from, to, children };
 }
 

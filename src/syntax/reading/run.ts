@@ -4,7 +4,7 @@ import type { Span } from '../../query/types.js';
 import { allowsNegation, isSearchedText } from './allow.js';
 import { closeFix, quoteFix, removeFix, replaceFix } from './fixes.js';
 import type { Clause, Connective, Run } from '../outline.js';
-import type { Part } from './parts.js';
+import type { Part, PartName } from './parts.js';
 import { foldRun } from './precedence.js';
 import type { Reader } from './reader.js';
 import { rolesOf } from './roles.js';
@@ -17,8 +17,10 @@ export type Surroundings = Pick<Run, 'scope' | 'owner'>;
 /** Reads one operand of a run. A clause may hold a run in turn, so this is given and not imported. */
 type ClauseReader = (reader: Reader, run: Run, part: Part, exact: boolean) => Clause;
 
+const STRUCTURED: readonly PartName[] = ['Group', 'ValueGroup', 'Presence', 'Inverted'];
+
 function isStructured(reader: Reader, { scope, owner }: Surroundings, part: Part): boolean {
-  if (/^(Group|ValueGroup|Presence|Inverted)$/.test(part.name)) return true;
+  if (STRUCTURED.includes(part.name)) return true;
   if (part.name === 'Word') return wordTarget(scope, reader.source(part)) !== undefined;
   if (part.name === 'Filter') return filterTarget(reader, scope, part) !== undefined;
   // `subject:(war and peace)` is prose, but nobody means a label "or" by `label:(a or b)`.

@@ -16,7 +16,7 @@ import { variableIn } from './variables.js';
 
 const DIRECTION = /^(asc|desc)/i;
 /** The words that join two values, or end a range. */
-export const JOINING_WORD = /^(?:\P{L}|(?:or|and|to|through|thru|until|till)(?!\p{L}))/iu;
+export const JOINING_WORD = /^(?:[^\p{L}("]|(?:or|and|to|through|thru|until|till)(?!\p{L}))/iu;
 
 function listingFor(target: KeyTarget): Listing | undefined {
   if (target.type === 'shortcut') return listingOfNames(target.values);
