@@ -8,7 +8,6 @@ import {
   useFilters,
   type FilterChipsProps,
   type FilterInput,
-  type Translation,
   type Query,
   type Schema,
   type ValueLoader,
@@ -16,6 +15,7 @@ import {
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { FoundFilms } from './advanced-search/found-films.js';
 import { filmSchema } from './films/data.js';
+import { arabic } from './search-bar/arabic.js';
 
 const STATUSES = [
   { value: 'open', label: 'Open', description: 'Not yet paid' },
@@ -237,43 +237,6 @@ const wideSchema = defineSchema({
 export const LargeSchema: Story = {
   args: { value: 'count_400:>5 -level_77:low note_9:*' },
   render: (args) => <Demo key={args.value} {...args} schema={wideSchema as Schema} />,
-};
-
-const arabic: Translation = {
-  bar: { search: 'بحث', exclude: 'استبعاد', clear: 'مسح البحث', loading: 'جارٍ التحميل…' },
-  filters: {
-    filters: 'عوامل التصفية',
-    clearChip: (label) => `مسح ${label}`,
-    applied: (chip) => `تمت التصفية حسب ${chip}`,
-    cleared: (label) => `تم مسح ${label}`,
-    andMore: (first, others) => `${first} و${others} غيرها`,
-    not: (value) => `ليس ${value}`,
-    include: 'تضمين',
-    find: (label) => `بحث في ${label}`,
-    any: 'الكل',
-    anyTime: 'أي وقت',
-    customRange: 'نطاق مخصص…',
-    back: 'رجوع',
-    clear: 'مسح',
-    apply: 'تطبيق',
-    start: 'من',
-    end: 'إلى',
-    since: (date) => `منذ ${date}`,
-    until: (date) => `حتى ${date}`,
-    minimum: 'الحد الأدنى',
-    maximum: 'الحد الأقصى',
-    between: (min, max) => `من ${min} إلى ${max}`,
-    atLeast: (min) => `${min} على الأقل`,
-    atMost: (max) => `${max} على الأكثر`,
-    moreThan: (min) => `أكثر من ${min}`,
-    lessThan: (max) => `أقل من ${max}`,
-  },
-  calendar: {
-    previousMonth: 'الشهر السابق',
-    nextMonth: 'الشهر التالي',
-    previousYear: 'السنة السابقة',
-    nextYear: 'السنة التالية',
-  },
 };
 
 const arabicStatuses = ['مفتوح', 'مغلّف', 'تم الشحن', 'مُرتجع'];

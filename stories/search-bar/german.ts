@@ -1,6 +1,4 @@
-import type { Bounds, Translation } from 'querybar';
-
-type Whole<Part> = Required<NonNullable<Part>>;
+import type { Bounds, Messages } from 'querybar';
 
 const nicht = (negated: boolean): string => (negated ? 'nicht ' : '');
 
@@ -11,9 +9,12 @@ function bounds({ gt, gte, lt, lte }: Bounds<string>, words: string[]): string {
   return [gt, gte, lt, lte].flatMap((end, index) => (end ? `${words[index]} ${end}` : [])).join(' und ');
 }
 
-const diagnostics: Whole<Omit<Translation, 'bar' | 'description' | 'filters' | 'calendar'>> = {
-  didYouMean: (meant) => `Meinten Sie ${meant}?`,
-  plainOperator: (operator) => `„${operator}“ wird als Text gesucht.`,
+const diagnostics: Omit<Messages, 'bar' | 'description' | 'filters' | 'calendar'> = {
+  didYouMean: (typed, meant) => `„${typed}“ wird wörtlich gesucht. Meinten Sie ${meant}?`,
+  readAs: (typed, read) => `„${typed}“ wird als ${read} gelesen.`,
+  wildcardInKey: (key) => `„${key}“ ist kein Filter: Sein Name darf keinen Platzhalter enthalten.`,
+  unsupportedSuffix: (suffix) =>
+    `„${suffix}“ ist nicht möglich: Es gibt keine unscharfe oder gewichtete Suche.`,
   nothingSearched: 'Kein Feld wird nach einzelnen Wörtern durchsucht. Verwenden Sie einen Filter.',
   textNotAllowed: 'Einzelne Wörter sind hier nicht möglich. Verwenden Sie einen Filter.',
   rangeNotAllowed: 'Bereiche sind hier nicht möglich.',
@@ -31,7 +32,7 @@ const diagnostics: Whole<Omit<Translation, 'bar' | 'description' | 'filters' | '
   ambiguousNumber: (text) => `„${text}“ wird als Liste gelesen, könnte aber eine Zahl sein.`,
   emptyRange: 'Der Bereich ist leer: Sein Ende liegt nicht nach seinem Anfang.',
   missingValue: (typed) => `Nach „${typed}“ fehlt ein Wert.`,
-  expectedNumber: (text) => `„${text}“ ist keine Zahl wie 25, 1.5 oder 10k.`,
+  expectedNumber: (text) => `„${text}“ ist keine Zahl wie 25, 1,5 oder 10k.`,
   expectedSize: (text) => `„${text}“ ist keine Größe wie 500KB oder 2MB.`,
   expectedDuration: (text) => `Erwartet wird eine Dauer wie 500ms oder 1h30m, nicht „${text}“.`,
   expectedPercentage: (text) => `Erwartet wird ein Prozentwert wie 50%, nicht „${text}“.`,
@@ -72,7 +73,7 @@ const diagnostics: Whole<Omit<Translation, 'bar' | 'description' | 'filters' | '
   fixQuote: (text) => `Nach dem Text „${text}“ suchen`,
 };
 
-const bar: Whole<Translation['bar']> = {
+const bar: Messages['bar'] = {
   search: 'Suche',
   clear: 'Suche leeren',
   suggestions: 'Vorschläge',
@@ -130,8 +131,6 @@ const bar: Whole<Translation['bar']> = {
   resolvesTo: (typed, date) => `${typed} ist ${date}`,
   saveSearch: 'Diese Suche speichern',
   operatorName: (words, symbol) => `${words} (${symbol})`,
-  ignored: (filter, reason) => `${filter} wurde ignoriert. ${reason}`,
-  ignoredSeveral: (filters) => `${filters.length} Filter wurden ignoriert: ${filters.join(', ')}`,
   hiddenFilters: (count) => (count === 1 ? '1 weiteren Filter zeigen' : `${count} weitere Filter zeigen`),
   morePages: 'Für mehr scrollen oder weitertippen.',
   nameSearch: 'Suche benennen…',
@@ -143,6 +142,13 @@ const bar: Whole<Translation['bar']> = {
   without: 'Ohne',
   either: 'Eines von',
   didYouMean: 'Meinten Sie',
+  undo: 'Rückgängig',
+  readAsFilters: 'Ihre Wörter wurden als Filter gelesen.',
+  leftOut: (words) => `Ohne ${words.map((word) => `„${word}“`).join(', ')}: Dazu gab es keine Treffer.`,
+  searchWords: (sentence) => `Stattdessen nach „${sentence}“ suchen`,
+  sortedBy: (field, direction) =>
+    `Sortiert nach ${field}, ${direction === 'asc' ? 'aufsteigend' : 'absteigend'}`,
+  whichName: (name) => `Wählen Sie, wofür „${name}“ steht.`,
   searchSaved: 'Suche gespeichert',
   searchNotKept: 'Nur für diesen Besuch gespeichert: Der Speicher ist nicht verfügbar',
   forgetHint: 'Entf löscht den Eintrag',
@@ -156,9 +162,11 @@ const bar: Whole<Translation['bar']> = {
   changed: (description) => `Jetzt: ${description}`,
 };
 
-const description: Whole<Translation['description']> = {
+const description: Messages['description'] = {
   everything: 'Alles',
   nothing: 'Nichts',
+  faulty: (reasons) => ['Nichts.', ...reasons].join(' '),
+  unfinished: (filter) => `„${filter}“ hat noch keinen Wert`,
   sentence: (condition, sort) =>
     condition + (sort.length > 0 ? `; sortiert nach ${sort.join(', dann ')}` : ''),
   sort: (field, direction) => `${field} ${direction === 'asc' ? 'aufsteigend' : 'absteigend'}`,
@@ -192,15 +200,106 @@ const description: Whole<Translation['description']> = {
     `${field} ${nicht(negated)}${bounds(ends, ['nach dem', 'ab dem', 'vor dem', 'bis zum'])}`,
 };
 
-/** Every word of the bar in German. The compiler checks that none is missing. */
-export const german: Translation = {
+const filters: Messages['filters'] = {
+  filters: 'Filter',
+  chip: (label, value) => `${label}: ${value}`,
+  andMore: (first, others) => `${first} +${others}`,
+  not: (value) => `nicht ${value}`,
+  addFilter: 'Filter hinzufügen',
+  advancedSearch: 'Erweiterte Suche',
+  filterCount: (count) => `${count} Filter`,
+  clearChip: (label) => `${label} zurücksetzen`,
+  applied: (chip) => `Gefiltert nach ${chip}`,
+  cleared: (label) => `${label} zurückgesetzt`,
+  menuFailed: 'Das Menü ließ sich nicht laden. Prüfen Sie die Verbindung oder laden Sie die Seite neu.',
+  find: (label) => `In ${label} suchen`,
+  useTyped: (text) => `„${text}“ verwenden`,
+  valueCount: (count) => (count === 1 ? '1 Wert' : `${count} Werte`),
+  any: 'Beliebig',
+  anyTime: 'Jederzeit',
+  customRange: 'Eigener Bereich …',
+  back: 'Zurück',
+  clear: 'Zurücksetzen',
+  apply: 'Übernehmen',
+  start: 'Von',
+  end: 'Bis',
+  dayFormat: 'TT.MM.JJJJ',
+  since: (date) => `ab ${date}`,
+  until: (date) => `bis ${date}`,
+  minimum: 'Mindestens',
+  maximum: 'Höchstens',
+  above: 'Mehr als',
+  below: 'Weniger als',
+  between: (min, max) => `${min} bis ${max}`,
+  atLeast: (min) => `mindestens ${min}`,
+  atMost: (max) => `höchstens ${max}`,
+  moreThan: (min) => `mehr als ${min}`,
+  lessThan: (max) => `weniger als ${max}`,
+  include: 'Einschließen',
+  includeOrExclude: 'Ein- oder ausschließen',
+  included: 'Eingeschlossen',
+  excluded: 'Ausgeschlossen',
+  hides: (count) => `blendet ${count} aus`,
+  done: 'Fertig',
+  showMore: 'Mehr zeigen',
+  field: 'Feld',
+  operator: 'Operator',
+  value: 'Wert',
+  findField: 'Feld suchen',
+  noFields: 'Keine passenden Felder',
+  chooseField: 'Feld wählen',
+  chooseValue: 'Wählen …',
+  within: (outer, inner) => `${outer} › ${inner}`,
+  condition: (field, operator, values) => `${field} ${operator} ${values}`.trim(),
+  notContains: 'enthält nicht',
+  notExactly: 'ist nicht genau',
+  notRegex: 'passt nicht auf einen regulären Ausdruck',
+  missing: 'hat keinen Wert',
+  inRange: 'zwischen',
+  anyOf: 'eines von',
+  noneOf: 'keines von',
+  dateUnit: 'Art des Datums',
+  recent: 'Zuletzt',
+  day: 'Tag',
+  month: 'Monat',
+  year: 'Jahr',
+  typeDate: 'Datum eingeben',
+  suggestedValues: 'Vorgeschlagene Werte',
+  hasWords: 'Enthält die Wörter',
+  lacksWords: 'Enthält nicht',
+  words: 'Beliebiger Text',
+  queryText: 'Suchtext',
+  matchAll: 'Erfüllt alle Bedingungen',
+  match: 'Verknüpfung',
+  allOfThese: 'Alle davon',
+  anyOfThese: 'Eine davon',
+  noneOfThese: 'Keine davon',
+  notAllOfThese: 'Nicht alle davon',
+  oneEntry: (field) => `in einem Eintrag von ${field}`,
+  addCondition: 'Bedingung hinzufügen',
+  addGroup: 'Gruppe hinzufügen',
+  removeGroup: 'Gruppe entfernen',
+  notApplied: (reason) => `Nicht übernommen. ${reason}`,
+  cannotWrite: 'Das lässt sich nicht mit dem Rest der Suche verbinden.',
+  resultCount: (_count, shown) => `${shown} Treffer`,
+  clearAll: 'Alles zurücksetzen',
+  search: 'Suchen',
+  close: 'Schließen',
+};
+
+/** Every word of every component in German. The compiler checks that none is missing. */
+export const german: Messages = {
   ...diagnostics,
   bar,
   description,
+  filters,
   calendar: {
     previousMonth: 'Voriger Monat',
     nextMonth: 'Nächster Monat',
     previousYear: 'Voriges Jahr',
     nextYear: 'Nächstes Jahr',
+    earlierYears: 'Frühere Jahre',
+    laterYears: 'Spätere Jahre',
+    chooseYear: 'Jahr wählen',
   },
 };

@@ -1,5 +1,16 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { defineSchema, field, SearchBar } from 'querybar';
+import {
+  AdvancedSearch,
+  defineSchema,
+  field,
+  FilterChips,
+  SearchBar,
+  type Messages,
+  type Query,
+  type Schema,
+} from 'querybar';
+import { useState, type ReactElement } from 'react';
+import { arabic } from './arabic.js';
 import { german } from './german.js';
 import { NOW } from './schemas.js';
 
@@ -22,22 +33,49 @@ const librarySchema = defineSchema({
     عنوان: field.text({ description: 'كلمات في العنوان', searched: true }),
     نوع: field.enum(['رواية', 'شعر', 'تاريخ'], { description: 'نوع الكتاب' }),
     سنة: field.number({ description: 'سنة النشر', integer: true }),
+    أضيف: field.date({ description: 'تاريخ الإضافة إلى المكتبة' }),
     format: field.enum(['pdf', 'epub'], { description: 'صيغة الملف' }),
   },
 });
+
+interface TranslatedProps {
+  schema: Schema;
+  messages: Messages;
+  locale: string;
+  placeholder: string;
+  defaultValue: string;
+  showDescription?: boolean;
+}
+
+/** The bar, the row and the panel take the same `messages` and `locale`. */
+function Translated({
+  placeholder,
+  defaultValue,
+  showDescription,
+  ...options
+}: TranslatedProps): ReactElement {
+  const [value, setValue] = useState(defaultValue);
+  const shared = { ...options, now: NOW, value, onChange: (query: Query) => setValue(query.text) };
+  return (
+    <>
+      <SearchBar {...shared} {...{ placeholder, showDescription }} chips />
+      <div className="page-filters">
+        <FilterChips {...shared} addFilter />
+        <AdvancedSearch {...shared} />
+      </div>
+    </>
+  );
+}
 
 export const German: StoryObj = {
   render: () => (
     <main className="page page-narrow" lang="de">
       <h1>Rechnungen</h1>
-      <p className="page-lead">Meldungen, Vorschläge und Kalender sind übersetzt.</p>
-      <SearchBar
-        schema={invoiceSchema}
+      <p className="page-lead">Meldungen, Vorschläge, Filter und Kalender sind übersetzt.</p>
+      <Translated
+        schema={invoiceSchema as Schema}
         messages={german}
         locale="de"
-        dateOrder="dmy"
-        now={NOW}
-        chips
         showDescription
         placeholder="Rechnungen durchsuchen"
         defaultValue="status:offen betrag:>1500 fällig:<2024-04-01"
@@ -51,28 +89,12 @@ export const RightToLeft: StoryObj = {
     <main className="page page-narrow" lang="ar" dir="rtl">
       <h1>المكتبة</h1>
       <p className="page-lead">ابحث بالعنوان أو النوع أو السنة.</p>
-      <SearchBar
-        schema={librarySchema}
+      <Translated
+        schema={librarySchema as Schema}
+        messages={arabic}
         locale="ar"
-        chips
         placeholder="ابحث في الكتب"
         defaultValue="نوع:رواية format:epub -سنة:1990 البحر"
-        messages={{
-          description: {
-            and: (conditions) => conditions.join('، و'),
-            eq: (label, values, negated) => `${label} ${negated ? 'ليس' : 'هو'} ${values}`,
-            text: (_match, values, negated) => `${negated ? 'لا ' : ''}يحتوي على ${values}`,
-          },
-          bar: {
-            search: 'بحث',
-            clear: 'مسح البحث',
-            keys: 'عوامل التصفية',
-            operators: 'المعاملات',
-            and: 'كلاهما',
-            or: 'أحدهما',
-            remove: (filter) => `إزالة ${filter}`,
-          },
-        }}
       />
     </main>
   ),
