@@ -171,8 +171,6 @@ export class MountedBar {
       this.searchIcon,
       this.text,
       ...(isEmpty && shortcut.length === 1 && !disabled ? [this.shortcut] : []),
-      // The list puts this there.
-      ...this.box.querySelectorAll(':scope > .qb-save'),
       ...(!isEmpty && isEditable ? [this.clearButton] : []),
     ]);
     // The editor puts its popups in the root too, so that is not arranged.
