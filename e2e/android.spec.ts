@@ -16,6 +16,8 @@ async function keyboardOf(page: Page) {
     for (let length = 1; length <= word.length; length++) await ime.compose(word.slice(0, length));
   };
   async function type(text: string) {
+    // The keyboard hears of a new selection only once the editor has read it from the page.
+    await page.waitForTimeout(50);
     for (const [piece, word] of text.matchAll(/(\p{L}+)|./gu)) {
       if (word) await compose(word);
       await ime.commit(piece);
@@ -64,8 +66,13 @@ test('whatever is composed, picked and deleted, the keyboard, the page and the a
     fc.tuple(fc.constant('press'), fc.constantFrom('Backspace', 'ArrowLeft', 'Home', 'End', 'Control+z')),
   );
   for (const steps of fc.sample(fc.array(step, { minLength: 5, maxLength: 8 }), { seed: 1, numRuns: 12 })) {
+    await page.evaluate(() => document.querySelector<HTMLElement>('.qb-clear')?.click());
     await fill(bar, 'status:open ');
-    for (const [name, text] of steps) await STEPS[name]!(text);
+    for (const [name, text] of steps) {
+      await STEPS[name]!(text);
+      // CodeMirror acts on Android's Backspace in the next frame.
+      await untilDrawn(page);
+    }
     await expect(async () => {
       const text = await bar.textContent();
       expect(await bar.evaluate((element) => Reflect.get(element, 'editContext').text)).toBe(text);

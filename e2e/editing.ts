@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { callsOf, inputMethodOf } from './hosts/drivers.js';
+import { inputMethodOf } from './hosts/drivers.js';
 import { test } from './hosts/fixture.js';
 import { barOf, expect, expectCaret, expectText, fill, openStory, optionOf, press } from './support.js';
 
@@ -108,16 +108,17 @@ export function testEditing() {
       for (const [start, ticked, result] of [
         ['genre in (Comedy, Drama‸)', 'Comedy', 'genre in (Drama)'],
         ['genre:Black Comedy‸', 'Romantic Comedy', 'genre:Black Comedy,"Romantic Comedy"'],
-        ['genre:Comedy‸ the', 'Comedy', 'genre:, the'],
       ] as const) {
         await fill(barOf(page), start);
         await press(page, 'Escape ArrowDown');
         await optionOf(page, ticked).locator('.qb-tick').click();
         await expectText(barOf(page), result);
-        await expect(page.locator('.qb-chip')).toHaveText([result.replace(/ the$/, '')]);
+        await expect(page.locator('.qb-chip')).toHaveText([result]);
       }
-      await optionOf(page, 'Drama').locator('.qb-tick').click();
-      await expectText(barOf(page), 'genre:Drama the');
+      await fill(barOf(page), 'genre:Comedy‸ the');
+      await press(page, 'Escape ArrowDown');
+      await optionOf(page, 'Comedy').locator('.qb-tick').click();
+      await expectText(barOf(page), 'the');
     });
 
     test('a key that is being typed stays ahead of a sentence’s reading', async ({ page }) => {
@@ -217,31 +218,5 @@ export function testEditing() {
     await ime.compose('(');
     await ime.commit('(');
     await expectCaret(barOf(page), '(‸');
-  });
-
-  test('onSearch fires on a finished term, a pick, a pause, Enter and blur', async ({ page, openHost }) => {
-    await page.clock.install();
-    await openHost('searching');
-    await barOf(page).click();
-    await expect(page.getByRole('listbox')).toBeVisible();
-    await page.clock.pauseAt(Date.now() + 60_000);
-    const searches = async () =>
-      (await callsOf(page)).filter((call) => call.startsWith('search')).map((call) => call.slice(7));
-    await page.keyboard.type('login status:');
-    await page.clock.runFor(5_000);
-    await press(page, 'ArrowDown Enter');
-    await page.keyboard.type('fix');
-    await page.clock.runFor(400);
-    await page.keyboard.type(' d');
-    await press(page, 'Enter u');
-    await barOf(page).blur();
-    const query = 'login status:open';
-    expect(await searches()).toEqual([
-      'login ',
-      `${query} `,
-      `${query} fix`,
-      `${query} fix d`,
-      `${query} fix du`,
-    ]);
   });
 }

@@ -96,9 +96,12 @@ class ButtonLayer {
 }
 
 /** The filters that are scrolled out of sight, on either side. */
-interface Overflow {
-  before: readonly Span[];
-  after: readonly Span[];
+type Overflow = Record<(typeof SIDES)[number], HiddenSide>;
+
+interface HiddenSide {
+  filters: readonly Span[];
+  /** How many pixels of the nearest still show. */
+  stub: number;
 }
 
 const SIDES = ['before', 'after'] as const;
@@ -116,9 +119,18 @@ function overflowOf(view: EditorView): Overflow | undefined {
     // The one being typed is in sight, however little of it fits.
     ({ from, to }) => !(view.hasFocus && from <= head && head <= to && start <= head && head <= end),
   );
+  const before = filters.filter(({ from, to }) => (from + to) / 2 < start && to < end);
+  const after = filters.filter(({ from, to }) => (from + to) / 2 > end && from > start);
+  const stubOf = (filter: Span | undefined): number => {
+    const node = filter && view.domAtPos(filter.from + 1).node;
+    const chip = (node instanceof Element ? node : node?.parentElement)
+      ?.closest('.qb-chip')
+      ?.getBoundingClientRect();
+    return chip ? Math.max(0, Math.min(chip.right, right) - Math.max(chip.left, left)) : 0;
+  };
   return {
-    before: filters.filter(({ from, to }) => (from + to) / 2 < start && to < end),
-    after: filters.filter(({ from, to }) => (from + to) / 2 > end && from > start),
+    before: { filters: before, stub: stubOf(before.at(-1)) },
+    after: { filters: after, stub: stubOf(after[0]) },
   };
 }
 
@@ -134,7 +146,7 @@ class HiddenChips {
   draw(overflow: Overflow | undefined): void {
     const { view } = this;
     for (const side of SIDES) {
-      const hidden = overflow?.[side] ?? [];
+      const { filters: hidden = [], stub = 0 } = overflow?.[side] ?? {};
       const nearest = side === 'before' ? hidden.at(-1)?.from : hidden[0]?.to;
       if (nearest === undefined) {
         this.buttons[side]?.remove();
@@ -151,6 +163,7 @@ class HiddenChips {
       setAttributes(button, {
         'aria-label': `${count}: ${hostOf(view.state).messages.hiddenFilters(hidden.length)}`,
       });
+      button.style.setProperty('--_stub', `${Math.ceil(stub)}px`);
       button.onmousedown = (event) => event.preventDefault();
       button.onclick = () => {
         const position = Math.min(nearest, view.state.doc.length);

@@ -15,6 +15,7 @@ import type { TextField } from './frame/text-field.js';
 import { boxOf, editorHost, holdsFocus, holdsSearch, submit, type EditorHost } from './host.js';
 import { idNames, nameDiagnosticsOf } from './id-names.js';
 import { allowForNoLayout, earlyKeys, followCaret, inputLook } from './input-look.js';
+import { pairedRow } from './paired-row.js';
 import { typeOverClosers } from './typing/closers.js';
 import { afterComposition, watchComposition } from './typing/composition.js';
 import { enterName, singleLine, undoByTerm } from './typing/keys.js';
@@ -94,6 +95,7 @@ export function queryEditor(getOptions: () => BarOptions, controllerOf: Controll
     highlighting(),
     followingWindow(),
     chipButtons,
+    pairedRow(),
     followCaret(),
     announcer(),
     inputLook(),

@@ -160,12 +160,11 @@ export class MountedBar {
       class: classes('qb-icon-button qb-clear', classNames?.clear),
       'aria-label': messages.clear,
     });
-    const [fault] = controller.faults;
-    const words = isEmpty ? '' : (controller.description ?? '');
+    const { words = '', fault = '' } = (!isEmpty && controller.description) || {};
     setText(this.placeholder, placeholder);
     setText(this.shortcut, shortcut);
     setText(this.description, words);
-    setText(this.about, `${fault?.message ?? ''} ${words}`.trim());
+    setText(this.about, `${fault} ${words}`.trim());
     arrange(this.text, isEmpty ? [this.placeholder, this.editor] : [this.editor]);
     arrange(this.box, [
       this.searchIcon,
@@ -180,7 +179,7 @@ export class MountedBar {
 
     return comboboxAttributes(state, state.forwarded, {
       name: state.label ?? messages.search,
-      showsFault: fault?.severity === 'error',
+      showsFault: controller.faults[0]?.severity === 'error',
       describedBy: [isEmpty && placeholder && this.placeholder.id, this.about.id],
     });
   }

@@ -74,8 +74,8 @@ export class BarController {
   faults: readonly Fault[] = [];
   /** Whether the user has finished with the text, by Enter or by leaving the bar. */
   isSettled = true;
-  /** The query in words, once the editor has described it. */
-  description: string | undefined;
+  /** The query in words, and its first diagnostic for screen readers. They follow the typing by a moment. */
+  description: { words: string; fault: string } | undefined;
   /** How often Enter has been pressed. */
   submissions = 0;
   /** Absent until a deferred bar has its parser. */
@@ -233,8 +233,8 @@ export class BarController {
     if (isNewText && change !== 'assigned') this.adapter.onUserEdit?.();
   }
 
-  describe(description: string): void {
-    this.description = description;
+  describe(words: string): void {
+    this.description = { words, fault: this.flow?.analysis.query.diagnostics[0]?.message ?? '' };
     this.notify();
   }
 

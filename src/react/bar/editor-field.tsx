@@ -77,8 +77,10 @@ export function Description({ bar, controller, id }: PartProps & { id: string })
     const analysis = bar.showDescription && controller.flow?.analysis;
     return analysis ? describeAnalysis(analysis, bar.locale, bar.messages?.description) : '';
   });
-  const words = useBarState(controller, ({ text, description }) => (text ? (description ?? first) : ''));
-  const fault = useBarState(controller, ({ faults }) => faults[0]?.message ?? '');
+  const words = useBarState(controller, ({ text, description }) =>
+    text ? (description?.words ?? first) : '',
+  );
+  const fault = useBarState(controller, ({ text, description }) => (text && description?.fault) ?? '');
   return (
     <>
       {bar.showDescription && (
