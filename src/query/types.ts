@@ -186,6 +186,8 @@ export interface Diagnostic extends Span {
   severity: 'error' | 'warning';
   message: string;
   fixes: Fix[];
+  /** For `missing-value`: the declared name of the key, dotted if it was typed so. */
+  key?: string;
 }
 
 interface QueryOf<Root, Key extends string> {

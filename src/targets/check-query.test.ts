@@ -111,7 +111,10 @@ describe('checkQuery', () => {
   test.each([
     [filterOn('size', 'eq', '1'), 'Expected a number for "size" at root.children[1].value, but found "1"'],
     [filterOn('sise', 'eq', 1), 'Expected a key of the schema at root.children[1].key, but found "sise"'],
-    [filterOn('read', 'range', {}), 'Expected one of eq, exists at root.children[1].op, but found "range"'],
+    [
+      filterOn('read', 'range', {}),
+      'Expected an operator of "read" (eq, exists) at root.children[1].op, but found "range"',
+    ],
     [{ type: 'not' }, 'Expected a node at root.children[1].child, but found nothing'],
     [
       { ...filterOn('date', 'range', { lt: '2024-01-01T00:00:00Z' }), timeZone: 'Mars' },

@@ -190,7 +190,10 @@ function readBounds(place: Place, readEnd: (end: Place) => Value): Bounds {
 }
 
 function readTest(node: Place, key: string, field: Field | undefined, budget: Budget): Test {
-  const op = readOneOf(at(node, 'op'), operatorsOf(field), 'invalid-operator');
+  const ops = operatorsOf(field);
+  const op =
+    ops.find((name) => name === own(node.value, 'op')) ??
+    expected(`an operator of ${show(key)} (${ops.join(', ')})`, at(node, 'op'), 'invalid-operator');
   const operand = at(node, 'value');
   const { values, read } = field ? KINDS[field.kind] : NO_SCHEMA;
 

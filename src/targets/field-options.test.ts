@@ -64,8 +64,8 @@ describe('checkQuery', () => {
 describe('SQL', () => {
   test('MySQL asks for a folded copy of a loose field', () => {
     const run = (query: Query) => toSql(query, { schema, dialect: 'mysql' });
-    expect(refusal('tag:a name:zoe', run)).toMatch(/^name:zoe ⇒ .*foldTextLoosely.*normalized/);
-    expect(refusal('sort:name', run)).toMatch(/foldTextLoosely/);
+    expect(refusal('tag:a name:=zoe', run)).toMatch(/^name:=zoe ⇒ .*foldTextLoosely.*normalized/);
+    expect(refusal('name:zoe sort:name', run)).toBe('accepted');
     expect(refusal('name:* name:/é/', run)).toBe('accepted');
   });
 

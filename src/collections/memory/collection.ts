@@ -1,10 +1,22 @@
-import type { Schema } from '../../schema/types.js';
-import { countValues, valuesFrom } from '../../targets/memory/count.js';
-import { filter } from '../../targets/memory/filter.js';
+import type { Field, Schema } from '../../schema/types.js';
+import type { ParseOptions } from '../../syntax/options.js';
+import { columnAtPath, topScope } from '../../targets/memory/column.js';
+import { listedOptions, type CountedValue } from '../../targets/memory/count.js';
+import { runnable } from '../../targets/memory/filter.js';
+import { IndexedRows } from '../../targets/memory/indexed/indexed-rows.js';
+import { IndexedSearch } from '../../targets/memory/indexed/search.js';
+import { finish, type Job } from '../../targets/memory/indexed/slices.js';
 import type { FilterOptions } from '../../targets/memory/options.js';
 import { sharedOptionsIn, unscoped } from '../scope.js';
-import { collectionOf, FACET_SIZE, refuseCursor, type Position, type Store } from '../store.js';
-import type { Collection, SharedOptions, UnscopedCollection } from '../types.js';
+import {
+  collectionOf,
+  FACET_SIZE,
+  refuseCursor,
+  type Position,
+  type SearchPlan,
+  type Store,
+} from '../store.js';
+import type { Collection, FacetValue, SharedOptions, UnscopedCollection } from '../types.js';
 import { impersonal, rowCopier } from './visible.js';
 
 /** What `memoryCollection` takes. */
@@ -33,9 +45,21 @@ function offsetOf(after: Position = [0]): number {
   return isCount ? offset : refuseCursor();
 }
 
-function listOf<Row>(rows: readonly Row[]): readonly Row[] {
+function indexOf(rows: readonly unknown[]): IndexedRows {
   if (!Array.isArray(rows)) throw new TypeError('querybar: a memory collection needs an array of rows.');
-  return rows.slice();
+  return new IndexedRows(rows.slice());
+}
+
+function toFacetValue({ value, label, count }: CountedValue): FacetValue {
+  return label === undefined ? { value, count } : { value, label, count };
+}
+
+/** Rows hold no labels, so those of ids are the ones that the field lists. */
+function labelsOf(field: Field | undefined, ids: readonly string[]): Omit<FacetValue, 'count'>[] {
+  const wanted = new Set(ids);
+  return listedOptions(field).flatMap(({ value, label }) =>
+    label && wanted.has(value) ? { value, label } : [],
+  );
 }
 
 /** Makes a collection of an array. It finds what `filter` finds. */
@@ -47,7 +71,7 @@ export function memoryCollection<Row, S extends Schema = Schema>(
   const { schema, key = 'id', select = [], regex, operators, compare, onUnreadable } = options;
   const hooks = { regex, operators, compare, onUnreadable };
   const listeners = new Set<() => void>();
-  let current = listOf(rows);
+  let index = indexOf(rows);
 
   const omittedFrom = (visible: Schema): string[] =>
     Object.keys(schema.fields).filter((name) => !Object.hasOwn(visible.fields, name));
@@ -66,29 +90,35 @@ export function memoryCollection<Row, S extends Schema = Schema>(
     if (where !== 'all' && typeof where !== 'function')
       throw new TypeError(`querybar: "where" must be a function of a row, or 'all'.`);
     const shown = omittedFrom(visible).length > 0 ? copierFor(visible) : (row: Row) => row;
-    const inScope = (): readonly Row[] =>
-      where === 'all' ? current : current.filter((row) => where(row) === true);
+    // Only `true` lets a row in, so that a `where` which returns a promise shows none.
+    const isAllowed = where === 'all' ? undefined : (row: unknown) => where(row as Row) === true;
+    const start = (settings: ParseOptions): IndexedSearch =>
+      new IndexedSearch(index, { ...settings, ...hooks }, isAllowed);
+
+    function* search(plan: SearchPlan): Job<Awaited<ReturnType<Store<Row>['search']>>> {
+      const { limit } = plan;
+      const offset = offsetOf(plan.after);
+      const running = start(plan.options);
+      const { rows: found, total } = yield* running.page(plan.query, { offset, limit });
+      const facets: [string, FacetValue[]][] = [];
+      for (const facet of plan.facets) {
+        const values = yield* running.values(facet.query, facet.key, { offset: 0, limit: FACET_SIZE });
+        facets.push([facet.key, values.map(toFacetValue)]);
+      }
+      const last = limit > 0 && offset + limit < total ? [offset + limit] : undefined;
+      return { rows: (found as Row[]).map(shown) as Row[], total, last, facets: Object.fromEntries(facets) };
+    }
+
     return {
-      async search({ query, options, limit, after, facets }) {
-        const settings = { ...options, ...hooks };
-        const offset = offsetOf(after);
-        const found = filter(inScope(), query, settings);
-        const end = offset + limit;
-        return {
-          rows: found.slice(offset, end).map(shown) as Row[],
-          total: found.length,
-          last: limit > 0 && end < found.length ? [end] : undefined,
-          facets: Object.fromEntries(
-            facets.map(({ key, query }) => [
-              key,
-              countValues(filter(inScope(), query, settings), key, settings).slice(0, FACET_SIZE),
-            ]),
-          ),
-        };
-      },
-      async values({ key, text, ids, query, options, offset, limit }) {
-        const values = valuesFrom(inScope(), { ...options, ...hooks })({ key, text, query });
-        return values.filter(({ value }) => !ids || ids.includes(value)).slice(offset, offset + limit);
+      search: (plan) => finish(search(plan), plan.signal),
+      async values(plan) {
+        if (plan.ids) return labelsOf(columnAtPath(topScope(plan.options), plan.key).field, plan.ids);
+        // A caller's query may come from anywhere.
+        const query = runnable(plan.query, plan.options);
+        const found = query
+          ? await finish(start(plan.options).values(query, plan.key, plan, plan.text), plan.signal)
+          : [];
+        return found.map(toFacetValue);
       },
     };
   }
@@ -113,7 +143,7 @@ export function memoryCollection<Row, S extends Schema = Schema>(
       return { ...collection, subscribe, serialize: isCopied ? (row) => row : copierFor(collection.schema) };
     },
     replace(next) {
-      current = listOf(next);
+      index = indexOf(next);
       for (const listener of [...listeners]) listener();
     },
   };

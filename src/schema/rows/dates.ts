@@ -22,19 +22,17 @@ export type RowDate = number | StoredDay;
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(Z|[-+]\d\d:\d\d)?$/;
 // Temporal adds the zone's name and the calendar: `[Europe/Oslo][u-ca=hebrew]`.
 const ANNOTATIONS = /(?<=[\dZ])(?:\[[^[\]]{1,50}\]){1,2}$/;
-const YEAR_LAST = /^\s*(\d\d?)[-/] ?(\d\d?)[-/]/;
 const COMPACT_DAY = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/;
 const MAX_CACHED = 50_000;
 const MAX_CACHED_LENGTH = 100;
 
 // An epoch number shows its unit by its size. As seconds, this is the year 2286, and as milliseconds April 1970.
-const MOST_SECONDS = 1e10;
+export const MOST_SECONDS = 1e10;
 // Just past the year 9999, which often stands for "never".
 const MOST_MILLISECONDS = 2.6e14;
 // The last instant that a `Date` holds stands for that too.
 const LAST_INSTANT = 8.64e15;
 const MOST_MICROSECONDS = 1e17;
-const START_OF_1980 = 315_532_800_000;
 
 /** A row's text as a date that doesn't depend on the present. */
 export function readRowDate(
@@ -47,33 +45,10 @@ export function readRowDate(
   return reading?.kind === 'span' && reading.relative ? undefined : reading;
 }
 
-/** The order that dates like `31/01/2024` show, if all that show one agree. */
-export function shownOrder(values: Iterable<unknown>): DateOrder {
-  const orders = new Set<DateOrder>();
-  for (const value of values) {
-    const [, first = 0, second = 0] = (typeof value === 'string' && YEAR_LAST.exec(value)) || [];
-    if (+first > 12 !== +second > 12) orders.add(+first > 12 ? 'dmy' : 'mdy');
-  }
-  return orders.size === 1 ? [...orders][0] : undefined;
-}
-
-/** Whether a column holds milliseconds that reach back toward 1970, as birthdays do. Its small numbers are such too. */
-export function hasEarlyMilliseconds(values: Iterable<unknown>): boolean {
-  let lead = 0;
-  let reachesBack = false;
-  for (const value of values) {
-    if (typeof value !== 'number') continue;
-    const isLarge = Math.abs(value) >= MOST_SECONDS;
-    lead += isLarge ? 1 : -1;
-    reachesBack ||= isLarge && value < START_OF_1980;
-  }
-  return reachesBack && lead >= 0;
-}
-
-/** What a column's dates are read with. The functions look at the whole column, and are called only in doubt. */
+/** What a column's dates are read with. */
 export interface DateSettings extends Omit<Clock, 'now'> {
-  shownOrder(): DateOrder;
-  hasEarlyMilliseconds(): boolean;
+  /** What the whole column shows. It is asked for only in doubt. */
+  signs(): { dateOrder: DateOrder; hasEarlyMilliseconds: boolean };
 }
 
 type TextDate = RowDate | 'ambiguous' | 'invalid';
@@ -121,7 +96,7 @@ export function dateReader(settings: DateSettings): (value: unknown) => TextDate
     // Such as `1705312800.5`. A short number is no likelier a date than anything else.
     const epoch = toNumber(text) ?? 0;
     if (Math.abs(epoch) >= 1e8) return fromNumber(epoch);
-    const order = date === 'ambiguous' || dateOrder ? (settings.shownOrder() ?? dateOrder) : undefined;
+    const order = date === 'ambiguous' || dateOrder ? (settings.signs().dateOrder ?? dateOrder) : undefined;
     return order ? cached(text, order) : date;
   }
 
@@ -132,7 +107,7 @@ export function dateReader(settings: DateSettings): (value: unknown) => TextDate
       return epoch / (size < MOST_MICROSECONDS ? 1e3 : 1e6);
     }
     if (Number.isNaN(epoch)) return 'invalid';
-    if (settings.hasEarlyMilliseconds()) return epoch;
+    if (settings.signs().hasEarlyMilliseconds) return epoch;
     return size < 1e8 && COMPACT_DAY.test(String(epoch)) ? cached(String(epoch)) : epoch * SECOND;
   }
 

@@ -2,7 +2,8 @@
 import type { Clock } from '../dates/types.js';
 import { fold } from '../fold.js';
 import type { ValueOption } from '../types.js';
-import { readRowDate, shownOrder } from './dates.js';
+import { readRowDate } from './dates.js';
+import { ColumnSigns } from './signs.js';
 import {
   EITHER_MARK,
   markOf,
@@ -143,7 +144,9 @@ function guessDate(counts: Counts, name: string, dateOrder: Clock['dateOrder']):
     typeof value === 'string' ? readRowDate(value, { timeZone: 'UTC' }) : undefined;
   const needsOrder = (value: unknown): boolean => typeof value === 'string' && open(value)?.kind !== 'span';
   if (!fit.values.some(needsOrder)) return { kind: 'date', strays: fit.strays };
-  const order = shownOrder(fit.values) ?? dateOrder;
+  const signs = new ColumnSigns();
+  for (const value of fit.values) signs.note(value);
+  const order = signs.dateOrder ?? dateOrder;
   if (!order) {
     // A few such dates among others are left to `filter`, which takes `dateOrder` too and warns without it.
     const sure = fitting(

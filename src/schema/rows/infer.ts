@@ -189,6 +189,12 @@ function fieldsIn(rows: readonly unknown[], survey: Survey): Fields {
   return column.counts.size > 0 ? fieldsOf([column], levels, survey) : {};
 }
 
+/** A loader that is given the schema where a request lacks it. It keeps the form that `valuesFrom` has for many rows. */
+function withSchema(loader: ValueLoader, schemaOf: () => Schema): ValueLoader {
+  const load: ValueLoader = (request) => loader({ ...request, schema: request.schema ?? schemaOf() });
+  return Object.defineProperty(load, 'inSlices', { get: (): unknown => Reflect.get(loader, 'inSlices') });
+}
+
 /**
  * Makes a schema from the rows themselves, so that a bar over an array needs no configuration. It reads every
  * row: call it once for a data set, not on each render.
@@ -202,8 +208,8 @@ export function inferSchema(rows: readonly unknown[], options: InferOptions = {}
     loose: options.loose,
     marks: new Set(),
     columnsLeft: MAX_COLUMNS,
-    values: values && ((request) => values({ ...request, schema: request.schema ?? schema })),
+    values: values && withSchema(values, () => schema),
   };
-  const schema = { fields: fieldsIn(rows, survey), shortcuts: {} };
+  const schema: Schema = { fields: fieldsIn(rows, survey), shortcuts: {} };
   return schema;
 }

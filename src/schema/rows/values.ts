@@ -62,16 +62,6 @@ export function markOf(value: unknown): DecimalMark | undefined {
   return (marks.at(-1) === ',') !== areGroups ? ',' : '.';
 }
 
-/** How many of a column's values show each decimal mark. */
-export function shownMarks(values: Iterable<unknown>): Record<DecimalMark, number> {
-  const shown = { '.': 0, ',': 0 };
-  for (const value of values) {
-    const mark = markOf(value);
-    if (mark) shown[mark]++;
-  }
-  return shown;
-}
-
 const warned = /* @__PURE__ */ new Set<string>();
 
 /** Warns on the console, once for each topic: the same rows are searched again on every keystroke. */

@@ -1,6 +1,7 @@
 // Where a key's values sit in a row, and what happens when one can't be read.
 import { fieldAt } from '../../schema/lookup.js';
 import { itemsOf, nameReader, namesIn, pathReader } from '../../schema/rows/paths.js';
+import { ColumnSigns } from '../../schema/rows/signs.js';
 import { warnOnce } from '../../schema/rows/values.js';
 import type { Field } from '../../schema/types.js';
 import { itemScope, resolveField, type FieldScope } from '../scope.js';
@@ -51,9 +52,11 @@ export function guarded<In, Out>(source: Source, read: (value: In) => Out): (val
 }
 
 /** What all the columns of one search share. */
-interface Table {
+export interface Table {
   /** All the rows, and not only those that match. What a column shows there decides a doubtful value. */
   rows: readonly unknown[];
+  /** What `signsOf` has found, by key. */
+  signs: Map<string, ColumnSigns>;
 }
 
 /** The row, or the item of a nested field, that keys are looked up in. Without a schema it has no fields. */
@@ -79,7 +82,7 @@ export interface Column extends Pick<RowScope, 'outer' | 'table' | 'options'> {
 
 /** The scope of a query's root. */
 export function topScope(options: FilterOptions, rows: readonly unknown[] = []): RowScope {
-  return { fields: options.schema?.fields, keyPrefix: '', table: { rows }, options };
+  return { fields: options.schema?.fields, keyPrefix: '', table: { rows, signs: new Map() }, options };
 }
 
 /** The scope inside a nested field. */
@@ -135,17 +138,15 @@ export function valuesReader(column: Column, options = column.options): (row: un
   return readItems ? (row) => readItems(row).flatMap(readOwn) : readOwn;
 }
 
-/** Makes a function that judges a column by all its values. They are read when it is first called, if ever. */
-export function survey<Finding>(column: Column, judge: (values: unknown[]) => Finding): () => Finding {
-  let last: { rows: readonly unknown[]; finding: Finding } | undefined;
-  return () => {
-    const { rows } = column.table;
-    if (last?.rows === rows) return last.finding;
-    // The app hears only of the values that its query needs.
-    const read = valuesReader(column, { onUnreadable() {} });
-    const values: unknown[] = [];
-    for (const row of rows) for (const value of read(row)) values.push(value);
-    last = { rows, finding: judge(values) };
-    return last.finding;
-  };
+/** What all of a column's values show. They are read when this is first asked, if ever. */
+export function signsOf(column: Column): ColumnSigns {
+  const { key, field, table } = column;
+  let signs = table.signs.get(key);
+  if (signs) return signs;
+  signs = new ColumnSigns(field?.kind === 'number');
+  // The app hears only of the values that its query needs.
+  const read = valuesReader(column, { onUnreadable() {} });
+  for (const row of table.rows) for (const value of read(row)) signs.note(value);
+  table.signs.set(key, signs);
+  return signs;
 }

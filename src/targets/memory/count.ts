@@ -1,21 +1,24 @@
 import type { KeyOf } from '../../query/types.js';
+import { DAY } from '../../schema/dates/calendar.js';
 import { offsetAt } from '../../schema/dates/zone.js';
 import { foldLoosely } from '../../schema/fold.js';
 import type { FieldKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import { toText } from '../../schema/rows/values.js';
-import type { Field, Schema, ValueOption, ValueRequest } from '../../schema/types.js';
+import type { Field, Schema, ValueOption } from '../../schema/types.js';
 import { ipText } from '../../schema/values/ip.js';
 import { conventionsOf } from '../../schema/values/locale.js';
 import { columnAtPath, guarded, topScope, valuesReader, type Column, type RowScope } from './column.js';
-import { toPredicate } from './filter.js';
 import type { FilterOptions } from './options.js';
 import { valueReader } from './readers.js';
 import { compareText } from './text-match.js';
 
-type CountedValue = ValueOption & { count: number };
+/** A value as it is typed, with the number of rows that have it. */
+export type CountedValue = ValueOption & { count: number };
 
-interface Tally {
+/** The count of one value so far. */
+export interface Tally {
+  group: string;
   option: ValueOption;
   count: number;
   /** Keeps a row from counting twice for a value that its list repeats. */
@@ -26,9 +29,12 @@ interface Tally {
 function groupReader(column: Column): (value: unknown) => string | undefined {
   const read = guarded(column, valueReader(column));
   if (column.field?.kind !== 'date') return (value) => toText(read(value));
+  const days = new Map<number, string | undefined>();
   return (value) => {
     const time = Number(read(value));
-    return toText(new Date(time + offsetAt(time, column.options.timeZone)))?.split('T')[0];
+    const day = Math.floor((time + offsetAt(time, column.options.timeZone)) / DAY);
+    if (!days.has(day)) days.set(day, toText(new Date(day * DAY))?.split('T')[0]);
+    return days.get(day);
   };
 }
 
@@ -53,9 +59,82 @@ const SPELLINGS: Record<FieldKind, Spell> = {
   custom: asGroup,
 };
 
-function listedOptions(field: Field | undefined): readonly ValueOption[] {
+/** The values that a field declares or lists. */
+export function listedOptions(field: Field | undefined): readonly ValueOption[] {
   if (field?.kind === 'enum') return toOptions(field.choices);
   return field?.values && typeof field.values !== 'function' ? toOptions(field.values) : [];
+}
+
+/** Counts a row for a value, unless it already has been. Rows must come in order. */
+export function countOnce(tally: Tally | null | undefined, row: number): void {
+  if (!tally || tally.lastRow === row) return;
+  tally.count++;
+  tally.lastRow = row;
+}
+
+export function countedValue({ option, count }: Tally): CountedValue {
+  return { ...option, count };
+}
+
+/** Groups a column's values as a filter would, and keeps a tally for each group whose name has some words. */
+export class ValueCounter {
+  readonly tallies: Tally[] = [];
+  private readonly byGroup = new Map<string, Tally>();
+  private readonly column: Column;
+  private readonly kind: FieldKind;
+  private readonly groupOf: (value: unknown) => string | undefined;
+  private readonly listed = new Map<string | undefined, ValueOption>();
+  private readonly words: string[];
+
+  constructor(column: Column, text: string) {
+    const { field, options } = column;
+    this.column = column;
+    this.kind = field?.kind ?? 'text';
+    this.groupOf = groupReader(column);
+    // Suggestions ignore accents, whatever the field does.
+    this.words = foldLoosely(text).match(/[^\s*]+/g) ?? [];
+    // A listed "2024" is a year, and would misname the count of its first day.
+    if (this.kind === 'date') return;
+    // The schema's own values are no row's fault, and its numbers have a point.
+    const groupOfListed = groupReader({ ...column, ...topScope({ decimalMark: '.', onUnreadable() {} }) });
+    for (const option of listedOptions(field)) {
+      const value = this.kind === 'number' ? withDecimalMark(option.value, options) : option.value;
+      this.listed.set(groupOfListed(option.value), { ...option, value });
+    }
+  }
+
+  /** The tally of a value, or nothing if it isn't counted. */
+  tallyOf(value: unknown): Tally | undefined {
+    const group = this.groupOf(value);
+    if (!group) return undefined;
+    let tally = this.byGroup.get(group);
+    if (tally) return tally;
+    const option = this.listed.get(group) ?? {
+      value: SPELLINGS[this.kind](group, value, this.column.options) ?? '',
+    };
+    if (!option.value || !this.hasWords(option)) return undefined;
+    tally = { group, option, count: 0, lastRow: -1 };
+    this.byGroup.set(group, tally);
+    this.tallies.push(tally);
+    return tally;
+  }
+
+  addRow(values: readonly unknown[], row: number): void {
+    for (const value of values) countOnce(this.tallyOf(value), row);
+  }
+
+  /** The commonest first, and then in the order of their values. */
+  readonly compare = (first: Tally, second: Tally): number =>
+    second.count - first.count ||
+    (this.kind === 'number'
+      ? Number(first.group) - Number(second.group)
+      : compareText(first.group, second.group));
+
+  private hasWords({ value, label = '' }: ValueOption): boolean {
+    if (this.words.length === 0) return true;
+    const name = foldLoosely(`${value} ${label}`);
+    return this.words.every((word) => name.includes(word));
+  }
 }
 
 /**
@@ -76,73 +155,19 @@ export function countValues(
   return countInScope(rows, key, topScope(options, rows));
 }
 
-/** As `countValues`, for some of a scope's rows. */
-function countInScope(rows: readonly unknown[], key: string, scope: RowScope): CountedValue[] {
-  const { options } = scope;
+/** As `countValues`, for some of a scope's rows, and for the values that have all the words of a text. */
+export function countInScope(
+  rows: readonly unknown[],
+  key: string,
+  scope: RowScope,
+  text = '',
+): CountedValue[] {
   const column = columnAtPath(scope, key);
-  const readValues = valuesReader(column);
-  const groupOf = groupReader(column);
-  const kind = column.field?.kind ?? 'text';
-
-  const tallies = new Map<string | undefined, Tally>();
-  // The schema's own values are no row's fault, and its numbers have a point.
-  const groupOfListed = groupReader({
-    ...column,
-    table: { rows: [] },
-    options: { ...options, decimalMark: '.', onUnreadable() {} },
-  });
-  for (const option of listedOptions(column.field)) {
-    const group = groupOfListed(option.value);
-    const value = kind === 'number' ? withDecimalMark(option.value, options) : option.value;
-    // A listed "2024" is a year, and would misname the count of its first day.
-    if (kind !== 'date') tallies.set(group, { option: { ...option, value }, count: 0, lastRow: -1 });
-  }
-  rows.forEach((row, index) => {
-    for (const value of readValues(row)) {
-      const group = groupOf(value);
-      if (!group) continue;
-      const tally = tallies.get(group);
-      if (tally) {
-        if (tally.lastRow !== index) tally.count++;
-        tally.lastRow = index;
-      } else {
-        const spelled = SPELLINGS[kind](group, value, options);
-        if (spelled) tallies.set(group, { option: { value: spelled }, count: 1, lastRow: index });
-      }
-    }
-  });
-
-  return [...tallies]
-    .filter(([, { count }]) => count > 0)
-    .sort(([firstGroup = '', first], [secondGroup = '', second]) => {
-      const byValue =
-        kind === 'number' ? Number(firstGroup) - Number(secondGroup) : compareText(firstGroup, secondGroup);
-      return second.count - first.count || byValue;
-    })
-    .map(([, { option, count }]) => ({ ...option, count }));
-}
-
-/**
- * Makes a `values` loader that counts an array's values among the rows that the rest of the query finds, the
- * commonest first. One loader serves any number of fields. Give a function for rows that change.
- */
-export function valuesFrom(
-  rows: readonly unknown[] | (() => readonly unknown[]),
-  options: FilterOptions = {},
-): (request: Omit<ValueRequest, 'signal'>) => CountedValue[] {
-  const load: ReturnType<typeof valuesFrom> = ({ key, text, query, schema = options.schema }) => {
-    // Without it a `path` would be ignored, and every count would silently be wrong.
-    if (!schema) throw new TypeError(`The values of "${key}" need a schema, in the request or the options.`);
-    const settings = { ...options, schema };
-    const all = typeof rows === 'function' ? rows() : rows;
-    const matches = all.filter(toPredicate(query, settings));
-    // Suggestions ignore accents, whatever the field does.
-    const words = foldLoosely(text).split(/[\s*]+/);
-    return countInScope(matches, key, topScope(settings, all)).filter(({ value, label = '' }) => {
-      const name = foldLoosely(`${value} ${label}`);
-      return words.every((word) => name.includes(word));
-    });
-  };
-  // It needs no server, so the bar asks it without the usual delay.
-  return Object.assign(load, { instant: true });
+  const read = valuesReader(column);
+  const counter = new ValueCounter(column, text);
+  rows.forEach((row, index) => counter.addRow(read(row), index));
+  return counter.tallies
+    .filter(({ count }) => count > 0)
+    .sort(counter.compare)
+    .map(countedValue);
 }

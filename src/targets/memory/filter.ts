@@ -1,18 +1,19 @@
 // Turns a query into a test of a row. All that doesn't depend on the row is done once, before the first.
 import { findsNothing } from '../../query/source.js';
-import type { FilterNode, Query, TextNode, Value } from '../../query/types.js';
+import type { FilterNode, Node, Query, TextNode } from '../../query/types.js';
 import { searchedKeys } from '../../schema/lookup.js';
 import { isPlainPath, itemsOf, pathReader } from '../../schema/rows/paths.js';
 import type { Schema } from '../../schema/types.js';
 import { parse } from '../../syntax/parse.js';
 import { readQuery } from '../check-query.js';
-import { writeTree, type EqualityNode, type List, type TreeWriter } from '../write-tree.js';
+import { writeTree, type List, type TreeWriter } from '../write-tree.js';
 import { columnAt, guarded, innerScope, topScope, unreadable, type Column, type RowScope } from './column.js';
 import type { FilterOptions, Predicate, QueryInput } from './options.js';
 import { sortInScope } from './sort.js';
-import { closedRange, equalsAny, holdsAny, valueTest } from './value-test.js';
+import { anyClauseTest, passingSpans } from './value-test.js';
 
-const SHORT_LIST = 8;
+/** A test of a single value. */
+export type Clause = FilterNode | TextNode;
 
 type Row = Readonly<Record<string, unknown>> | null | undefined;
 
@@ -69,28 +70,19 @@ function onColumn(column: Column, test: Predicate, spans?: readonly number[]): P
   };
 }
 
-function compileList(column: Column, values: readonly Value[]): Predicate {
-  const isShort = column.field?.kind === 'number' && values.length <= SHORT_LIST;
-  return onColumn(
-    column,
-    equalsAny(column, values),
-    isShort ? values.flatMap((value) => [+value, +value]) : undefined,
-  );
+/** The test that a row passes any of some clauses in one column. */
+export function rowTest(column: Column, clauses: List<Clause>): Predicate {
+  // A number in a column of dates is not yet an instant.
+  const spans = column.field?.kind === 'number' ? passingSpans(column, clauses) : undefined;
+  return onColumn(column, anyClauseTest(column, clauses), spans);
 }
 
-function compileFilter(node: FilterNode, scope: RowScope): Predicate {
-  const column = columnAt(scope, node.key);
-  if (node.op === 'eq') return compileList(column, [node.value]);
-  const isSpan = node.op === 'range' && column.field?.kind === 'number';
-  return onColumn(column, valueTest(column, node), isSpan ? closedRange(node.value, Number) : undefined);
-}
-
-function compileText(nodes: List<TextNode>, scope: RowScope): Predicate {
+function compileText(nodes: List<Clause>, scope: RowScope): Predicate {
   if (scope.fields) {
     const columns = searchedKeys(scope.fields).map((key) => columnAt(scope, key));
-    return anyOf(columns.map((column) => onColumn(column, holdsAny(column, nodes))));
+    return anyOf(columns.map((column) => rowTest(column, nodes)));
   }
-  const test = holdsAny(columnAt(scope, ''), nodes);
+  const test = anyClauseTest(columnAt(scope, ''), nodes);
   const isMatch: Predicate = (value) => typeof value === 'string' && test(value);
   return guarded(columnAt(scope, ''), (row) => {
     if (typeof row !== 'object' || row === null) return isMatch(row);
@@ -104,10 +96,17 @@ function compileText(nodes: List<TextNode>, scope: RowScope): Predicate {
   });
 }
 
-type PartNode = Extract<FilterNode, { op: 'contains' | 'wildcard' }>;
-type Listed = TextNode | EqualityNode | PartNode;
+/** Whether a clause joins a list, which reads and folds a row's value once however long it is. */
+export function isListed(clause: Clause): clause is Clause {
+  return clause.type === 'text' || clause.op === 'eq' || clause.op === 'contains' || clause.op === 'wildcard';
+}
 
-const WRITER: TreeWriter<RowScope, Predicate, Listed> = {
+function compileList(clauses: List<Clause>, scope: RowScope): Predicate {
+  const [first] = clauses;
+  return first.type === 'text' ? compileText(clauses, scope) : rowTest(columnAt(scope, first.key), clauses);
+}
+
+const WRITER: TreeWriter<RowScope, Predicate, Clause> = {
   and: allOf,
   or: anyOf,
   not: (test) => (row) => !test(row),
@@ -116,22 +115,16 @@ const WRITER: TreeWriter<RowScope, Predicate, Listed> = {
     const test = compileChild(innerScope(column));
     return onColumn(column, (item) => item != null && test(item));
   },
-  text: (node, scope) => compileText([node], scope),
-  filter: compileFilter,
-  isListed: (clause): clause is Listed =>
-    clause.type === 'text' || clause.op === 'eq' || clause.op === 'contains' || clause.op === 'wildcard',
-  // A list reads and folds the row's value once, however long it is.
-  list(members, scope) {
-    const [first] = members;
-    if (first.type === 'text') return compileText(members as List<TextNode>, scope);
-    const column = columnAt(scope, first.key);
-    if (first.op !== 'eq') return onColumn(column, holdsAny(column, members as List<PartNode>));
-    return compileList(
-      column,
-      members.map(({ value }) => value),
-    );
-  },
+  text: (node, scope) => compileList([node], scope),
+  filter: (node, scope) => compileList([node], scope),
+  isListed,
+  list: compileList,
 };
+
+/** The test of a row for a condition. */
+export function compile(node: Node, scope: RowScope): Predicate {
+  return writeTree(node, scope, WRITER);
+}
 
 /** The condition and the order to run, or nothing if the query's errors keep it from finding any row. */
 export function runnable<S extends Schema>(input: QueryInput<S>, options: FilterOptions): Query | undefined {
@@ -140,7 +133,7 @@ export function runnable<S extends Schema>(input: QueryInput<S>, options: Filter
 }
 
 function compileQuery(query: Query | undefined, scope: RowScope): Predicate {
-  return query?.root ? writeTree(query.root, scope, WRITER) : () => query !== undefined;
+  return query?.root ? compile(query.root, scope) : () => query !== undefined;
 }
 
 /** Compiles a query into a test of one row. One with an error matches no row. */
@@ -153,7 +146,8 @@ export function toPredicate(input: Query | string, options: FilterOptions = {}):
   const test = compileQuery(runnable(input, options), scope);
   return (row, _index?: number, rows?: unknown) => {
     // An array's own `filter` passes all the rows, which then decide a doubtful value as they do in ours.
-    if (Array.isArray(rows)) scope.table.rows = rows;
+    if (Array.isArray(rows) && rows !== scope.table.rows)
+      Object.assign(scope.table, { rows, signs: new Map() });
     return test(row) === true;
   };
 }

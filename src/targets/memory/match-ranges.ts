@@ -17,7 +17,7 @@ import {
 import { runnable } from './filter.js';
 import type { FilterOptions, QueryInput } from './options.js';
 import { findAll, findWords, isBounded, partsOf } from './text-match.js';
-import { compileRegex, valueTest } from './value-test.js';
+import { anyClauseTest, compileRegex } from './value-test.js';
 
 /** How matches are found. */
 export interface MatchOptions<S extends Schema = Schema> extends FilterOptions<S> {
@@ -82,7 +82,7 @@ function findFilter(node: FilterNode, column: Column, text: string, search: Sear
     case 'regex':
       return search(compose, (normal) => compileRegex(column, node.value).ranges(normal));
     case 'eq':
-      return text !== '' && valueTest(column, node)(text) ? [{ from: 0, to: text.length }] : [];
+      return text !== '' && anyClauseTest(column, [node])(text) ? [{ from: 0, to: text.length }] : [];
     default:
       return [];
   }

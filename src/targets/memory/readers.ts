@@ -1,10 +1,9 @@
 import { fold } from '../../schema/fold.js';
 import { foldOf, holdsNumbers, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
-import { dateReader, hasEarlyMilliseconds, shownOrder, type RowDate } from '../../schema/rows/dates.js';
+import { dateReader, type RowDate } from '../../schema/rows/dates.js';
 import {
   EITHER_MARK,
   readRowNumber,
-  shownMarks,
   toBoolean,
   toNumber,
   toText,
@@ -13,7 +12,7 @@ import {
 import type { CustomField, NumberField } from '../../schema/types.js';
 import { ipKey } from '../../schema/values/ip.js';
 import { conventionsOf } from '../../schema/values/locale.js';
-import { guarded, survey, unreadable, type Column } from './column.js';
+import { guarded, signsOf, unreadable, type Column } from './column.js';
 
 /** Brings a value into the form in which it is compared, or finds it missing. */
 export type ValueReader = (value: unknown) => string | number | boolean | undefined;
@@ -41,28 +40,22 @@ function textReader(column: Column, convert: (text: string) => ReturnType<ValueR
   };
 }
 
+/** The mark by which a column's `1.500` is read. */
+function decimalMarkOf(column: Column, value: string): DecimalMark {
+  const { marks, hasComma } = signsOf(column);
+  const given = column.options.decimalMark;
+  // Where users type commas, a database's decimals still come with points.
+  if (given && (hasComma || !marks['.'])) return given;
+  if (!marks['.'] && !marks[',']) return conventionsOf(column.options).decimalMark;
+  if (marks['.'] && marks[','] && !given) unreadable(column, value, 'ambiguous-number');
+  return marks[','] > marks['.'] ? ',' : '.';
+}
+
 function numberReader(column: Column, { unit }: NumberField): ValueReader {
-  const { options } = column;
-  const judged = survey(column, (values) => {
-    const { '.': points, ',': commas } = shownMarks(values);
-    const given = options.decimalMark;
-    // Where users type commas, a database's decimals still come with points.
-    const hasOnlyPoints =
-      points > 0 && !values.some((value) => typeof value === 'string' && value.includes(','));
-    if (given && !hasOnlyPoints) return { mark: given, isSure: true };
-    const shown: DecimalMark = commas > points ? ',' : '.';
-    return {
-      mark: points + commas > 0 ? shown : conventionsOf(options).decimalMark,
-      isSure: !points || !commas,
-    };
-  });
   return (value) => {
     if (typeof value !== 'string') return toNumber(value) ?? unreadable(column, value);
-    const doubt = EITHER_MARK.test(value) ? judged() : undefined;
-    const number = readRowNumber(value, doubt?.mark, unit);
-    if (number === undefined) return unreadable(column, value);
-    if (doubt?.isSure === false) unreadable(column, value, 'ambiguous-number');
-    return number;
+    const mark = EITHER_MARK.test(value) ? decimalMarkOf(column, value) : undefined;
+    return readRowNumber(value, mark, unit) ?? unreadable(column, value);
   };
 }
 
@@ -71,8 +64,7 @@ export function rowDateReader(column: Column): (value: unknown) => RowDate | und
   const read = dateReader({
     timeZone: column.options.timeZone,
     dateOrder: conventionsOf(column.options).dateOrder,
-    shownOrder: survey(column, shownOrder),
-    hasEarlyMilliseconds: survey(column, hasEarlyMilliseconds),
+    signs: () => signsOf(column),
   });
   return (value) => {
     const date = read(value);

@@ -9,7 +9,8 @@ import { callbackNamed, type FilterOptions } from './options.js';
 import { toCustom, valueReader } from './readers.js';
 import { compareNaturally } from './text-match.js';
 
-type Compare<T> = (first: T, second: T) => number;
+/** An order, as `Array.prototype.sort` takes it. */
+export type Compare<T> = (first: T, second: T) => number;
 
 // An address is missing, since it is read as hexadecimal digits, which a collator would take for numbers and letters.
 const COLLATED_KINDS: readonly FieldKind[] = ['text', 'keyword', 'enum', 'custom'];
@@ -36,7 +37,7 @@ function collated({ field, options: { locale } }: Column): Compare<unknown> {
 }
 
 /** Each value's place in the order. Values that compare as equal share one. */
-function toRanks(values: readonly unknown[], compare: Compare<unknown>): (number | undefined)[] {
+export function toRanks(values: readonly unknown[], compare: Compare<unknown>): (number | undefined)[] {
   const distinct = new Set(values);
   distinct.delete(undefined);
   // A collator is slow. After the engine's own sort by code unit, it is needed far less often.
@@ -50,40 +51,62 @@ function toRanks(values: readonly unknown[], compare: Compare<unknown>): (number
   return values.map((value) => ranks.get(value));
 }
 
-/** Reads every row's value once, and compares rows by their indexes. */
-function compareBy(rows: readonly unknown[], column: Column, sign: number): Compare<number> {
+/** How a column orders rows in one direction. */
+interface ColumnOrder {
+  /** What one value is sorted by, or `undefined` if it is missing. */
+  readValue(value: unknown): unknown;
+  /** The same for a row. Of a list, the item that comes first in this direction places it. */
+  readRow(row: unknown): unknown;
+  /** The ascending order of what they read. */
+  compareValues: Compare<unknown>;
+  /** The order in this direction, with missing values last. */
+  compare: Compare<unknown>;
+  isCollated: boolean;
+}
+
+function directed(compare: Compare<unknown>, sign: number): Compare<unknown> {
+  return (first, second) => {
+    if (first !== undefined && second !== undefined) return sign * compare(first, second);
+    return Number(first === undefined) - Number(second === undefined);
+  };
+}
+
+/** `sign` is 1 for an ascending order, and -1 for a descending one. */
+export function columnOrder(column: Column, sign: number): ColumnOrder {
   const { field, key, options } = column;
   const own = field?.kind === 'custom' && callbackNamed(options.compare, column.declaredKey);
   const isCollated = !own && (!field || COLLATED_KINDS.includes(field.kind));
-  const compare = own || (isCollated ? collated(column) : compareNaturally);
-  const read = sortKeyReader(column);
-  const readRow = pathReader(column.path);
-  const values = rows.map(
-    guarded(column, (row) => {
-      // Of a list, the item that comes first in this direction places the row.
-      let leading: unknown;
-      for (const item of column.splitsLists ? itemsOf(readRow(row)) : [readRow(row)]) {
-        const value = read(item);
-        if (value === undefined) continue;
-        // The first is compared with itself, so that a value which `compare` can't take throws here.
-        if ((own || leading !== undefined) && sign * compare(value, leading ?? value) < 0) leading = value;
-        leading ??= value;
-      }
-      return leading;
-    }),
-  );
-  if (!own && values.some((value) => typeof value === 'object')) {
+  const compareValues = own || (isCollated ? collated(column) : compareNaturally);
+  const readValue = sortKeyReader(column);
+  const readCell = pathReader(column.path);
+  const readLeading = guarded(column, (row) => {
+    let leading: unknown;
+    for (const item of column.splitsLists ? itemsOf(readCell(row)) : [readCell(row)]) {
+      const value = readValue(item);
+      if (value === undefined) continue;
+      // The first is compared with itself, so that a value which `compare` can't take throws here.
+      if ((own || leading !== undefined) && sign * compareValues(value, leading ?? value) < 0)
+        leading = value;
+      leading ??= value;
+    }
+    return leading;
+  });
+  function readRow(row: unknown): unknown {
+    const leading = readLeading(row);
+    if (own || typeof leading !== 'object') return leading;
     throw new Error(`Sorting by the custom field "${key}" needs a function for it in the compare option.`);
   }
-  const isRanked = isCollated && values.some((value) => typeof value === 'string');
-  const keys = isRanked ? toRanks(values, compare) : values;
-  const compareKeys = own || compareNaturally;
-  return (firstIndex, secondIndex) => {
-    const first = keys[firstIndex];
-    const second = keys[secondIndex];
-    if (first !== undefined && second !== undefined) return sign * compareKeys(first, second);
-    return Number(first === undefined) - Number(second === undefined);
-  };
+  return { readValue, readRow, compareValues, compare: directed(compareValues, sign), isCollated };
+}
+
+/** Reads every row's value once, and compares rows by their indexes. */
+function compareBy(rows: readonly unknown[], column: Column, sign: number): Compare<number> {
+  const order = columnOrder(column, sign);
+  const values = rows.map(order.readRow);
+  const isRanked = order.isCollated && values.some((value) => typeof value === 'string');
+  const keys = isRanked ? toRanks(values, order.compareValues) : values;
+  const compare = isRanked ? directed(compareNaturally, sign) : order.compare;
+  return (first, second) => compare(keys[first], keys[second]);
 }
 
 /**

@@ -1,9 +1,10 @@
-import type { Bounds, Test, Value } from '../../query/types.js';
+import type { Bounds, Test, TextNode, Value } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
 import { comparisonOf, foldOf, isCaseSensitive, isOrdered, type FieldKind } from '../../schema/kinds.js';
 import { toNumber, toText } from '../../schema/rows/values.js';
 import type { CustomField } from '../../schema/types.js';
 import { dayBounds } from '../days.js';
+import type { List } from '../write-tree.js';
 import { guarded, unreadable, type Column } from './column.js';
 import { anySearch } from './needles.js';
 import { callbackNamed, type Predicate, type RegexEngine } from './options.js';
@@ -14,6 +15,7 @@ import { boundsTest, untypedEquals, untypedRange } from './untyped.js';
 type RangeTest = Extract<Test, { op: 'range' }>;
 
 const MAX_REMEMBERED = 1000;
+const SHORT_LIST = 8;
 
 /** Applies a test of text to any value that can be read as text. */
 function onText(column: Column, test: Predicate<string>): Predicate {
@@ -24,7 +26,7 @@ function onText(column: Column, test: Predicate<string>): Predicate {
 }
 
 /** The test that a value holds any of these free texts, or passes any of these `contains` or wildcard filters. */
-export function holdsAny(column: Column, clauses: readonly [TextClause, ...TextClause[]]): Predicate {
+function holdsAny(column: Column, clauses: readonly [TextClause, ...TextClause[]]): Predicate {
   const normalize = foldOf(column.field, comparisonOf(clauses[0]));
   const { needle, confirm } = searchFor(clauses[0], normalize);
   // The commonest search of all is spared two calls for each row.
@@ -57,7 +59,7 @@ function remembering(test: Predicate): Predicate {
 }
 
 /** The test that a value equals one of these. */
-export function equalsAny(column: Column, values: readonly Value[]): Predicate {
+function equalsAny(column: Column, values: readonly Value[]): Predicate {
   const { field } = column;
   if (!field) return untypedEquals(values, column);
   const read = valueReader(column);
@@ -79,10 +81,7 @@ function nextUp(value: number): number {
 }
 
 /** The least and the greatest number within bounds. An unreadable end is `NaN`, which nothing passes. */
-export function closedRange(
-  bounds: Bounds,
-  read: (end: Value) => unknown,
-): [least: number, greatest: number] {
+function closedRange(bounds: Bounds, read: (end: Value) => unknown): [least: number, greatest: number] {
   const { gt, gte, lt, lte } = bounds;
   const at = (end: Value): number => Number(read(end));
   const lower = [gte === undefined ? -Infinity : at(gte), gt === undefined ? -Infinity : nextUp(at(gt))];
@@ -114,11 +113,12 @@ function customRange(column: Column, field: CustomField, bounds: Bounds): Predic
   throw new Error(`A range on the custom field "${key}" needs a function for it in the compare option.`);
 }
 
+const parseInstant = (end: Value): number => Date.parse(String(end));
+
 function dateRange(column: Column, range: RangeTest): Predicate {
   const read = rowDateReader(column);
-  const parse = (end: Value): number => Date.parse(String(end));
-  const [first, last] = closedRange(range.value, parse);
-  const [firstDay, lastDay] = closedRange(dayBounds(range, column.options.timeZone), parse);
+  const [first, last] = closedRange(range.value, parseInstant);
+  const [firstDay, lastDay] = closedRange(dayBounds(range, column.options.timeZone), parseInstant);
   return (value) => {
     const date = read(value);
     if (typeof date === 'object') return date.day >= firstDay && date.day <= lastDay;
@@ -169,23 +169,41 @@ function operatorTest(column: Column, name: string, wanted: Value): Predicate {
   return guarded(column, (value) => value != null && Boolean(operator(value, wanted, key)));
 }
 
-/** The test of one value of a column. A missing value fails it. */
-export function valueTest(column: Column, test: Test): Predicate {
-  switch (test.op) {
+/**
+ * The test that a value passes any of some clauses, which have one operator. There may be several only of free texts,
+ * `eq`, `contains` and wildcards. A missing value fails it.
+ */
+export function anyClauseTest(column: Column, clauses: List<TextNode | Test>): Predicate {
+  const [first] = clauses;
+  if ('match' in first) return holdsAny(column, clauses as List<TextClause>);
+  switch (first.op) {
     case 'eq':
-      return equalsAny(column, [test.value]);
+      return equalsAny(
+        column,
+        (clauses as (typeof first)[]).map(({ value }) => value),
+      );
     case 'contains':
     case 'wildcard':
-      return holdsAny(column, [test]);
+      return holdsAny(column, clauses as List<TextClause>);
     case 'regex': {
-      const regex = compileRegex(column, test.value);
+      const regex = compileRegex(column, first.value);
       return onText(column, (text) => regex.test(compose(text)));
     }
     case 'range':
-      return rangeTest(column, test);
+      return rangeTest(column, first);
     case 'exists':
       return existsTest(column);
     case 'custom':
-      return operatorTest(column, test.name, test.value);
+      return operatorTest(column, first.name, first.value);
   }
+}
+
+/** The numbers or instants that pass such clauses, as each stretch's least and greatest, if there are few stretches. */
+export function passingSpans({ field }: Column, clauses: List<TextNode | Test>): number[] | undefined {
+  const [first] = clauses;
+  if ('match' in first || (field?.kind !== 'number' && field?.kind !== 'date')) return undefined;
+  if (first.op === 'range') return closedRange(first.value, field.kind === 'date' ? parseInstant : Number);
+  if (first.op === 'exists') return [-Infinity, Infinity];
+  if (first.op !== 'eq' || clauses.length > SHORT_LIST) return undefined;
+  return (clauses as (typeof first)[]).flatMap(({ value }) => [+value, +value]);
 }
