@@ -2,7 +2,7 @@
 // a few letters. These conditions only narrow the rows that the exact test reads.
 import { fold } from '../../schema/fold.js';
 import { charactersFor } from '../loose-letters.js';
-import { mysqlCanStore, mysqlEquates } from './collations.js';
+import { mysqlCanStore, mysqlEquates } from './column-types.js';
 import { connect, likePattern, raw, sql, type SqlFragment } from './fragment.js';
 import type { TextSubject } from './text.js';
 

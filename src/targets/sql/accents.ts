@@ -6,10 +6,9 @@ import type { Field } from '../../schema/types.js';
 import { isLoose, loosePattern } from '../loose-letters.js';
 import { printLiteral, wholeValuePattern, wordPattern } from '../patterns/regex.js';
 import { prefixByIndex, trigramsByIndex } from './accent-index.js';
-import { connect, sql, type SqlFragment } from './fragment.js';
+import { checkValue, connect, sql, type SqlFragment } from './fragment.js';
 import type { Location } from './location.js';
 import { matches, testPattern, textSubject, type TextPattern, type TextSubject } from './text.js';
-import { checkValue } from './unsupported.js';
 
 // PostgreSQL keeps 32 compiled regexes, and a term takes several. With more, it would compile each for every row.
 const MAX_SPELT_TERMS = 8;

@@ -1,8 +1,7 @@
 import { PLAIN_LETTERS } from '../../schema/fold.js';
 import { looseSources } from '../loose-letters.js';
 import { toRanges, type RegexFlavor } from '../patterns/regex.js';
-import type { TextColumn, TextIndex } from './collations.js';
-import type { TypeFamily } from './column-type.js';
+import type { TextColumn, TextIndex, TypeFamily } from './column-types.js';
 import { raw, sql, type SqlFragment } from './fragment.js';
 import type { SqlDialect } from './types.js';
 

@@ -1,10 +1,53 @@
+// Where a field's values are: in a column, an array, JSON, a record or another table.
 import { holdsNumbers, type FieldKind } from '../../schema/kinds.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
-import { familyOf, type TypeFamily } from './column-type.js';
-import type { Dialect, JsonPlace, ScalarType } from './dialect.js';
-import { connect, raw, sql, type SqlFragment } from './fragment.js';
-import { openValues } from './open-keys.js';
+import { familyOf, type TypeFamily } from './column-types.js';
+import { READABLE, type Dialect, type JsonPlace, type JsonRows, type ScalarType } from './dialect.js';
+import { checkValue, connect, raw, sql, Unsupported, type SqlFragment } from './fragment.js';
 import type { SqlColumn } from './types.js';
+
+const MAX_STEPS = 32;
+const MAX_NAME_LENGTH = 500;
+
+const DECIMAL = `^${READABLE.decimal}$`;
+const INSTANT = `^${READABLE.day}(T${READABLE.time}Z)?$`;
+
+/** Whether a row can be read as this type. */
+function isReadable(dialect: Dialect, rows: JsonRows, type: ScalarType): SqlFragment {
+  const isTextLike = (pattern: string): SqlFragment =>
+    connect('AND', [rows.holds('string'), dialect.matches(rows.scalar('text'), pattern)]);
+  switch (type) {
+    case 'text':
+      return connect('OR', [rows.holds('string'), rows.holds('number'), rows.holds('boolean')]);
+    case 'number':
+      return connect('OR', [rows.holds('number'), isTextLike(DECIMAL)]);
+    case 'boolean':
+      return rows.holds('boolean');
+    case 'timestamp':
+      return isTextLike(INSTANT);
+  }
+}
+
+/** The values of a name, as a table. The name is one property or else, as in memory, a step at each dot. */
+function openValues(
+  dialect: Dialect,
+  record: JsonPlace,
+  name: string,
+  type: ScalarType,
+  alias: string,
+): { from: SqlFragment; value: SqlFragment } {
+  // Once escaped, a bad character would pass the check of the parameters.
+  checkValue(name);
+  const steps = name.split('.');
+  if (name.length > MAX_NAME_LENGTH || steps.length > MAX_STEPS) {
+    throw new Unsupported('too-long', `A name can have ${MAX_NAME_LENGTH} characters and ${MAX_STEPS} parts`);
+  }
+  const whole = dialect.jsonMember(record, [name]);
+  const document = steps.length > 1 ? sql`COALESCE(${whole}, ${dialect.jsonMember(record, steps)})` : whole;
+  const rows = dialect.jsonRows({ document, path: [] }, alias);
+  const value = rows.converted?.(type) ?? rows.scalar(type);
+  return { from: rows.from, value: sql`(CASE WHEN ${isReadable(dialect, rows, type)} THEN ${value} END)` };
+}
 
 /** The row, or the item of a nested field, that keys are looked up in. */
 export interface TableScope extends FieldScope<string | SqlColumn> {

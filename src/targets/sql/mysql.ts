@@ -1,5 +1,5 @@
 import { ASCII_BOUNDARY } from '../patterns/regex.js';
-import { mysqlCanStore, mysqlIgnoresCase, mysqlIndex } from './collations.js';
+import { mysqlCanStore, mysqlIgnoresCase, mysqlIndex } from './column-types.js';
 import {
   escapedJsonPath,
   isPlainText,

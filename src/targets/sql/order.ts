@@ -3,9 +3,7 @@ import { fold } from '../../schema/fold.js';
 import { holdsNumbers, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { EnumField } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
-import { comparableDate } from './dates.js';
 import { raw, separated, sql, type SqlFragment } from './fragment.js';
-import { addressOrder } from './ip.js';
 import {
   isInJson,
   locate,
@@ -15,7 +13,8 @@ import {
   type Location,
   type TableScope,
 } from './location.js';
-import { asLabel, labelsOf } from './typed-text.js';
+import { addressOrder, comparableDate } from './scalars.js';
+import { asLabel, labelsOf } from './text.js';
 
 function asText(location: Location, stored: SqlFragment): SqlFragment {
   const { field, family, options, scope } = location;

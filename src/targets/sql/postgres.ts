@@ -1,6 +1,6 @@
 import { ipText } from '../../schema/values/ip.js';
 import { ASCII_BOUNDARY, codesMatching, printRanges, toRanges, type RegexFlavor } from '../patterns/regex.js';
-import { postgresIndex } from './collations.js';
+import { postgresIndex } from './column-types.js';
 import {
   escapedLiteral,
   foldLooselyInSteps,

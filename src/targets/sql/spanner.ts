@@ -7,9 +7,17 @@ import {
   type JsonPlace,
   type ScalarType,
 } from './dialect.js';
-import { isOneOf, likePattern, raw, separated, sql, type SqlFragment, type SqlValue } from './fragment.js';
+import {
+  isOneOf,
+  likePattern,
+  raw,
+  separated,
+  sql,
+  Unsupported,
+  type SqlFragment,
+  type SqlValue,
+} from './fragment.js';
 import type { SpannerType } from './types.js';
-import { Unsupported } from './unsupported.js';
 
 function jsonScalar({ document, path }: JsonPlace, type: ScalarType): SqlFragment {
   const text = sql`JSON_VALUE(${document}, ${jsonPath(path)})`;

@@ -1,7 +1,7 @@
-import { sqliteIndex } from './collations.js';
+import { RE2 } from '../patterns/regex.js';
+import { sqliteIndex } from './column-types.js';
 import { escapedJsonPath, isPlainText, jsonPath, type Dialect, type ScalarType } from './dialect.js';
 import { raw, separated, sql, type SqlFragment } from './fragment.js';
-import { RE2 } from '../patterns/regex.js';
 
 // Inside `json_each(…)` these names mean its own columns, even when the outer table has them too, unless a
 // table's name comes first.

@@ -1,16 +1,98 @@
-// The steps from options and a query to SQL text, which conditions and whole statements share.
-import type { Node } from '../../query/types.js';
-import { checkColumns } from './check-columns.js';
+// From options and a query to SQL text: `toSql`, and the steps that whole statements share with it.
+import type { Node, Query } from '../../query/types.js';
+import type { Field, Fields, Schema } from '../../schema/types.js';
+import { checkQuery } from '../check-query.js';
+import { misspeltKey } from '../scope.js';
 import { OutOfParams, toCondition } from './condition.js';
 import type { Dialect } from './dialect.js';
-import { bracketed, sql, SqlFragment, type SqlValue } from './fragment.js';
+import {
+  blaming,
+  bracketed,
+  connect,
+  raw,
+  sql,
+  SqlFragment,
+  Unsupported,
+  type SqlValue,
+} from './fragment.js';
 import type { TableScope } from './location.js';
 import { mysql } from './mysql.js';
+import { toOrderBy } from './order.js';
 import { postgres } from './postgres.js';
-import { spanner } from './spanner.js';
+import { checkNesting, spanner, spannerType } from './spanner.js';
 import { sqlite } from './sqlite.js';
-import type { RunSql, SqlColumns, SqlDialect, SqlOptions } from './types.js';
-import { Unsupported } from './unsupported.js';
+import type { RunSql, SqlColumn, SqlColumns, SqlDialect, SqlOptions, SqlResult } from './types.js';
+
+const DATE_FORMATS: readonly unknown[] = ['timestamp', 'date', 'iso', 'epoch-seconds', 'epoch-milliseconds'];
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+const OPTIONS: Record<keyof SqlColumn, [accepts: (value: unknown) => boolean, expected: string]> = {
+  name: [isText, 'a name'],
+  expression: [isText, 'SQL text'],
+  json: [(value) => value === true || isText(value), 'true or a dotted path'],
+  join: [(value) => isObject(value) && isText(value.table) && isText(value.on), '{ table, on }'],
+  normalized: [(value) => isBoolean(value) || isText(value), 'a boolean or the name of a column'],
+  type: [isText, 'the name of a type'],
+  collation: [isText, 'the name of a collation'],
+  nullable: [isBoolean, 'a boolean'],
+  labels: [
+    (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+    'a list of texts',
+  ],
+  trigrams: [isBoolean, 'a boolean'],
+  date: [(value) => DATE_FORMATS.includes(value), `one of ${DATE_FORMATS.join(', ')}`],
+  sortBy: [isText, 'SQL text'],
+  columns: [isObject, 'an object'],
+  toStored: [isFunction, 'a function'],
+  where: [isFunction, 'a function'],
+};
+
+function checkColumn(key: string, column: SqlColumn, field: Field): void {
+  for (const [option, value] of Object.entries(column)) {
+    if (!Object.hasOwn(OPTIONS, option)) {
+      const known = Object.keys(OPTIONS).join(', ');
+      throw new TypeError(`Column "${key}" has the option "${option}", which is not one of ${known}`);
+    }
+    const [accepts, expected] = OPTIONS[option as keyof SqlColumn];
+    if (value !== undefined && !accepts(value)) {
+      throw new TypeError(`The "${option}" of column "${key}" must be ${expected}`);
+    }
+  }
+  if (field.kind === 'record' && (column.join || column.normalized)) {
+    throw new TypeError(`Column "${key}" is a record, which is kept in JSON and takes no join or normalized`);
+  }
+  if (column.columns && field.kind !== 'nested') {
+    throw new TypeError(`Column "${key}" has "columns", which only a nested field takes`);
+  }
+}
+
+/**
+ * Throws for a mistake in `columns`. Ignored, it would search the wrong column, or fail only for some queries. An entry
+ * that the schema lacks is left over from a wider schema, unless it looks meant for a field that has none.
+ */
+export function checkColumns(columns: SqlColumns = {}, fields: Fields, outer: Fields = {}): void {
+  const hasUnset = Object.keys(fields).some((key) => !Object.hasOwn(columns, key));
+  const isMisplaced = (key: string): boolean => !Object.hasOwn(fields, key) && Object.hasOwn(outer, key);
+  const stray = hasUnset
+    ? (misspeltKey(columns, fields) ?? Object.keys(columns).find(isMisplaced))
+    : undefined;
+  if (stray !== undefined) throw new TypeError(`"columns" names "${stray}", which the schema lacks`);
+  for (const [key, column] of Object.entries(columns)) {
+    const field = Object.hasOwn(fields, key) ? fields[key] : undefined;
+    if (!field) continue;
+    if (isObject(column)) {
+      checkColumn(key, column, field);
+      if (field.kind === 'nested') checkColumns((column as SqlColumn).columns, field.fields, fields);
+    } else if (column !== undefined && !isText(column)) {
+      throw new TypeError(`Column "${key}" must be a name or an object`);
+    }
+  }
+}
 
 /** Every dialect, by the name that options give it. */
 export const DIALECTS: Readonly<Record<SqlDialect, Dialect>> = { postgres, sqlite, mysql, spanner };
@@ -81,7 +163,7 @@ function toParam(value: SqlValue, dialect: Dialect): SqlValue {
 }
 
 /** A fragment as text with placeholders, and its parameters. */
-export function render(
+function render(
   { strings, values }: SqlFragment,
   dialect: Dialect,
   paramOffset = 0,
@@ -112,4 +194,42 @@ export async function rowsOf(run: RunSql, dialect: Dialect, statement: SqlFragme
       ]),
     ),
   );
+}
+
+/**
+ * Turns a query into a WHERE condition with its parameters, and an ORDER BY, that give the rows `filter` gives.
+ * Throws a `QueryError` if the query has errors, doesn't fit the schema, or asks what the dialect can't do.
+ */
+export function toSql<S extends Schema, D extends SqlDialect>(
+  query: Query<NoInfer<S>> | Query,
+  options: SqlOptions<S, D>,
+): SqlResult<D>;
+export function toSql(query: Query, options: SqlOptions): SqlResult<SqlDialect> {
+  const scope = tableScope(options);
+  const { dialect } = scope;
+  const { paramOffset = 0 } = options;
+  if (!Number.isSafeInteger(paramOffset) || paramOffset < 0) {
+    throw new TypeError('"paramOffset" must be a whole number, 0 or more');
+  }
+  const { root, sort, matchesNothing } = checkQuery(query, options);
+
+  return blaming(root ?? { from: 0, to: 0 }, () => {
+    const own = scopeCondition(options);
+    const searched = root
+      ? fittingCondition(root, scope, options.freeText, paramOffset + (own?.values.length ?? 0))
+      : raw(matchesNothing ? 'FALSE' : 'TRUE');
+    const condition = bracketed(own ? connect('AND', [own, searched]) : searched);
+    const { strings } = condition;
+    const { sql, params } = render(condition, dialect, paramOffset);
+    const orderBy = toOrderBy(sort, scope);
+    if (dialect !== spanner)
+      return { sql, orderBy, params, strings: Object.assign([...strings], { raw: strings }) };
+
+    checkNesting(condition);
+    const named = params.map(
+      (value, index) => [dialect.placeholder(paramOffset + index + 1).slice(1), value] as const,
+    );
+    const types = named.map(([name, value]) => [name, spannerType(value)] as const);
+    return { sql, orderBy, params: Object.fromEntries(named), types: Object.fromEntries(types) };
+  });
 }

@@ -1,7 +1,7 @@
 // Conditions on a column's index that let through every row that matches, followed by the exact test where needed.
-import type { TextIndex } from './collations.js';
-import { connect, isOneOf, sql, type SqlFragment } from './fragment.js';
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
+import type { TextIndex } from './column-types.js';
+import { connect, isOneOf, sql, type SqlFragment } from './fragment.js';
 
 type Prepare = (text: string) => string;
 

@@ -1,25 +1,80 @@
+// Comparing text: whole values, patterns, ranges and regexes.
 import type { Bounds } from '../../query/types.js';
 import { compose } from '../../schema/fold.js';
 import { foldOf, isCaseSensitive } from '../../schema/kinds.js';
 import { parseRegex } from '../../schema/values/regex-syntax.js';
-import { hasAmbiguousLoop, withoutOptionalEnds } from '../patterns/backtracking.js';
-import type { TextIndex } from './collations.js';
-import type { Dialect } from './dialect.js';
 import { isLoose } from '../loose-letters.js';
-import { connect, isOneOf, raw, sql, type SqlFragment } from './fragment.js';
-import type { Location, Values } from './location.js';
-import { COMPARISONS } from './numbers.js';
+import { hasAmbiguousLoop, withoutOptionalEnds } from '../patterns/backtracking.js';
 import { printLiteral, printRegex, wholeValuePattern, wordPattern } from '../patterns/regex.js';
+import type { TextIndex } from './column-types.js';
+import type { Dialect } from './dialect.js';
+import { checkValue, connect, isOneOf, raw, sql, Unsupported, type SqlFragment } from './fragment.js';
+import type { Location, Values } from './location.js';
+import { COMPARISONS, isShortYear } from './scalars.js';
 import { commonPrefix, equalsByIndex, likeByIndex } from './text-index.js';
-import {
-  isEnumDomain,
-  isOrderedUuid,
-  isStoredValue,
-  storedValues,
-  UUID,
-  uuidStartsWith,
-} from './typed-text.js';
-import { checkValue, Unsupported } from './unsupported.js';
+
+/** A uuid as databases print it. */
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+const FIRST_UUID = '00000000-0000-0000-0000-000000000000';
+
+/** Every value that a column can hold, if that is known. */
+export function labelsOf({ field, options, family }: Location): readonly string[] | undefined {
+  const declared = family === 'enum' && field.kind === 'enum' ? field.choices : undefined;
+  return options.labels ?? declared?.map(({ value }) => String(value));
+}
+
+/** Whether the column is a PostgreSQL domain over an enum. That has an order, but no `=`. */
+export function isEnumDomain({ options }: Location): boolean {
+  return options.type?.startsWith('enum domain') === true;
+}
+
+/** The column in a form that can be compared with its labels. */
+export function asLabel(location: Location, stored: SqlFragment): SqlFragment {
+  return isEnumDomain(location) ? sql`${stored}::text` : stored;
+}
+
+/** The stored values that equal one of the prepared values, if they can be listed. */
+function storedValues(
+  location: Location,
+  values: readonly string[],
+  prepare: (text: string) => string,
+): string[] | undefined {
+  const { family, scope } = location;
+  const labels = labelsOf(location);
+  const wanted = new Set(values);
+  if (labels) return labels.filter((label) => wanted.has(prepare(label)));
+  if (family === 'uuid') return values.filter((value) => UUID.test(value));
+  if (family !== 'integer' || !scope.dialect.bigint) return undefined;
+  const numbers = values.filter(
+    (value) => /^(0|-?[1-9]\d{0,19})$/.test(value) && !isShortYear(location, Number(value)),
+  );
+  // An unsigned column holds more than a parameter can.
+  return numbers.every((value) => BigInt.asIntN(64, BigInt(value)) === BigInt(value)) ? numbers : undefined;
+}
+
+/** Whether the column holds one of those values. */
+function isStoredValue(location: Location, stored: SqlFragment, values: readonly string[]): SqlFragment {
+  const { family, scope } = location;
+  if (values.length === 0) return raw('FALSE');
+  const { bigint } = scope.dialect;
+  return isOneOf(asLabel(location, stored), family === 'integer' && bigint ? values.map(bigint) : values);
+}
+
+/** Whether the column is a uuid that sorts as its text does. */
+function isOrderedUuid({ family, scope }: Location): boolean {
+  return family === 'uuid' && scope.dialect.sortsUuidsAsText === true;
+}
+
+/** Whether a uuid starts with this text. */
+function uuidStartsWith(stored: SqlFragment, prefix: string): SqlFragment {
+  const rest = FIRST_UUID.slice(prefix.length);
+  if (!UUID.test(prefix + rest)) return raw('FALSE');
+  return connect('AND', [
+    sql`${stored} >= ${prefix + rest}`,
+    sql`${stored} <= ${prefix + rest.replaceAll('0', 'f')}`,
+  ]);
+}
 
 /** Stored text, ready to be compared. */
 export interface TextSubject {

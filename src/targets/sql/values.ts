@@ -1,17 +1,17 @@
-import { holdsNumbers } from '../../schema/kinds.js';
 import { fold, foldLoosely } from '../../schema/fold.js';
+import { holdsNumbers } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Schema, ValueOption, ValueRequest } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { checkQuery } from '../check-query.js';
 import { openCatalog } from './catalog/catalog.js';
 import type { TableOptions } from './catalog/from-table.js';
-import { countStatement, reach } from './count-values.js';
+import { countStatement, reach } from './counting.js';
+import { blaming, checkValue } from './fragment.js';
 import type { Location } from './location.js';
-import { printedFloat } from './numbers.js';
+import { printedFloat } from './scalars.js';
 import { fittingCondition, rowsOf, SCOPE_FORMS, scopeCondition, tableScope } from './statement.js';
 import type { RunSql, SqlScope } from './types.js';
-import { blaming, checkValue } from './unsupported.js';
 
 /** What `valuesFromTable` takes. */
 export interface TableValuesOptions<S extends Schema = Schema> extends TableOptions<S> {

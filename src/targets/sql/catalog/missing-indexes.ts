@@ -6,14 +6,18 @@ import { sql, type SqlFragment } from '../fragment.js';
 import { columnOf, preferCopy, quoteName, type Location } from '../location.js';
 import { sortTerm } from '../order.js';
 import { rowsOf } from '../statement.js';
-import { textSubject } from '../text.js';
-import { isEnumDomain, labelsOf } from '../typed-text.js';
+import { isEnumDomain, labelsOf, textSubject } from '../text.js';
 import type { RunSql, SqlColumn, SqlColumns } from '../types.js';
-import { locateBare } from './bind.js';
-import { openCatalog, type Catalog } from './catalog.js';
-import { describeTable, type FromTableOptions } from './from-table.js';
-import { isOrdering, isWithoutAccents, startsWithKeys, trigramKeys } from './index-keys.js';
-import type { CatalogIndex } from './types.js';
+import {
+  isOrdering,
+  isWithoutAccents,
+  openCatalog,
+  startsWithKeys,
+  trigramKeys,
+  type Catalog,
+  type CatalogIndex,
+} from './catalog.js';
+import { describeTable, locateBare, type FromTableOptions } from './from-table.js';
 
 /** What an index is for, which is also the end of its name. */
 type Purpose = 'search' | 'prefix' | 'trigram' | 'items' | 'sort' | 'sort_asc' | 'sort_desc';
