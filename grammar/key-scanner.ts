@@ -259,6 +259,22 @@ export class KeyScanner extends OperatorScanner {
     return found !== undefined && !char.isAsciiLetter(this.at(found.operator.from));
   }
 
+  /** The quotation in `director:"Steven Spielberg rating:>8` ends before the filter, and before what leads to it. */
+  protected override unclosedEnd(from: number, to: number): number {
+    if (!this.lexicon.hasSchema) return to;
+    for (let index = from, end = from; index < to;) {
+      let start = index;
+      while (char.isSign(this.at(start)) || char.isOpener(this.at(start))) start++;
+      if (index > from && this.isPlainFilterAt(start)) return end;
+      const isConnective =
+        index > from && /^(AND|OR|NOT)$/.test(this.slice(index, this.connectiveEnd(index)));
+      for (index = start; index < to && !char.isSpace(this.at(index));) index++;
+      if (!isConnective) end = index;
+      index = this.spacesEnd(index);
+    }
+    return to;
+  }
+
   /** Whether a `&`, `;`, `|` or `,` stands before a filter, as in `tag=a&status=open`. */
   override joinsFilterAt(from: number, maySpace = false): boolean {
     const code = this.at(from);

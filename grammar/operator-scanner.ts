@@ -1,7 +1,7 @@
 import * as char from './characters.js';
 import { decodeKey } from './decode.js';
 import type { KeyTraits, Lexicon } from './lexicon.js';
-import { isOperatorName, isReservedName, operandOf, type Operand } from './operators.js';
+import { isOperatorName, isReservedName, isUsualName, operandOf, type Operand } from './operators.js';
 import { NOT_FOUND, Scanner } from './scanner.js';
 
 /** An operator after a key. */
@@ -231,10 +231,10 @@ export class OperatorScanner extends Scanner {
     if (this.at(end) !== char.COLON)
       return key && end === from + 'not'.length ? this.negationEnd(from, key) : NOT_FOUND;
     const name = decodeKey(this.slice(from, end));
-    const isNative = namedOperators && (isReservedName(name) || lexicon.isCustomOperator(name));
-    return isNative || (key && isOperatorName(name) && !char.isBoundary(this.at(end + 1)))
-      ? end + 1
-      : NOT_FOUND;
+    if (namedOperators && (isReservedName(name) || lexicon.isCustomOperator(name))) return end + 1;
+    // Nobody quotes the start of a value, so `"my op":` can only be an operator.
+    const isOperator = namedOperators ? end !== bareEnd || isUsualName(name) : isOperatorName(name);
+    return isOperator && !char.isBoundary(this.at(end + 1)) ? end + 1 : NOT_FOUND;
   }
 
   /** The end of the negation in `tag:!a`, `tag:-a` and `tag:not a`. The sign of `price:-3` is the number's. */

@@ -73,6 +73,8 @@ const SPELLINGS = /* @__PURE__ */ spellings();
 
 /** The names that no custom operator may have. */
 const RESERVED = /^(n?eq|[lg]te?|contains)$/i;
+const USUAL =
+  /^((n|not[_-]?)?(is|in|equals?|i?like|contains|match(es)?|regexp?|(starts|begins|ends)[_-]?with)|between|exists|near|within|fuzzy|similar|overlaps|ltree|ancestor|descendant)$/i;
 const NEGATION = /^!(?=\w)|\bnot\b|\bdoesn.?t\b/g;
 
 /** What must follow this lower-case word for it to be an operator. `undefined` if it never is one. */
@@ -90,9 +92,22 @@ export function isOperatorName(name: string): boolean {
   return /^(n?eq|ne|not|n?in|[lg]te?|[lg]e|contains|i?like|(starts|ends)_?with)$/i.test(name);
 }
 
+/**
+ * Whether this is an operator's name in other query languages. Where operators have names, it is read as one, or
+ * refused, and is never the start of a value.
+ */
+export function isUsualName(name: string): boolean {
+  return isOperatorName(name) || USUAL.test(name);
+}
+
 function readNamed(name: string): Operator {
-  const plain = name.normalize('NFKC').toLowerCase().replace('_', '');
-  const known = (isOperatorName(name) || !/\p{L}/u.test(name)) && SPELLINGS.get(plain)?.operator;
+  const plain = name.normalize('NFKC').toLowerCase().replace(/[_-]/g, '');
+  const mayBeKnown = (isUsualName(name) || !/\p{L}/u.test(name)) && !/^(exists|between)$/.test(plain);
+  const spelling = mayBeKnown ? SPELLINGS.get(plain)?.operator : undefined;
+  // `nlike` and `not_in`
+  const opposite =
+    mayBeKnown && !spelling ? SPELLINGS.get(plain.replace(/^n(ot)?/, ''))?.operator : undefined;
+  const known = spelling ?? (opposite && { ...opposite, negated: !opposite.negated });
   if (!known) return { op: 'custom', negated: false, name };
   return isReservedName(name) ? known : { ...known, name };
 }

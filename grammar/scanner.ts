@@ -128,7 +128,8 @@ export class Scanner {
     let firstMarkEnd = NOT_FOUND;
     for (let index = from + 1; ; index++) {
       const code = this.at(index);
-      if (code === char.END) return firstMarkEnd === NOT_FOUND ? index : firstMarkEnd;
+      if (code === char.END)
+        return firstMarkEnd === NOT_FOUND ? this.unclosedEnd(from + 1, index) : firstMarkEnd;
       if (code === char.BACKSLASH && char.isEscapableInQuotes(this.at(index + 1))) index++;
       else if (char.isQuoteMark(code)) {
         // In `"say “hi” now"` the inner marks are text, but in `"hi”` the second closes.
@@ -136,6 +137,11 @@ export class Scanner {
         if (firstMarkEnd === NOT_FOUND) firstMarkEnd = index + 1;
       }
     }
+  }
+
+  /** Where a quotation with no closing mark ends, of the text that it could hold. */
+  protected unclosedEnd(_from: number, to: number): number {
+    return to;
   }
 
   /** As `quoteEnd`, taking in the stars of `"New Y"*`. */

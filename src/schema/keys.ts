@@ -61,14 +61,14 @@ export interface Scope {
   records: readonly (readonly [name: string, target: RecordTarget])[];
 }
 
-type Entry = readonly [target: KeyTarget, names: readonly string[]];
+type DeclaredKey = readonly [target: KeyTarget, names: readonly string[]];
 
 /** A key's name and its aliases. */
 export function namesOf(name: string, { aliases = [] }: Presentation): string[] {
   return [name, ...aliases];
 }
 
-function fieldEntries(fields: Fields, parents: string[] = [], prefixes = ['']): [FieldTarget, string[]][] {
+function fieldKeys(fields: Fields, parents: string[] = [], prefixes = ['']): [FieldTarget, string[]][] {
   return Object.entries(fields).flatMap(([key, field]) => {
     const names = prefixes.flatMap((prefix) => namesOf(key, field).map((name) => prefix + name));
     const name = [...parents, key].join('.');
@@ -78,11 +78,11 @@ function fieldEntries(fields: Fields, parents: string[] = [], prefixes = ['']): 
     ];
     if (field.kind !== 'nested') return [entry];
     const innerPrefixes = names.map((outer) => `${outer}.`);
-    return [entry, ...fieldEntries(field.fields, [...parents, key], innerPrefixes)];
+    return [entry, ...fieldKeys(field.fields, [...parents, key], innerPrefixes)];
   });
 }
 
-function shortcutEntries({ fields, shortcuts }: Schema): Entry[] {
+function shortcutKeys({ fields, shortcuts }: Schema): DeclaredKey[] {
   return Object.entries(shortcuts).map(([name, shortcut]) => {
     const named = { name, presentation: shortcut };
     const target: KeyTarget =
@@ -100,16 +100,14 @@ function shortcutEntries({ fields, shortcuts }: Schema): Entry[] {
   });
 }
 
-function buildScope(entries: readonly Entry[]): Scope {
+function buildScope(keys: readonly DeclaredKey[]): Scope {
   const byName = new Map<string, KeyTarget>();
-  for (const [target, names] of entries) {
+  for (const [target, names] of keys) {
     // A field declared as `a.b` wins over the `b` of a nested `a`, and anything declared wins over `sort`.
     const yields = target.type === 'sort' || (target.type === 'field' && target.parents.length > 0);
     for (const name of names.map(fold)) if (!yields || !byName.has(name)) byName.set(name, target);
   }
-  const targets = entries
-    .map(([target]) => target)
-    .filter((target) => byName.get(fold(target.name)) === target);
+  const targets = keys.map(([target]) => target).filter((target) => byName.get(fold(target.name)) === target);
   const sigils = targets.flatMap((target) =>
     target.type === 'field' && !target.op && target.field?.kind === 'keyword' && target.field.sigil
       ? [{ sigil: target.field.sigil, target }]
@@ -133,33 +131,35 @@ export function isFlag(target: KeyTarget): target is FieldTarget {
   );
 }
 
-const scopes = new WeakMap<object, Scope>();
-
-function cachedScope(owner: object, entries: () => Entry[]): Scope {
-  let scope = scopes.get(owner);
-  if (!scope) scopes.set(owner, (scope = buildScope(entries())));
-  return scope;
+/** A function that works its result out once for each schema, field or scope. */
+export function cached<Owner extends object, Result>(
+  make: (owner: Owner) => Result,
+): (owner: Owner) => Result {
+  const results = new WeakMap<Owner, Result>();
+  return (owner) => {
+    let result = results.get(owner);
+    if (result === undefined && !results.has(owner)) results.set(owner, (result = make(owner)));
+    return result as Result;
+  };
 }
 
 /** The keys at the top of a query. */
-export function scopeOf(schema: Schema): Scope {
-  return cachedScope(schema, () => {
-    const fields = fieldEntries(schema.fields);
-    const outermost = fields.map(([target]) => target).filter(({ parents }) => !parents[0]);
-    const sortable = outermost.filter(({ field }) => field?.sortable);
-    const records = outermost.filter(isRecordTarget).filter(({ field }) => field.of.sortable);
-    const sort: Entry[] =
-      (sortable[0] ?? records[0])
-        ? [[{ type: 'sort', name: 'sort', presentation: {}, sortable, records }, ['sort']]]
-        : [];
-    return [...fields, ...shortcutEntries(schema), ...sort];
-  });
-}
+export const scopeOf: (schema: Schema) => Scope = /* @__PURE__ */ cached((schema: Schema) => {
+  const fields = fieldKeys(schema.fields);
+  const outermost = fields.map(([target]) => target).filter(({ parents }) => !parents[0]);
+  const sortable = outermost.filter(({ field }) => field?.sortable);
+  const records = outermost.filter(isRecordTarget).filter(({ field }) => field.of.sortable);
+  const sort: DeclaredKey[] =
+    (sortable[0] ?? records[0])
+      ? [[{ type: 'sort', name: 'sort', presentation: {}, sortable, records }, ['sort']]]
+      : [];
+  return buildScope([...fields, ...shortcutKeys(schema), ...sort]);
+});
 
 /** The keys inside a nested field's braces. */
-export function nestedScope(fields: Fields): Scope {
-  return cachedScope(fields, () => fieldEntries(fields));
-}
+export const nestedScope: (fields: Fields) => Scope = /* @__PURE__ */ cached((fields: Fields) =>
+  buildScope(fieldKeys(fields)),
+);
 
 /** The record that a typed key starts with, and the name after its dot, which may be empty. */
 export function splitOpenKey(scope: Scope, typed: string): [record: RecordTarget, name: string] | undefined {

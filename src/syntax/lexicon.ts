@@ -2,7 +2,7 @@ import type { KeySet, KeyTraits, Lexicon } from '../../grammar/lexicon.js';
 import { fold } from '../schema/fold.js';
 import { namesOf, nestedScope, scopeOf, type KeyTarget, type Scope } from '../schema/keys.js';
 import { isOrdered, isTextual, type FieldKind } from '../schema/kinds.js';
-import { isNearMiss } from '../schema/nearest.js';
+import { isNearMiss, nearestAmong, type NearestFinder } from '../schema/nearest.js';
 import type { Field, Schema } from '../schema/types.js';
 import { quoteKey } from './printing/quote.js';
 import { SYNTAXES, type Syntax } from './syntaxes.js';
@@ -93,17 +93,14 @@ function oddKeysOf({ traits, names }: Vocabulary): KeySet {
   return keySet([...odd, ...names], (name) => odd.has(fold(name)));
 }
 
-/** More names than a text of the default length has unknown keys. */
-const MOST_REMEMBERED = 4000;
-
 function buildLexicon(schema: Schema | undefined, syntax: Syntax, unknownKeysAreFilters: boolean): Lexicon {
   const vocabulary: Vocabulary = { traits: new Map(), names: [], operators: new Set(), records: [] };
   if (schema) collect(scopeOf(schema), vocabulary);
   const { traits, operators, records } = vocabulary;
   records.sort((first, second) => second.length - first.length);
   const isRecord = (name: string): boolean => records.includes(fold(name));
-  // Each answer takes a pass over all keys, and an editor asks again on every edit.
-  const nearKeys = new Map<string, boolean>();
+  let nearestKey: NearestFinder | undefined;
+  const nearestRecord = nearestAmong(records);
   return {
     rules: SYNTAXES[syntax],
     hasSchema: schema !== undefined,
@@ -119,12 +116,9 @@ function buildLexicon(schema: Schema | undefined, syntax: Syntax, unknownKeysAre
       return record === undefined ? undefined : traits.get(`${record}.`);
     },
     isNearKey(name) {
-      if (!nearKeys.has(name)) {
-        if (nearKeys.size >= MOST_REMEMBERED) nearKeys.clear();
-        const [, outer] = /^(.+?)\../.exec(name) ?? [];
-        nearKeys.set(name, isNearMiss(name, traits.keys()) || (!!outer && isNearMiss(outer, records)));
-      }
-      return nearKeys.get(name) === true;
+      const [, outer] = /^(.+?)\../.exec(name) ?? [];
+      nearestKey ??= nearestAmong(traits.keys());
+      return isNearMiss(name, nearestKey) || (!!outer && isNearMiss(outer, nearestRecord));
     },
     oddKeys: oddKeysOf(vocabulary),
     recordKeys: keySet([...records, ...vocabulary.names], isRecord),

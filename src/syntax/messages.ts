@@ -41,6 +41,7 @@ export const diagnosticMessages = {
   textNotAllowed: 'Plain words can’t be used here. Use a filter.',
   rangeNotAllowed: 'Ranges can’t be used here.',
   wildcardNotAllowed: 'Wildcards (*) can’t be used here.',
+  onlyPrefixAllowed: (key: string): string => `In ${key}, a wildcard (*) can only stand at the end.`,
   wholeWordNotAllowed: 'Whole words (+) can’t be used here.',
   nestingNotAllowed: 'Nested brackets can’t be used here.',
 

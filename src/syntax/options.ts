@@ -44,6 +44,11 @@ export interface ParseOptions<S extends Schema = Schema> {
   dateOrder?: 'mdy' | 'dmy';
   /** The mark that users write in `1.5`. A point by default. */
   decimalMark?: '.' | ',';
+  /**
+   * What a bare colon means for each field that takes this operator: `eq`, `contains` or a custom operator's name.
+   * By default it is `contains` on text and `eq` on the rest.
+   */
+  defaultOperator?: 'eq' | 'contains' | (string & {});
   /** Words, phrases and exclusions match whole words only, so that `-car` keeps "carnivore". */
   wholeWords?: boolean;
   /** Whether a key that the schema lacks is free text with a warning (the default) or an error. */

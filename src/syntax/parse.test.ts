@@ -145,6 +145,28 @@ describe('diagnostics', () => {
     for (const fixed of mended) expect(parse(fixed, options).diagnostics).toEqual([]);
   });
 
+  test.each([
+    ['SENDER:', 'from'],
+    ['a price >=', 'price'],
+    ['items:{sku:}', 'sku'],
+    ['label:()', 'label'],
+    ['is:"', 'is'],
+  ])('name the key of %s, which has no value yet', (text, key) => {
+    expect(parse(text, options).diagnostics).toContainEqual(
+      expect.objectContaining({ code: 'missing-value', key }),
+    );
+  });
+
+  test('offer the listed name that one in a record is near to', () => {
+    const schema = defineSchema({
+      fields: { tags: field.record(field.keyword(), { names: ['region', 'os_version'] }) },
+    });
+    const fixes = (text: string) => parse(text, { schema }).diagnostics.map(({ fixes }) => fixes[0]?.insert);
+    for (const text of ['tags.Region:eu', 'tags.regoin:eu', 'tags[REGION]:eu'])
+      expect(fixes(text)).toEqual(['tags.region']);
+    for (const text of ['tags.region:eu', 'tags.os_v:1', 'tags.team:a']) expect(fixes(text)).toEqual([]);
+  });
+
   test('say what was expected, in words that can be replaced', () => {
     expect(parse('status:x', options).diagnostics[0]?.message).toBe(
       'Expected open, closed or draft, not “x”.',

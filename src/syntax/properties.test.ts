@@ -99,6 +99,7 @@ describe('a field’s own allow', () => {
     fields: {
       id: field.keyword({ allow: { wildcards: false, lists: false, not: false } }),
       tag: field.keyword(),
+      path: field.keyword({ allow: { wildcards: 'prefix' } }),
       year: field.number({ allow: { ranges: false } }),
       items: field.nested({ sku: field.keyword() }, { allow: { nesting: false } }),
     },
@@ -118,16 +119,33 @@ describe('a field’s own allow', () => {
       '-(tag:a id:b)',
     ],
     ...['year:>1', 'year:1..2', 'year:[1 TO 2]', 'items:{sku:a}'],
+    ...[
+      'id:a OR id:b',
+      'id:a OR (tag:b ID=c)',
+      '{id:a id:b}',
+      'path:*a',
+      'path:a*b',
+      'path:a*,*b*',
+      'path ends with "a"',
+    ],
   ])('refuses %s', (text) => {
     expect(showQuery(parse(text, { schema }))).toBe('null  !! not-allowed');
   });
 
-  test.each(['id:a', 'id:*', '-tag:a*,b', 'year:1,2', 'items.sku:a', 'is:recent', 'is:odd'])(
-    'leaves %s',
-    (text) => {
-      expect(parse(text, { schema }).diagnostics).toEqual([]);
-    },
-  );
+  test.each([
+    'id:a',
+    'id:*',
+    '-tag:a*,b',
+    'year:1,2',
+    'items.sku:a',
+    'is:recent',
+    'is:odd',
+    'id:a OR tag:b',
+    'path:a*,b',
+    'path:*',
+  ])('leaves %s', (text) => {
+    expect(parse(text, { schema }).diagnostics).toEqual([]);
+  });
 
   test('free text with no field to search is kept, with a warning', () => {
     expect(parse('tag:a rent', { schema })).toMatchObject({

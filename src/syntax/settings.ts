@@ -1,7 +1,8 @@
+import type { Operator } from '../../grammar/operators.js';
 import { limitsOf } from '../query/limits.js';
 import { assertTimeZone } from '../schema/dates/date.js';
 import type { Clock } from '../schema/dates/types.js';
-import { scopeOf } from '../schema/keys.js';
+import { cached, scopeOf } from '../schema/keys.js';
 import { searchedKeys } from '../schema/lookup.js';
 import type { Schema } from '../schema/types.js';
 import { conventionsOf } from '../schema/values/locale.js';
@@ -17,12 +18,15 @@ function refuseOption(name: string, expected: string): never {
   throw new TypeError(`querybar: the option ${name} must be ${expected}.`);
 }
 
-const searchable = new WeakMap<Schema, boolean>();
-
-function searchesText(schema: Schema): boolean {
-  if (!searchable.has(schema)) searchable.set(schema, searchedKeys(schema.fields).length > 0);
-  return searchable.get(schema) === true;
+function operatorNamed(name: string | undefined): Operator | undefined {
+  if (name === undefined) return undefined;
+  if (typeof name !== 'string' || name === '') refuseOption('defaultOperator', 'an operator’s name');
+  return name === 'eq' || name === 'contains'
+    ? { op: name, negated: false }
+    : { op: 'custom', negated: false, name };
 }
+
+const searchesText = /* @__PURE__ */ cached(({ fields }: Schema) => searchedKeys(fields).length > 0);
 
 /** A shortcut is the app's own text, so the user's syntax, `allow` and limits don't apply to it. */
 export function shortcutSettings(schema: Schema | undefined, clock?: Clock, variables?: Variables): Settings {
@@ -66,6 +70,7 @@ export function settingsOf(options: ParseOptions): Settings {
     lexicon: lexiconOf(schema, syntax, unknownKeys === 'error'),
     clock: { now, timeZone, dateOrder },
     decimalMark,
+    defaultOperator: operatorNamed(options.defaultOperator),
     wholeWords,
     variables,
     searchesText: !schema || searchesText(schema),

@@ -1,6 +1,10 @@
 import { fold, foldLoosely } from '../fold.js';
+import { cached } from '../keys.js';
 import { foldOf } from '../kinds.js';
+import { toOptions } from '../lookup.js';
+import { nearestAmong, type NearestFinder } from '../nearest.js';
 import type { Field, ValueList, ValueOption } from '../types.js';
+import { nameIn } from './ids.js';
 
 type Listed = ValueOption<string | number>;
 
@@ -53,21 +57,35 @@ function build(list: ValueList<string | number>, toKey: (text: string) => string
   };
 }
 
-const listings = new WeakMap<object, Listing>();
-
-function cached(owner: object, make: () => Listing): Listing {
-  let listing = listings.get(owner);
-  if (!listing) listings.set(owner, (listing = make()));
-  return listing;
+/** An enum's choices, a record's names, or the `values` of another field, unless they are loaded. */
+function listOf(field: Field): ValueList<string | number> | undefined {
+  const list = field.kind === 'enum' ? field.choices : field.kind === 'record' ? field.names : field.values;
+  return typeof list === 'object' ? list : undefined;
 }
 
-/** An enum's choices, or the `values` of another field unless they are loaded. */
-export function listingOf(field: Field): Listing | undefined {
-  const list = field.kind === 'enum' ? field.choices : 'values' in field ? field.values : undefined;
-  return typeof list === 'object' ? cached(field, () => build(list, foldOf(field))) : undefined;
-}
+/** What a field lists as its values. */
+export const listingOf: (field: Field) => Listing | undefined = /* @__PURE__ */ cached((field: Field) => {
+  const list = field.kind === 'record' ? undefined : listOf(field);
+  return list && build(list, foldOf(field));
+});
 
 /** The names of an object's properties, such as the values of a shortcut. */
-export function listingOfNames(named: object): Listing {
-  return cached(named, () => build(Object.keys(named), fold));
+export const listingOfNames: (named: object) => Listing = /* @__PURE__ */ cached((named: object) =>
+  build(Object.keys(named), fold),
+);
+
+/** What a field lists, as a message shows it: an id by its name. */
+export interface ShownValues {
+  values: readonly string[];
+  names: readonly string[];
+  hasNames: boolean;
+  nearest: NearestFinder;
 }
+
+export const shownValuesOf: (field: Field) => ShownValues = /* @__PURE__ */ cached((field: Field) => {
+  const options = toOptions(listOf(field) ?? []);
+  const values = options.map(({ value }) => value);
+  const names = options.map((option) => (field.kind !== 'record' && nameIn(field, option)) || option.value);
+  const hasNames = names.some((name, index) => name !== values[index]);
+  return { values, names, hasNames, nearest: nearestAmong(names) };
+});

@@ -1,7 +1,7 @@
 import type { Node, Span } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import { cached, type KeyTarget } from '../../schema/keys.js';
 import { searchedKeys } from '../../schema/lookup.js';
-import type { Field, FieldAllow } from '../../schema/types.js';
+import type { Field, FieldAllow, Schema } from '../../schema/types.js';
 import type { Clause, Run } from '../outline.js';
 import type { Reader } from './reader.js';
 
@@ -10,12 +10,15 @@ export function fieldOf(target: KeyTarget | undefined): Field | undefined {
   return target?.type === 'field' ? target.field : undefined;
 }
 
+const searchedIn = /* @__PURE__ */ cached(({ fields }: Schema) => new Set(searchedKeys(fields)));
+
 /** Whether a key is a text that plain words look in too, and so likely holds prose. */
 export function isSearchedText({ settings }: Reader, target: KeyTarget): boolean {
   return (
     target.type === 'field' &&
     target.field?.kind === 'text' &&
-    searchedKeys(settings.schema?.fields ?? {}).includes(target.key)
+    settings.schema !== undefined &&
+    searchedIn(settings.schema).has(target.key)
   );
 }
 

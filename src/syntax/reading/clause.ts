@@ -1,5 +1,5 @@
 import { decodeKey } from '../../../grammar/decode.js';
-import type { Node, Span } from '../../query/types.js';
+import type { Diagnostic, Node, Span } from '../../query/types.js';
 import { nestedScope, type Scope } from '../../schema/keys.js';
 import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Clause, FilterOutline, Head, Run } from '../outline.js';
@@ -17,7 +17,7 @@ import { refuseMissing } from './list.js';
 import { readBrackets } from './run.js';
 import { filterNode } from './condition.js';
 import { filterTarget, impliedOperator, keyTarget, wordTarget } from './targets.js';
-import { readText, readUnknown } from './text.js';
+import { readText, readUnknown, warnOfNearName } from './text.js';
 import type { Reader } from './reader.js';
 
 const TURNED: Partial<Record<Operator['op'], Operator['op']>> = {
@@ -134,6 +134,7 @@ function readKeyed(reader: Reader, run: Run, part: Part): Clause {
   const target = part.name === 'Filter' ? filterTarget(reader, run.scope, part) : undefined;
   if (!target) return readUnknownKey(reader, run, key, part);
   reader.mark('key', key);
+  if (target.type === 'field' && target.record) warnOfNearName(reader, target, target.record, key);
   return readAfterKey(reader, run, { target, operator: impliedOperator(target) }, key, part.children, part);
 }
 
@@ -181,6 +182,10 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
 export function readClause(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
   const faults = reader.diagnostics.length;
   const clause = readOperand(reader, run, part, exact);
+  for (let index = faults; clause.filter && index < reader.diagnostics.length; index++) {
+    const diagnostic = reader.diagnostics[index] as Diagnostic;
+    if (diagnostic.code === 'missing-value') diagnostic.key ??= clause.filter.target.name;
+  }
   if (clause.kind !== 'group' && !reader.settings.isShortcut)
     checkForeignSyntax(reader, run.scope, clause, faults);
   return clause;

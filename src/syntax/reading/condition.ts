@@ -32,13 +32,13 @@ export function declaredOperator(field: Field | undefined, name = ''): string | 
   return field?.operators?.find((declared) => fold(declared) === fold(name));
 }
 
-/** Whether a field takes an operator. With no schema there is no field, and any built-in one does. */
+/** Whether a field takes an operator. With no schema there is no field, and any does. */
 export function takesOperator(
   field: Field | undefined,
   { op, name, pattern }: Pick<Operator, 'op' | 'name' | 'pattern'>,
 ): boolean {
-  if (op === 'custom') return declaredOperator(field, name) !== undefined;
   if (!field) return true;
+  if (op === 'custom') return declaredOperator(field, name) !== undefined;
   if (pattern) return isTextual(field) || field.kind === 'enum';
   if (op === 'regex') return isTextual(field) && field.regex === true;
   return op === 'contains' ? isTextual(field) : !isComparison(op) || isOrdered(field);
@@ -244,7 +244,11 @@ export function readTest(
   if (!values) return null;
   const [value = ''] = values;
   if (op === 'custom')
-    return filterNode(target, { op, name: declaredOperator(field, operator.name) ?? '', value }, span);
+    return filterNode(
+      target,
+      { op, name: declaredOperator(field, operator.name) ?? operator.name ?? '', value },
+      span,
+    );
   if (op === 'contains') return filterNode(target, { op, value: atom.text }, span);
   if (op === 'match' && field?.kind === 'text')
     return anyOf(

@@ -7,8 +7,7 @@ import { NOT_FOUND } from '../../../grammar/scanner.js';
 import type { Span } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import { isTextual } from '../../schema/kinds.js';
-import { toOptions } from '../../schema/lookup.js';
-import { nearest } from '../../schema/nearest.js';
+import { shownValuesOf } from '../../schema/values/listed.js';
 import type { Run } from '../outline.js';
 import { fieldOf, isSearchedText } from './allow.js';
 import { isComparison, takesOperator } from './condition.js';
@@ -131,8 +130,8 @@ class ValueCutter {
     if (takesAnyText(target))
       return isSearchedText(reader, target) && piece.name === 'Bare' ? undefined : piece;
     // The typo in `status:open, closd` is an error, and no word to search for.
-    const choices = field?.kind === 'enum' ? toOptions(field.choices).map(({ value }) => value) : [];
-    return reader.maySuggest() && nearest(reader.source(piece), choices) !== undefined ? piece : undefined;
+    const isTypo = field?.kind === 'enum' && shownValuesOf(field).nearest(reader.source(piece)) !== undefined;
+    return isTypo ? piece : undefined;
   }
 
   private mark(name: PartName, pattern: RegExp, from: number): [mark: Part, next: number] | undefined {

@@ -203,11 +203,14 @@ function refusedForm(
     return allows(reader, 'ranges', target) || impliedOperator(target) !== COLON
       ? undefined
       : reader.messages.rangeNotAllowed;
-  if (allows(reader, 'wildcards', target) || shape !== 'list' || (op !== 'match' && op !== 'eq'))
-    return undefined;
-  return (values as Atom[]).some((atom) => atom.parts.length > 1 && !isStar(atom))
-    ? reader.messages.wildcardNotAllowed
-    : undefined;
+  if (shape !== 'list' || (op !== 'match' && op !== 'eq')) return undefined;
+  const isAllowed = allows(reader, 'wildcards', target);
+  const isPrefixOnly = fieldOf(target)?.allow?.wildcards === 'prefix' && !reader.settings.isShortcut;
+  if (isAllowed && !isPrefixOnly) return undefined;
+  const patterns = (values as Atom[]).filter((atom) => atom.parts.length > 1 && !isStar(atom));
+  if (!isAllowed) return patterns[0] && reader.messages.wildcardNotAllowed;
+  const arePrefixes = patterns.every(({ parts }) => parts.length === 2 && parts[1] === '');
+  return arePrefixes ? undefined : reader.messages.onlyPrefixAllowed(target.name);
 }
 
 /** The meaning of a filter whose value is no group. */

@@ -1,7 +1,7 @@
 import { isCloser, isOpener, isSpace } from '../../../grammar/characters.js';
 import type { Edit, Fix, Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
-import { nearest } from '../../schema/nearest.js';
+import type { NearestFinder } from '../../schema/nearest.js';
 import { quote } from '../printing/quote.js';
 import type { Reader } from './reader.js';
 
@@ -59,15 +59,8 @@ function areOpposites(first: string, second: string): boolean {
   return negates(first, second) || negates(second, first);
 }
 
-/** Offers the candidate that the typed text is near to, if any. A name is shown as it is, and not as it is spelled. */
-export function nearFixes(
-  reader: Reader,
-  typed: Span & { text: string },
-  candidates: Iterable<string>,
-  spell: (candidate: string) => string,
-  isName?: (candidate: string) => boolean,
-): Fix[] {
-  const near = reader.others && reader.maySuggest() ? nearest(typed.text, candidates) : undefined;
-  if (near === undefined || areOpposites(typed.text, near)) return [];
-  return [replaceFix(reader, typed, spell(near), isName?.(near) ? near : undefined)];
+/** The candidate that a text is near to, if a fix should offer it. */
+export function suggestionFor(reader: Reader, text: string, find: NearestFinder): string | undefined {
+  const near = reader.others && reader.maySuggest() ? find(text) : undefined;
+  return near === undefined || areOpposites(text, near) ? undefined : near;
 }

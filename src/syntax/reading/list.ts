@@ -183,7 +183,7 @@ function meansNoValue(
   if (isValue(target, source, reader.settings)) return false;
   if (!takesAnyText(target)) return true;
   const written = reader.source(operatorSpan);
-  return /^is\b/i.test(written) || (/^null$/i.test(source) && /^[^:：]/.test(written));
+  return /^(is\b|:n?is:)/i.test(written) || (/^null$/i.test(source) && /^[^:：]/.test(written));
 }
 
 /** A value as the wildcard that `like` or `starts with` makes of it. */
@@ -232,6 +232,10 @@ function readEquality(
       );
     atom.parts = parts;
   }
+  const { defaultOperator } = reader.settings;
+  const isBareColon = operator.op === 'match' && atom.parts.length === 1;
+  if (defaultOperator && isBareColon && takesOperator(target.field, defaultOperator))
+    return readTest(reader, target, defaultOperator, atom, span);
   // Every text contains the empty one, so `title:""` asks for an empty title.
   const isEmpty = operator.op === 'match' && atom.text === '' && filter.form === 'keyed';
   return readTest(reader, target, isEmpty ? { ...operator, op: 'eq' } : operator, atom, span);

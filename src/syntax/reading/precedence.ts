@@ -16,6 +16,29 @@ export function precedenceOf(clause: Pick<Clause, 'connective'>, run: Run, synta
   return SYNTAXES[syntax].looseSpace ? 'loose' : 'and';
 }
 
+/** The keys that a clause compares with a value, and that may not have a list of values. */
+function singleValueKeys({ filter, run }: Clause): string[] {
+  if (run) return run.clauses.flatMap(singleValueKeys);
+  const isEquality = filter?.operator.op === 'match' || filter?.operator.op === 'eq';
+  return isEquality && fieldOf(filter.target)?.allow?.lists === false ? [filter.target.name] : [];
+}
+
+/** Whether two alternatives name a field that allows no list, as `one:a OR one:b` does. */
+function listsByOr(reader: Reader, run: Run, clauses: readonly Clause[]): boolean {
+  if (reader.settings.isShortcut) return false;
+  let firstOption: Map<string, number> | undefined;
+  let option = 0;
+  for (const clause of clauses) {
+    if (precedenceOf(clause, run, reader.settings.syntax) === 'or') option++;
+    for (const key of singleValueKeys(clause)) {
+      firstOption ??= new Map();
+      if ((firstOption.get(key) ?? option) !== option) return true;
+      firstOption.set(key, option);
+    }
+  }
+  return false;
+}
+
 /** Combines the clauses from `first` up to the next implicit AND, at `end`, into one node. */
 function foldAlternatives(reader: Reader, run: Run, first: number, end: number): Node | null {
   const clauses = run.clauses.slice(first, end);
@@ -41,6 +64,8 @@ function foldAlternatives(reader: Reader, run: Run, first: number, end: number):
     return allows(reader, 'lists', target)
       ? any
       : reader.refuse('not-allowed', extent, reader.messages.listNotAllowed);
+  if (allow.or && listsByOr(reader, run, clauses))
+    return reader.refuse('not-allowed', extent, reader.messages.listNotAllowed);
   if (allow.or) return any;
   return reader.refuse('not-allowed', firstOr.connective ?? extent, reader.messages.orNotAllowed);
 }

@@ -1,4 +1,5 @@
 import type { Lexicon } from '../../../grammar/lexicon.js';
+import type { Operator } from '../../../grammar/operators.js';
 import { Scanner } from '../../../grammar/scanner.js';
 import type { Diagnostic, DiagnosticCode, Fix, Node, Sort, Span } from '../../query/types.js';
 import type { Clock } from '../../schema/dates/types.js';
@@ -17,6 +18,7 @@ export interface Settings {
   lexicon: Lexicon;
   clock: Clock;
   decimalMark: '.' | ',';
+  defaultOperator: Operator | undefined;
   wholeWords: boolean;
   variables: Variables | undefined;
   /** Whether free text has a field to look in. */

@@ -1,12 +1,12 @@
 import { join } from '../../query/combine.js';
-import type { Fix, Node, Span } from '../../query/types.js';
-import { namesOf, type Scope } from '../../schema/keys.js';
-import { toOptions } from '../../schema/lookup.js';
-import { isNearMiss, nearest } from '../../schema/nearest.js';
+import type { Node, Span } from '../../query/types.js';
+import { cached, namesOf, type FieldTarget, type RecordTarget, type Scope } from '../../schema/keys.js';
+import { isNearMiss, nearest, nearestAmong } from '../../schema/nearest.js';
+import { shownValuesOf } from '../../schema/values/listed.js';
 import type { ValueSpan } from '../outline.js';
 import { quoteKey } from '../printing/quote.js';
 import { bareAtom, isStar, quotedAtom } from './atoms.js';
-import { nearFixes, quoteFix, replaceFix } from './fixes.js';
+import { quoteFix, replaceFix, suggestionFor } from './fixes.js';
 import type { Part } from './parts.js';
 import type { Reader } from './reader.js';
 
@@ -37,31 +37,37 @@ function lastLeaf(part: Part): Part {
   return last ? lastLeaf(last) : part;
 }
 
-function namesIn(scope: Scope | undefined): string[] {
-  return scope?.targets.flatMap(({ name, presentation }) => namesOf(name, presentation)) ?? [];
+const nearestKeyIn = /* @__PURE__ */ cached(({ targets }: Scope) =>
+  nearestAmong(targets.flatMap(({ name, presentation }) => namesOf(name, presentation))),
+);
+
+/** The key that an unknown one was meant to be: `from` for `form`, and `tags.region` for `tag.region` or `region`. */
+function meantKey(reader: Reader, scope: Scope, typed: string): string | undefined {
+  if (!reader.others || !reader.maySuggest()) return undefined;
+  const records = scope.records.map(([, record]) => record);
+  const listing = records.find(({ field }) => shownValuesOf(field).values.includes(typed));
+  if (listing) return `${listing.name}.${typed}`;
+  const near = suggestionFor(reader, typed, nearestKeyIn(scope));
+  const [, outer, name] = /^(.+?)\.(.+)$/s.exec(typed) ?? [];
+  if (near !== undefined || !outer || typed.includes('*')) return near;
+  const record = nearest(
+    outer,
+    records.map((one) => one.name),
+  );
+  return record && `${record}.${name}`;
 }
 
-/** Offers the key that a typed one is a typo of. */
-function nearKeyFixes(reader: Reader, scope: Scope | undefined, key: ValueSpan): Fix[] {
-  if (!reader.others || !reader.maySuggest()) return [];
-  const names = namesIn(scope);
-  // `tag.region` for `tags.region`, and `region` where that is a listed name.
-  const name = key.text.slice(key.text.indexOf('.') + 1);
-  const records = scope?.records.map(([, record]) => record) ?? [];
-  const listing = records.find(
-    ({ field }) =>
-      Array.isArray(field.names) && toOptions(field.names).some(({ value }) => value === key.text),
-  );
-  if (listing) return [replaceFix(reader, key, quoteKey(`${listing.name}.${key.text}`))];
-  const outer =
-    name &&
-    name !== key.text &&
-    nearest(
-      key.text.slice(0, -name.length - 1),
-      records.map((one) => one.name),
-    );
-  const fixes = nearFixes(reader, key, names, quoteKey);
-  return outer && !fixes[0] ? [replaceFix(reader, key, quoteKey(`${outer}.${name}`))] : fixes;
+/** Warns of a name that a record doesn't list, if it lists one like it. Any name may exist, so it is no error. */
+export function warnOfNearName(reader: Reader, { name }: FieldTarget, record: RecordTarget, key: Span): void {
+  const typed = name.slice(record.name.length + 1);
+  const near = suggestionFor(reader, typed, shownValuesOf(record.field).nearest);
+  // `tags.reg` may be a name of its own, as `tags.os` is beside `tags.os_version`.
+  if (near === undefined || near === typed || near.length > typed.length + 2) return;
+  if (shownValuesOf(record.field).values.includes(typed)) return;
+  const meant = quoteKey(`${record.name}.${near}`);
+  reader.warn('unknown-key', key, reader.messages.didYouMean(reader.source(key), meant), [
+    replaceFix(reader, key, meant),
+  ]);
 }
 
 /** Reads what looks like a filter but has a key that the schema lacks. A quoted value stays a phrase. */
@@ -72,14 +78,16 @@ export function readUnknown(
   part: Part,
 ): Node | null {
   const { diagnostics, messages, settings } = reader;
-  const fixes = nearKeyFixes(reader, scope, key);
+  const meant = scope && meantKey(reader, scope, key.text);
+  const fixes = meant ? [replaceFix(reader, key, quoteKey(meant))] : [];
   // Quoted, the `weight` of `weight > 5` would still be a key.
   if (part.to > key.to && settings.allow.text) fixes.push(quoteFix(reader, part));
   const { lexicon } = settings;
   // The lexicon pools the keys of all scopes, but the `sku` of `items` is no typo outside its braces.
-  const isNear = lexicon.traitsOf(key.text)
-    ? isNearMiss(key.text, namesIn(scope))
-    : lexicon.isNearKey(key.text);
+  const isNear =
+    scope && lexicon.traitsOf(key.text)
+      ? isNearMiss(key.text, nearestKeyIn(scope))
+      : lexicon.isNearKey(key.text);
   const hasWildcard = key.text.includes('*') && part.name === 'Filter';
   const isError = isNear || hasWildcard || lexicon.unknownKeysAreFilters || !settings.allow.text;
   if (isError)

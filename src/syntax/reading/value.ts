@@ -3,14 +3,13 @@ import { readBoolean } from '../../schema/values/boolean.js';
 import { findChoices } from '../../schema/values/choices.js';
 import { readDate, toIso } from '../../schema/dates/date.js';
 import type { FieldTarget } from '../../schema/keys.js';
-import { toOptions } from '../../schema/lookup.js';
+import { nearestAmong } from '../../schema/nearest.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
-import type { Field, ValueOption } from '../../schema/types.js';
-import { nameIn } from '../../schema/values/ids.js';
+import type { Field } from '../../schema/types.js';
 import { readIpBlock } from '../../schema/values/ip.js';
-import { listingOf } from '../../schema/values/listed.js';
+import { listingOf, shownValuesOf } from '../../schema/values/listed.js';
 import { readNumber } from '../../schema/values/number.js';
-import { nearFixes, replaceFix } from './fixes.js';
+import { replaceFix, suggestionFor } from './fixes.js';
 import type { ValueSpan } from '../outline.js';
 import { quoteIfNeeded } from '../printing/quote.js';
 import type { Reader, Settings } from './reader.js';
@@ -25,21 +24,21 @@ export function refuseChoice(
   shown = choices,
 ): null {
   const message = reader.messages.expectedChoice(typed.text, shown);
-  return reader.refuse('invalid-value', typed, message, nearFixes(reader, typed, choices, quoteIfNeeded));
+  const near = suggestionFor(reader, typed.text, nearestAmong(choices));
+  const fixes = near === undefined ? [] : [replaceFix(reader, typed, quoteIfNeeded(near))];
+  return reader.refuse('invalid-value', typed, message, fixes);
 }
 
 /** As `refuseChoice`, with ids called by their names. The fix for a name writes its id. */
-function refuseOption(reader: Reader, typed: ValueSpan, field: Field, options: readonly ValueOption[]): null {
-  const shown = options.map((option) => nameIn(field, option) ?? option.value);
-  const idOf = (name: string): string => options[shown.indexOf(name)]?.value ?? name;
-  const fixes = nearFixes(
-    reader,
-    typed,
-    shown,
-    (name) => quoteIfNeeded(idOf(name)),
-    (name) => name !== idOf(name),
-  );
-  return reader.refuse('invalid-value', typed, reader.messages.expectedChoice(typed.text, shown), fixes);
+function refuseOption(reader: Reader, typed: ValueSpan, field: Field): null {
+  const { names, values, nearest } = shownValuesOf(field);
+  const near = suggestionFor(reader, typed.text, nearest);
+  const value = near === undefined ? undefined : values[names.indexOf(near)];
+  const fixes =
+    value === undefined
+      ? []
+      : [replaceFix(reader, typed, quoteIfNeeded(value), near === value ? undefined : near)];
+  return reader.refuse('invalid-value', typed, reader.messages.expectedChoice(typed.text, names), fixes);
 }
 
 function refuseValue(reader: Reader, target: FieldTarget, typed: ValueSpan, reason: unknown): null {
@@ -84,7 +83,7 @@ const EXPECTED_UNIT = {
 } as const;
 
 const readNumberValue: Read<'number'> = (reader, typed, field, target, isBound) => {
-  const { unit, integer, min, max, values } = field;
+  const { unit, integer, min, max } = field;
   const { messages } = reader;
   let value = Number.isFinite(typed.value)
     ? (typed.value as number)
@@ -107,8 +106,7 @@ const readNumberValue: Read<'number'> = (reader, typed, field, target, isBound) 
   }
   // Whoever types a word in place of an id means a name, and has no use for "a number such as 25".
   if (value === 'not-a-number') {
-    const listed = typeof values === 'object' ? toOptions(values) : [];
-    if (listed.some((option) => nameIn(field, option))) return refuseOption(reader, typed, field, listed);
+    if (shownValuesOf(field).hasNames) return refuseOption(reader, typed, field);
     if (field.ids) return refuseValue(reader, target, typed, undefined);
   }
   let problem: string;
@@ -158,7 +156,7 @@ const READERS: { [K in FieldKind]: Read<K> } = {
     readIpBlock(typed.text) ?? reader.refuse('invalid-value', typed, reader.messages.expectedIp(typed.text)),
   enum(reader, typed, field, target) {
     if (!field.choices[0]) return refuseValue(reader, target, typed, undefined);
-    return findChoices(field, typed.text) ?? refuseOption(reader, typed, field, toOptions(field.choices));
+    return findChoices(field, typed.text) ?? refuseOption(reader, typed, field);
   },
   boolean(reader, typed) {
     const value = readBoolean(typed.text);
