@@ -29,10 +29,17 @@ export function searchedKeys(fields: Fields): string[] {
   return searched.map(([key]) => key);
 }
 
-/** A list of values in its long form, each value as text. */
+/** A list of values in its long form, each value as text. One from a server may hold nulls, also as labels. */
 export function toOptions(values: ValueList): ValueOption[] {
-  return values.map((item) => {
+  return values.flatMap((item): ValueOption | [] => {
+    if (item == null) return [];
     if (typeof item !== 'object') return { value: String(item) };
-    return typeof item.value === 'string' ? (item as ValueOption) : { ...item, value: String(item.value) };
+    const { value, label, description, ...rest } = item;
+    return {
+      value: String(value),
+      ...(typeof label === 'string' && { label }),
+      ...(typeof description === 'string' && { description }),
+      ...rest,
+    };
   });
 }

@@ -81,8 +81,8 @@ export interface Presentation {
 export interface FieldAllow {
   /** `key:>5`, `key:1..5` and `key:[1 TO 5]`. */
   ranges?: boolean;
-  /** `key:a*b`. `key:*` is not one. */
-  wildcards?: boolean;
+  /** `key:a*b`. `key:*` is not one. `'prefix'` allows only `key:ab*`. */
+  wildcards?: boolean | 'prefix';
   /** `key:a,b`. */
   lists?: boolean;
   /** `-key:a` and `key:!=a`. */
