@@ -2,6 +2,7 @@
 
 export { remoteCollection } from './collections/http/remote.js';
 export { serveCollection } from './collections/http/serve.js';
+export { memoryCollection, type MemoryCollection } from './collections/memory/collection.js';
 export type {
   Collection,
   FacetValue,

@@ -2,14 +2,13 @@ import type { Schema } from '../schema/types.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { safeDefineSchema } from '../syntax/safe-define-schema.js';
 import { collectionOf, type Store } from './store.js';
-import type { Scope, SharedOptions, UnscopedCollection } from './types.js';
+import { SHARED_OPTIONS, type Scope, type SharedOptions, type UnscopedCollection } from './types.js';
 
 const SCOPE_PARTS = ['where', 'omit', 'variables'];
 
 /** The options among a collection's own that its page needs too. Nothing else may reach a client. */
 export function sharedOptionsIn(given: ParseOptions): SharedOptions {
-  const { syntax, allow, limits, unknownKeys, wholeWords, dateOrder, decimalMark, variables } = given;
-  return { syntax, allow, limits, unknownKeys, wholeWords, dateOrder, decimalMark, variables };
+  return Object.fromEntries(SHARED_OPTIONS.map((name) => [name, given[name]]));
 }
 
 /** A schema less some fields, and less the shortcuts that stand for them. */

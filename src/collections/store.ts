@@ -1,7 +1,7 @@
 // What all collections share: reading the text, checking the options, facets' queries and cursors.
 import { join } from '../query/combine.js';
 import { QueryError } from '../query/error.js';
-import { conjuncts } from '../query/source.js';
+import { conjuncts, findsNothing } from '../query/source.js';
 import type { Node, Query } from '../query/types.js';
 import { resolveKey, scopeOf } from '../schema/keys.js';
 import type { Schema, ValuePage } from '../schema/types.js';
@@ -144,7 +144,8 @@ export function collectionOf<Row, S extends Schema>(
       const offset = Number(request.cursor ?? 0);
       assertField(schema, key);
       assertCount('cursor', offset, MOST_VALUES);
-      // The rest of a query that is being typed is often faulty, and what is valid of it still narrows the values.
+      if (findsNothing(request.query)) return { values: [] };
+      // All that can be wrong with it now is a filter with no value yet, which is left out.
       const query = { ...request.query, sort: [], diagnostics: [], valid: true };
       const options = parseOptionsOf(description, request);
       // One more than a page shows whether there is a next.

@@ -5,10 +5,19 @@ import type { ParseOptions, Variables } from '../syntax/options.js';
 export type PersonOptions = Pick<ParseOptions, 'timeZone' | 'locale' | 'variables' | 'now'>;
 
 /** The options of `parse` that a collection and its page must share. */
-export type SharedOptions = Pick<
-  ParseOptions,
-  'syntax' | 'allow' | 'limits' | 'unknownKeys' | 'wholeWords' | 'dateOrder' | 'decimalMark' | 'variables'
->;
+export const SHARED_OPTIONS = [
+  'syntax',
+  'defaultOperator',
+  'allow',
+  'limits',
+  'unknownKeys',
+  'wholeWords',
+  'dateOrder',
+  'decimalMark',
+  'variables',
+] as const;
+
+export type SharedOptions = Pick<ParseOptions, (typeof SHARED_OPTIONS)[number]>;
 
 /** What one search takes besides its text. */
 export interface SearchOptions extends PersonOptions {

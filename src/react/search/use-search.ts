@@ -28,8 +28,6 @@ type TextProps<S extends Schema> = Omit<ParseOptions<S>, 'messages'> & {
   onChange: (query: Query<S>) => void;
 };
 
-type Count<S extends Schema> = (query: Query<S>, context: { signal: AbortSignal }) => Promise<number>;
-
 /** A search page's state: its rows, the edits of its text, and the props of its controls. */
 export interface Search<Row, S extends Schema = Schema> extends Results<Row>, Filters<S>, Sorting<S> {
   text: string;
@@ -40,19 +38,19 @@ export interface Search<Row, S extends Schema = Schema> extends Results<Row>, Fi
   bar: TextProps<S> & {
     onSearch: (query: Query<S>) => void;
     onSubmit: () => void;
-    countResults: Count<S>;
+    countResults: (query: Query, context: { signal: AbortSignal }) => Promise<number>;
     resultCount: number | undefined;
     plainWords: boolean;
   };
   /** For `<FilterChips>`. */
-  filters: TextProps<S> & { addFilter: boolean };
+  filters: Search<Row, S>['panel'] & { addFilter: boolean };
   /** For `<AdvancedSearch>`. */
-  panel: TextProps<S>;
+  panel: TextProps<S> & { missingKeys: 'skip'; resultCount: number | undefined };
 }
 
 /** Whether a list of a field's values helps. It doesn't for prose, amounts and dates. */
 function isListable(field: Field): boolean {
-  if (field.kind === 'text') return !field.searched;
+  if (field.kind === 'text') return !field.searched || field.suggestWithoutKey === true;
   return field.kind === 'number' ? field.ids === true : ['keyword', 'enum', 'ip'].includes(field.kind);
 }
 
@@ -162,7 +160,12 @@ export function useSearch<Row>(collection: Collection<Row>, options: UseSearchOp
   const isUnfinished = schema && !searchedQuery.valid && !findsNothing(searchedQuery);
   const sent = isUnfinished ? stringify(searchedQuery, { ...parseOptions, lenient: true }) : searched;
   const { answeredText, ...results } = usePage(collection, sent, { ...person, limit, facets }, revision);
+  const { query: answeredQuery } = useFilters({ ...applied, value: answeredText });
+  const answered = useMemo(() => ({ query: answeredQuery, schema }), [answeredQuery, schema]);
   const error = results.error ?? schemaError;
+  const resultCount = results.status === 'ready' ? results.total : undefined;
+  // One page serves every role, and some lack a field.
+  const panel = { ...applied, missingKeys: 'skip' as const, resultCount };
   function retry(): void {
     if (schemaError) retrySchema();
     results.retry();
@@ -175,7 +178,7 @@ export function useSearch<Row>(collection: Collection<Row>, options: UseSearchOp
     retry,
     text,
     setText: (next) => applied.onChange(parse(next, parseOptions)),
-    answered: { query: useFilters({ ...applied, value: answeredText }).query, schema },
+    answered,
     bar: {
       ...edited,
       onChange(query) {
@@ -186,10 +189,10 @@ export function useSearch<Row>(collection: Collection<Row>, options: UseSearchOp
       onSubmit: () => error && retry(),
       countResults: async (query, { signal }) =>
         (await collection.search(query.text, { ...latestPerson.current, limit: 0, signal })).total,
-      resultCount: results.status === 'ready' ? results.total : undefined,
+      resultCount,
       plainWords: true,
     },
-    filters: { ...applied, addFilter: true },
-    panel: applied,
+    filters: { ...panel, addFilter: true },
+    panel,
   };
 }
