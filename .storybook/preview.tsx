@@ -29,11 +29,12 @@ const preview: Preview = {
   parameters: {
     layout: 'fullscreen',
     controls: { expanded: true },
+    docs: { codePanel: true },
     options: {
       storySort: {
         order: [
           'Apps',
-          ['Films', 'Mail', 'Issue tracker', 'Log explorer', '*'],
+          ['Films', 'Playground', 'Mail', 'Issue tracker', 'Log explorer', '*'],
           'Components',
           ['SearchBar', '*'],
         ],

@@ -6,8 +6,8 @@ const file = new URL('../node_modules/vega-datasets/data/movies.json', import.me
 const films = JSON.parse(readFileSync(file, 'utf8')).map((film, id) => ({ id, ...film }));
 
 const pane = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
-const shownIds = (page: Page) =>
-  pane(page, 'Rows')
+const shownIds = (page: Page, name = 'PostgreSQL') =>
+  pane(page, name)
     .locator('tbody tr')
     .evaluateAll((rows) => rows.map((row) => Number(row.dataset.id)));
 
@@ -17,7 +17,7 @@ test('one query as rows, and for each back end', async ({ page, baseURL }) => {
   const requested: string[] = [];
   page.context().on('request', (request) => requested.push(request.url()));
   await openStory(page, 'apps-back-ends--back-ends');
-  await expect(pane(page, 'Rows').getByRole('table')).toBeVisible({ timeout: 180_000 });
+  await expect(pane(page, 'PostgreSQL').getByRole('table')).toBeVisible({ timeout: 180_000 });
   const bar = barOf(page);
 
   await test.step('PostgreSQL finds the rows that a plain filter finds', async () => {
@@ -29,7 +29,8 @@ test('one query as rows, and for each back end', async ({ page, baseURL }) => {
       .sort((first, second) => second['IMDB Votes'] - first['IMDB Votes']);
     expect(expected.length).toBeGreaterThan(3);
     await expect.poll(() => shownIds(page)).toEqual(expected.map(({ id }) => id));
-    await expect(pane(page, 'Rows').getByRole('status')).toHaveText(`${expected.length} films`);
+    await expect(pane(page, 'PostgreSQL').getByRole('status')).toHaveText(`${expected.length} films`);
+    expect(await shownIds(page, 'Memory')).toEqual(expected.map(({ id }) => id));
     await expect(pane(page, 'SQL')).toContainText('-- $1 = "%scott%"');
     expect(JSON.parse(await pane(page, 'Elasticsearch').locator('code').innerText())).toMatchObject({
       query: { bool: { filter: [{ range: { rating: { gt: 6.5 } } }] } },
@@ -52,21 +53,20 @@ test('one query as rows, and for each back end', async ({ page, baseURL }) => {
     // Films without a genre are kept by the negation.
     await fill(bar, '-genre:drama,comedy');
     const others = films.filter((film) => !['Drama', 'Comedy'].includes(film['Major Genre']));
-    await expect(pane(page, 'Rows').getByRole('status')).toHaveText(
+    await expect(pane(page, 'PostgreSQL').getByRole('status')).toHaveText(
       `The first 20 of ${others.length.toLocaleString('en')} films`,
     );
     expect(await shownIds(page)).toEqual(others.slice(0, 20).map(({ id }) => id));
   });
 
   await test.step('an error, an empty result and a refusal each say so', async () => {
-    const before = await shownIds(page);
-
     await fill(bar, 'rating:high');
-    await expect(page.getByText('Showing the last search that had no errors.')).toBeVisible();
-    expect(await shownIds(page)).toEqual(before);
+    await bar.press('Enter');
+    await expect(pane(page, 'PostgreSQL')).toContainText('Expected a number');
+    await expect(pane(page, 'Memory')).toContainText('No film matches');
 
     await fill(bar, `title:"'; DROP TABLE films; --<b>"`);
-    await expect(pane(page, 'Rows')).toContainText('No film matches');
+    await expect(pane(page, 'PostgreSQL')).toContainText('No film matches');
     await expect(pane(page, 'SQL')).toContainText('--<b>%');
 
     await fill(bar, 'title:/^star\\b.wars/');

@@ -1,5 +1,4 @@
-import { matchRanges, type Query, type Schema } from 'querybar';
-import { regex } from 'querybar/regex';
+import type { Query } from 'querybar';
 import type { ReactElement } from 'react';
 
 /** Queries to click. */
@@ -27,26 +26,5 @@ export function QueryJson({ query }: { query: Query | undefined }): ReactElement
         {json}
       </pre>
     </section>
-  );
-}
-
-interface MatchesProps {
-  text: string;
-  query: Query | undefined;
-  schema: Schema;
-  field: string;
-}
-
-/** A field's text with what the query matches in it marked. */
-export function Matches({ text, query, schema, field }: MatchesProps): ReactElement {
-  const ranges = query ? matchRanges(text, query, { schema, key: field, regex }) : [];
-  return (
-    <>
-      {ranges.flatMap(({ from, to }, index) => [
-        text.slice(ranges[index - 1]?.to ?? 0, from),
-        <mark key={from}>{text.slice(from, to)}</mark>,
-      ])}
-      {text.slice(ranges.at(-1)?.to ?? 0)}
-    </>
   );
 }

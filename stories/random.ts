@@ -2,5 +2,8 @@
 export function seeded(seed: number): { random(): number; pick<T>(items: readonly T[]): T } {
   let state = seed;
   const random = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-  return { random, pick: <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)] as T };
+  function pick<T>(items: readonly T[]): T {
+    return items[Math.floor(random() * items.length)] as T;
+  }
+  return { random, pick };
 }

@@ -19,3 +19,27 @@ export function runExample(code: string, modules: Record<string, unknown>) {
   compileFunction(outputText, ['exports', 'require'])(exports, (name: string) => modules[name]);
   return exports;
 }
+
+/** Checks modules, given by their paths, under the project's strict settings. Lines count from 0. */
+export function typeErrorsIn(files: ReadonlyMap<string, string>) {
+  const root = process.cwd();
+  const { config } = ts.readConfigFile(`${root}/tsconfig.json`, ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root, {
+    moduleDetection: ts.ModuleDetectionKind.Force,
+  });
+  const host = ts.createCompilerHost(options);
+  host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
+  host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
+  const program = ts.createProgram([...files.keys()], options, host);
+
+  return [...files.keys()].flatMap((file) => {
+    const source = program.getSourceFile(file)!;
+    return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(
+      (error) => ({
+        file,
+        line: source.getLineAndCharacterOfPosition(error.start ?? 0).line,
+        message: ts.flattenDiagnosticMessageText(error.messageText, '\n'),
+      }),
+    );
+  });
+}

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { typeErrorsIn } from './doc-examples.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -38,10 +38,6 @@ type Page = ReturnType<typeof readPage>;
 
 /** Checks every TypeScript block as a module of its own, in one program. */
 function typeErrors(pages: Page[]): string[] {
-  const config = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile).config;
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT, {
-    moduleDetection: ts.ModuleDetectionKind.Force,
-  });
   const blocks = pages.flatMap((page) => page.blocks).filter(({ language }) => /^tsx?$/.test(language));
   const files = new Map(
     blocks.map((block, index) => [
@@ -49,22 +45,10 @@ function typeErrors(pages: Page[]): string[] {
       block,
     ]),
   );
-
-  const host = ts.createCompilerHost(options);
-  host.getCurrentDirectory = () => ROOT;
-  host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
-  host.readFile = (name) => files.get(name)?.code ?? ts.sys.readFile(name);
-  const program = ts.createProgram([...files.keys()], options, host);
-
-  return [...files].flatMap(([name, block]) => {
-    const file = program.getSourceFile(name)!;
-    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
-      (error) => {
-        const line = block.line + file.getLineAndCharacterOfPosition(error.start ?? 0).line;
-        return `${block.page}:${line}: ${ts.flattenDiagnosticMessageText(error.messageText, '\n')}`;
-      },
-    );
-  });
+  const errors = typeErrorsIn(new Map([...files].map(([name, { code }]) => [name, code])));
+  return errors.map(
+    ({ file, line, message }) => `${files.get(file)!.page}:${files.get(file)!.line + line}: ${message}`,
+  );
 }
 
 /** The anchors that GitHub gives a page's headings. */

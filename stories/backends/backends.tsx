@@ -5,38 +5,38 @@ import { Examples } from '../parts.js';
 import './backends.css';
 import { CodePane } from './code-pane.js';
 import { elasticsearchListing, mongoListing, prismaListing, sqlListing } from './listings.js';
-import { RowsPane } from './rows-pane.js';
+import { MemoryPane, RowsPane } from './rows-pane.js';
 
 const FIRST_SEARCH = 'director:spielberg rating:>7 -genre:drama sort:-rating';
 const EXAMPLES = ['star released:1977..1999', 'genre:horror,western is:acclaimed', 'title:/^the .* of the/'];
 
-// A release date is a day without a zone, which the back ends take as its midnight in UTC.
-const OPTIONS = { schema: filmSchema, timeZone: 'UTC' };
+const OPTIONS = { schema: filmSchema };
 
 /** One query, as rows from PostgreSQL, as the SQL that found them, and for Elasticsearch, MongoDB and Prisma. */
 export function Backends() {
   const [typed, setTyped] = useState<Query>(() => parse(FIRST_SEARCH, OPTIONS));
-  // A back end refuses a half-typed query, so the panes stay with the last one that had no errors.
   const [query, setQuery] = useState(typed);
 
   return (
     <main className="page backends">
       <h1>One query, five ways</h1>
       <p className="page-lead">
-        Search the films. The rows come from a real PostgreSQL that runs in this page.
+        Search the films. The rows come from a real PostgreSQL that runs in this page, and from an array.
       </p>
       <SearchBar
         {...OPTIONS}
         value={typed.text}
         onChange={setTyped}
-        onSearch={(next) => next.valid && setQuery(next)}
+        onSearch={setQuery}
         aria-label="Search films"
         placeholder="Search films"
       />
       <Examples texts={EXAMPLES} onPick={(text) => setTyped(parse(text, OPTIONS))} />
-      <p className="backends-note">{!typed.valid && 'Showing the last search that had no errors.'}</p>
       <div className="backends-panes">
-        <RowsPane query={query} />
+        <div className="backends-code">
+          <RowsPane query={query} />
+          <MemoryPane query={query} />
+        </div>
         <div className="backends-code">
           <CodePane title="SQL" note="Runs in PGlite" language="sql" listing={sqlListing(query)} />
           <CodePane

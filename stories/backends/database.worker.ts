@@ -1,6 +1,6 @@
 // PostgreSQL takes seconds to start, so it runs off the thread that the bar types on.
 import type { Query } from 'querybar/core';
-import { openFilms, searchFilms, type Found } from '../../examples/server/films-database.js';
+import { openFilms, searchFilms, type Found } from './films-database.js';
 
 /** The outcome of the search with this text. */
 export type Answer = { text: string } & ({ found: Found } | { error: string });

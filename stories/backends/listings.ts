@@ -2,7 +2,7 @@ import { QueryError, type Query } from 'querybar';
 import { searchRequest } from 'querybar/elasticsearch';
 import { toMongo } from 'querybar/mongodb';
 import { toPrisma } from 'querybar/prisma';
-import { toStatement } from '../../examples/server/films-database.js';
+import { toStatement } from './films-database.js';
 import { filmSchema } from '../films/data.js';
 
 /** Code to show, or the reason that a back end refuses the query. */

@@ -1,6 +1,8 @@
-import type { Query } from 'querybar';
+import { filter, type Query } from 'querybar';
+import { regex } from 'querybar/regex';
 import { useId } from 'react';
-import type { FoundFilm } from '../../examples/server/films-database.js';
+import { films as allFilms, filmSchema } from '../films/data.js';
+import { PAGE_SIZE, type FoundFilm } from './films-database.js';
 import type { Answer } from './database.worker.js';
 import { useDatabase } from './use-database.js';
 
@@ -39,14 +41,12 @@ function FilmTable({ films }: { films: FoundFilm[] }) {
   );
 }
 
-/** The rows that PostgreSQL finds. */
-export function RowsPane({ query }: { query: Query }) {
+function AnswerPane({ title, answer }: { title: string; answer: Answer | undefined }) {
   const id = useId();
-  const answer = useDatabase(query);
   return (
     <section className="backends-pane" aria-labelledby={id}>
       <div className="backends-pane-head">
-        <h2 id={id}>Rows</h2>
+        <h2 id={id}>{title}</h2>
         <p role="status">{summary(answer)}</p>
       </div>
       {!answer && (
@@ -56,4 +56,23 @@ export function RowsPane({ query }: { query: Query }) {
       {answer && 'found' in answer && <FilmTable films={answer.found.films} />}
     </section>
   );
+}
+
+/** The rows that PostgreSQL finds. */
+export function RowsPane({ query }: { query: Query }) {
+  return <AnswerPane title="PostgreSQL" answer={useDatabase(query)} />;
+}
+
+/** The rows that `filter` finds in the array. */
+export function MemoryPane({ query }: { query: Query }) {
+  const found = filter(allFilms, query, { schema: filmSchema, regex });
+  const films = found.slice(0, PAGE_SIZE).map((film) => ({
+    id: film.id,
+    title: film.Title === null ? null : String(film.Title),
+    director: film.Director,
+    genre: film['Major Genre'],
+    rating: film['IMDB Rating'],
+    year: Number(film['Release Date'].slice(-4)),
+  }));
+  return <AnswerPane title="Memory" answer={{ text: query.text, found: { total: found.length, films } }} />;
 }

@@ -1,10 +1,18 @@
-import { AdvancedSearch, filter, FilterChips, SearchBar, type Query, type SearchBarProps } from 'querybar';
+import {
+  AdvancedSearch,
+  FilterChips,
+  Highlight,
+  SearchBar,
+  useSearch,
+  type Search,
+  type Syntax,
+} from 'querybar';
+import { memoryCollection } from 'querybar/collection';
 import { regex } from 'querybar/regex';
-import { useDeferredValue, useMemo, useState, type ReactElement } from 'react';
-import { Examples, Matches, QueryJson } from '../parts.js';
-import { films, filmSchema as schema, type Film } from './data.js';
+import { memo, useMemo, type ReactElement } from 'react';
+import { Examples, QueryJson } from '../parts.js';
+import { films, filmSchema, type Film } from './data.js';
 
-const PAGE = 50;
 const EXAMPLES = [
   'director:spielberg rating:>7.5 -genre:drama',
   'is:acclaimed year:1994 sort:gross-desc',
@@ -14,11 +22,12 @@ const EXAMPLES = [
 
 const money = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD', notation: 'compact' });
 
-const countFilms = (query: Query): number => filter(films, query, { schema, regex }).length;
-
-function FilmTable({ rows, query }: { rows: Film[]; query: Query | undefined }): ReactElement {
+// The table stays as it is while the user types.
+const FilmTable = memo(function FilmTable({ rows, answered }: Pick<Search<Film>, 'rows' | 'answered'>) {
   const marked = (field: string, value: Film['Title']): ReactElement => (
-    <Matches text={String(value ?? '–')} {...{ query, schema, field }} />
+    <Highlight search={{ answered }} field={field} regex={regex}>
+      {value ?? '–'}
+    </Highlight>
   );
   return (
     <table className="page-table">
@@ -48,27 +57,19 @@ function FilmTable({ rows, query }: { rows: Film[]; query: Query | undefined }):
       </tbody>
     </table>
   );
+});
+
+interface FilmSearchProps {
+  chips: boolean;
+  wrap: boolean;
+  syntax: Syntax;
 }
 
-/** A search page over 3,201 films, filtered in memory. */
-export function FilmSearch(props: Pick<SearchBarProps, 'chips' | 'wrap' | 'syntax'>): ReactElement {
-  const [text, setText] = useState('');
-  const [query, setQuery] = useState<Query<typeof schema>>();
-  const [shown, setShown] = useState(PAGE);
-  const settled = useDeferredValue(query);
-  const found = useMemo(() => (settled ? filter(films, settled, { schema, regex }) : films), [settled]);
-  const table = useMemo(
-    () => <FilmTable rows={found.slice(0, shown)} query={settled} />,
-    [found, shown, settled],
-  );
-  // The bar, the row of chips and the panel all edit the one text.
-  const controlled = {
-    schema,
-    syntax: props.syntax,
-    value: text,
-    onChange: (changed: Query) => setText(changed.text),
-  };
-
+/** A search page over 3,201 films, in memory. */
+export function FilmSearch({ chips, wrap, syntax }: FilmSearchProps): ReactElement {
+  const collection = useMemo(() => memoryCollection(films, { schema: filmSchema, syntax, regex }), [syntax]);
+  const search = useSearch(collection);
+  const { rows, total, answered, loadMore } = search;
   return (
     <main className="page">
       <h1>Films</h1>
@@ -76,30 +77,28 @@ export function FilmSearch(props: Pick<SearchBarProps, 'chips' | 'wrap' | 'synta
         Type a sentence, such as “comedies by Spielberg after 1990”, or use filters.
       </p>
       <SearchBar
-        {...props}
-        {...controlled}
-        onSearch={setQuery}
-        plainWords
-        countResults={countFilms}
-        resultCount={found.length}
+        {...search.bar}
+        chips={chips}
+        wrap={wrap}
         aria-label="Search films"
         placeholder="Search films"
         shortcut="/"
       />
       <div className="page-filters">
-        <FilterChips {...controlled} chips={['genre', 'director', 'released']} addFilter />
-        <AdvancedSearch {...controlled} />
+        <FilterChips {...search.filters} chips={['genre', 'director', 'released']} />
+        <AdvancedSearch {...search.panel} />
       </div>
-      <Examples texts={EXAMPLES} onPick={setText} />
+      <Examples texts={EXAMPLES} onPick={search.setText} />
       <div className="page-columns">
         <section aria-label="Results">
           <h2 className="page-heading">
-            {found.length.toLocaleString('en-US')} {found.length === 1 ? 'film' : 'films'}
+            {total.toLocaleString('en-US')} {total === 1 ? 'film' : 'films'}
           </h2>
-          {found.length > 0 ? table : <p className="page-note">No film matches.</p>}
-          {found.length > shown && (
+          {rows.length > 0 && <FilmTable rows={rows} answered={answered} />}
+          {total === 0 && search.status !== 'loading' && <p className="page-note">No film matches.</p>}
+          {loadMore && (
             <p className="page-note">
-              <button type="button" className="page-button" onClick={() => setShown(shown + PAGE)}>
+              <button type="button" className="page-button" onClick={loadMore}>
                 Show more
               </button>
             </p>
@@ -109,7 +108,7 @@ export function FilmSearch(props: Pick<SearchBarProps, 'chips' | 'wrap' | 'synta
             <a href="https://github.com/vega/vega-datasets">vega-datasets</a>, unchanged.
           </p>
         </section>
-        <QueryJson query={query} />
+        <QueryJson query={search.query} />
       </div>
     </main>
   );

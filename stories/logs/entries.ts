@@ -9,6 +9,8 @@ export interface Entry {
   level: (typeof LEVELS)[number];
   service: string;
   message: string;
+  /** The address that the request came from. */
+  client: string;
   /** The id of a customer, where the request came from one. */
   customer?: number;
   /** In milliseconds, as are the timings. */
@@ -74,6 +76,7 @@ export const entries: Entry[] = Array.from({ length: COUNT }, (_, id) => {
     level: LEVELS[level] ?? 'info',
     service,
     message: messages[level] ?? '',
+    client: id % 7 === 0 ? `2001:db8::${(id % 90) + 10}` : `10.${id % 3}.${id % 5}.${(id % 250) + 1}`,
     customer: random() < 0.8 ? pick(customers).id : undefined,
     duration: timings.reduce((sum, [, time]) => sum + time, 2),
     tags: { region: pick(REGIONS), ...Object.fromEntries(ownTags) },

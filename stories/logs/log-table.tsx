@@ -1,10 +1,9 @@
-import type { Filters, KeyOf, Sorting } from 'querybar';
+import { Highlight, type KeyOf, type Search } from 'querybar';
 import type { ReactElement } from 'react';
-import { Matches } from '../parts.js';
 import { customers, type Entry } from './entries.js';
-import { schema } from './schema.js';
+import type { schema } from './schema.js';
 
-type Controls = Filters<typeof schema> & Sorting<typeof schema>;
+type LogSearch = Search<Entry, typeof schema>;
 
 const names = new Map(customers.map(({ id, name }) => [id, name]));
 
@@ -15,18 +14,18 @@ function durationText(milliseconds: number): string {
 interface HeadingProps {
   label: string;
   sortKey: KeyOf<typeof schema>;
-  controls: Controls;
+  search: LogSearch;
   className?: string;
 }
 
-function SortHeading({ label, sortKey, controls, className }: HeadingProps): ReactElement {
-  const direction = controls.sort.find(({ key }) => key === sortKey)?.direction;
+function SortHeading({ label, sortKey, search, className }: HeadingProps): ReactElement {
+  const direction = search.sort.find(({ key }) => key === sortKey)?.direction;
   return (
     <th className={className} aria-sort={direction && `${direction}ending`}>
       <button
         type="button"
         className="logs-sort"
-        onClick={({ shiftKey }) => controls.toggleSort(sortKey, { first: 'desc', multiple: shiftKey })}
+        onClick={({ shiftKey }) => search.toggleSort(sortKey, { first: 'desc', multiple: shiftKey })}
       >
         {label} <span aria-hidden>{direction ? { asc: '↑', desc: '↓' }[direction] : '↕'}</span>
       </button>
@@ -34,8 +33,8 @@ function SortHeading({ label, sortKey, controls, className }: HeadingProps): Rea
   );
 }
 
-function Row({ entry, controls }: { entry: Entry; controls: Controls }): ReactElement {
-  const { time, level, service, message, customer, duration, tags, timings } = entry;
+function Row({ entry, search }: { entry: Entry; search: LogSearch }): ReactElement {
+  const { time, level, service, message, client, customer, duration, tags, timings } = entry;
   return (
     <tr>
       <td className="logs-time">{time.slice(11, 19)}</td>
@@ -46,7 +45,9 @@ function Row({ entry, controls }: { entry: Entry; controls: Controls }): ReactEl
       </td>
       <td>
         <strong>{service}</strong>{' '}
-        <Matches text={message} query={controls.query} schema={schema} field="message" />
+        <Highlight search={search} field="message">
+          {message}
+        </Highlight>
         <div className="logs-tags">
           {Object.entries(tags).map(([name, value]) => {
             const tag = { key: `tags.${name}`, value } as const;
@@ -55,8 +56,8 @@ function Row({ entry, controls }: { entry: Entry; controls: Controls }): ReactEl
                 key={name}
                 type="button"
                 className="page-button"
-                aria-pressed={controls.has(tag)}
-                onClick={() => controls.toggle(tag)}
+                aria-pressed={search.has(tag)}
+                onClick={() => search.toggle(tag)}
               >
                 <span>{name}</span> {value}
               </button>
@@ -69,11 +70,12 @@ function Row({ entry, controls }: { entry: Entry; controls: Controls }): ReactEl
           <button
             type="button"
             className="logs-customer"
-            onClick={() => controls.replace({ key: 'customer', value: String(customer) })}
+            onClick={() => search.replace({ key: 'customer', value: String(customer) })}
           >
             {names.get(customer)}
           </button>
         )}
+        <div className="logs-timings">{client}</div>
       </td>
       <td className="page-number">
         {durationText(duration)}
@@ -88,21 +90,21 @@ function Row({ entry, controls }: { entry: Entry; controls: Controls }): ReactEl
 }
 
 /** Log entries. A heading sorts them, and a tag or a customer filters them, each by a small edit of the text. */
-export function LogTable({ rows, controls }: { rows: readonly Entry[]; controls: Controls }): ReactElement {
+export function LogTable({ search }: { search: LogSearch }): ReactElement {
   return (
     <table className="page-table logs">
       <thead>
         <tr>
-          <SortHeading label="Time" sortKey="time" controls={controls} />
-          <SortHeading label="Level" sortKey="level" controls={controls} />
+          <SortHeading label="Time" sortKey="time" search={search} />
+          <SortHeading label="Level" sortKey="level" search={search} />
           <th>Message</th>
           <th className="page-wide-only">Customer</th>
-          <SortHeading label="Duration" sortKey="duration" controls={controls} className="page-number" />
+          <SortHeading label="Duration" sortKey="duration" search={search} className="page-number" />
         </tr>
       </thead>
       <tbody>
-        {rows.map((entry) => (
-          <Row key={entry.id} entry={entry} controls={controls} />
+        {search.rows.map((entry) => (
+          <Row key={entry.id} entry={entry} search={search} />
         ))}
       </tbody>
     </table>

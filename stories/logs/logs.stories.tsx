@@ -1,6 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { AdvancedSearch, filter, FilterChips, SearchBar, useFilters, type Query } from 'querybar';
-import { useMemo, useState, type ReactElement } from 'react';
+import { AdvancedSearch, FilterChips, SearchBar, useSearch } from 'querybar';
+import { memoryCollection } from 'querybar/collection';
+import type { ReactElement } from 'react';
 import { Examples } from '../parts.js';
 import { entries, NOW } from './entries.js';
 import { LogTable } from './log-table.js';
@@ -11,19 +12,15 @@ const EXAMPLES = [
   'level:error customer:4137,4174',
   'timings.db:>500ms sort:timings.db-desc',
   'tags.k8s.io/pod:gateway-1 duration:1s..3s',
+  'client:10.1.0.0/16 level:>=warn',
   '"tags.feature flag":one-click time:6h',
 ];
 const SHOWN = 25;
-const OPTIONS = { schema, now: NOW, timeZone: 'UTC' };
+const logs = memoryCollection(entries, { schema });
 
 function Explorer({ initialText }: { initialText: string }): ReactElement {
-  const [text, setText] = useState(initialText);
-  const shared = { ...OPTIONS, value: text, onChange: (query: Query) => setText(query.text) };
-  const controls = useFilters(shared);
-  // The entries follow `onSearch`, which waits while a name is half typed.
-  const [query, setQuery] = useState<Query>(controls.query);
-  const found = useMemo(() => filter(entries, query, OPTIONS), [query]);
-  const count = found.length === 1 ? '1 entry' : `${found.length.toLocaleString('en')} entries`;
+  const search = useSearch(logs, { defaultValue: initialText, now: NOW, timeZone: 'UTC', limit: SHOWN });
+  const count = search.total === 1 ? '1 entry' : `${search.total.toLocaleString('en')} entries`;
   return (
     <main className="page">
       <h1>Logs</h1>
@@ -32,23 +29,21 @@ function Explorer({ initialText }: { initialText: string }): ReactElement {
         the entries have. Customers are ids, shown by name.
       </p>
       <SearchBar
-        {...shared}
-        onSearch={setQuery}
+        {...search.bar}
         chips
         wrap
         showDescription
-        resultCount={found.length}
         aria-label="Search logs"
         placeholder="Search logs"
       />
       <div className="page-filters">
-        <FilterChips {...shared} chips={['level', 'service', 'customer', 'tags.region']} addFilter />
-        <AdvancedSearch {...shared} />
+        <FilterChips {...search.filters} chips={['level', 'service', 'customer', 'tags.region']} />
+        <AdvancedSearch {...search.panel} />
       </div>
-      <Examples texts={EXAMPLES} onPick={setText} />
+      <Examples texts={EXAMPLES} onPick={search.setText} />
       <h2 className="page-heading">{count}</h2>
-      <LogTable rows={found.slice(0, SHOWN)} controls={controls} />
-      {found.length > SHOWN && <p className="page-note">The first {SHOWN} are shown.</p>}
+      <LogTable search={search} />
+      {search.total > SHOWN && <p className="page-note">The first {SHOWN} are shown.</p>}
     </main>
   );
 }

@@ -1,7 +1,5 @@
-import { defineSchema, field, valuesFrom, type FitsRow, type ValueLoader } from 'querybar';
-import { customers, entries, LEVELS, type Entry } from './entries.js';
-
-const counted = valuesFrom(entries);
+import { defineSchema, field, type FitsRow, type ValueLoader } from 'querybar';
+import { customers, LEVELS, type Entry } from './entries.js';
 
 /** A pretend server. It finds customers by their names, and the names of the ids in a text. */
 const findCustomers: ValueLoader = async ({ text, ids }) => {
@@ -15,13 +13,13 @@ export const schema = defineSchema({
   fields: {
     message: field.text({ description: 'Words in the message' }),
     level: field.enum(LEVELS, { ordered: true, sortable: true, description: 'From debug to error' }),
-    service: field.keyword({ values: counted, description: 'What wrote the entry' }),
+    service: field.keyword({ description: 'What wrote the entry' }),
     customer: field.keyword({ ids: true, values: findCustomers, description: 'Whose request it was' }),
+    client: field.ip({ description: 'An address, or a block such as 10.1.0.0/16' }),
     duration: field.number({ unit: 'milliseconds', sortable: true, description: 'How long it took' }),
     time: field.date({ sortable: true, description: 'When it was written' }),
-    tags: field.record(field.keyword({ values: counted }), { names: counted, description: 'Any tag' }),
+    tags: field.record(field.keyword(), { description: 'Any tag' }),
     timings: field.record(field.number({ unit: 'milliseconds', sortable: true }), {
-      names: counted,
       description: 'How long a step took',
     }),
   },

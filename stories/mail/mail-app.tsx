@@ -1,54 +1,43 @@
-import { filter, FilterChips, parse, SearchBar, type Query } from 'querybar';
-import { useMemo, useState, type ReactElement } from 'react';
+import { FilterChips, SearchBar, useSearch } from 'querybar';
+import { memoryCollection } from 'querybar/collection';
+import type { ReactElement } from 'react';
 import { MailList } from './mail-list.js';
 import './mail.css';
 import { chips, mails, schema } from './schema.js';
 import { useUrlText } from './use-url-text.js';
 
-const PAGE = 25;
-
-const countMails = (query: Query): number => filter(mails, query, { schema }).length;
+const mailbox = memoryCollection(mails, { schema });
 
 /** The bar, the chips and the URL all hold the same text. The list follows the bar's searches. */
 export function MailApp(): ReactElement {
   const { text, type, commit } = useUrlText('q');
   const onStep = (query: { text: string }): void => commit(query.text);
-  const [query, setQuery] = useState(() => parse(text, { schema }));
-  const found = useMemo(() => filter(mails, query, { schema }), [query]);
-  const [more, setMore] = useState({ text, rows: 0 });
-  const shown = found.slice(0, PAGE + (more.text === text ? more.rows : 0));
+  const search = useSearch(mailbox, { value: text, onChange: (typed) => type(typed.text), limit: 25 });
 
   return (
     <main className="mail">
       <header className="mail-header">
         <h1>Mail</h1>
         <SearchBar
-          schema={schema}
-          value={text}
-          onChange={(typed) => type(typed.text)}
-          onSearch={setQuery}
+          {...search.bar}
           onSubmit={onStep}
-          plainWords
-          countResults={countMails}
-          resultCount={found.length}
           chips
-          history
+          history={{ key: 'searches:me' }}
           aria-label="Search mail"
           placeholder="Search mail, or try “unread from amara last week”"
         />
       </header>
-      <FilterChips schema={schema} value={text} onChange={onStep} chips={chips} addFilter />
+      <FilterChips {...search.filters} onChange={onStep} chips={chips} />
       <section className="mail-results" aria-label="Results">
         <p className="mail-count" role="status">
-          {found.length === 1 ? '1 message' : `${found.length} messages`}
+          {search.total === 1 ? '1 message' : `${search.total} messages`}
         </p>
-        {found.length > 0 ? (
-          <MailList mails={shown} query={query} />
-        ) : (
+        {search.total > 0 && <MailList mails={search.rows} answered={search.answered} />}
+        {search.total === 0 && search.status !== 'loading' && (
           <p className="mail-empty">No message matches this search.</p>
         )}
-        {shown.length < found.length && (
-          <button type="button" className="mail-more" onClick={() => setMore({ text, rows: shown.length })}>
+        {search.loadMore && (
+          <button type="button" className="mail-more" onClick={search.loadMore}>
             Show more
           </button>
         )}

@@ -1,10 +1,8 @@
-import type { Query } from 'querybar';
+import { Highlight, type Search } from 'querybar';
 import type { ReactElement } from 'react';
-import { Matches } from '../parts.js';
 import type { Mail } from './mailbox.js';
-import { schema } from './schema.js';
 
-type MailQuery = Query<typeof schema>;
+type Answered = Search<Mail>['answered'];
 
 function shortDate(date: Date): string {
   const today = new Date();
@@ -14,7 +12,12 @@ function shortDate(date: Date): string {
   return date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year });
 }
 
-function Row({ mail, query }: { mail: Mail; query: MailQuery }): ReactElement {
+function Row({ mail, answered }: { mail: Mail; answered: Answered }): ReactElement {
+  const marked = (field: string, text: string): ReactElement => (
+    <Highlight search={{ answered }} field={field}>
+      {text}
+    </Highlight>
+  );
   const isSent = mail.folder === 'sent';
   const person = (isSent && mail.to[0]) || mail.from;
   return (
@@ -24,9 +27,7 @@ function Row({ mail, query }: { mail: Mail; query: MailQuery }): ReactElement {
       </span>
       <span className="mail-person">
         <span className="mail-name">{isSent ? `To: ${person.name}` : person.name}</span>
-        <span className="mail-address">
-          <Matches schema={schema} text={person.address} field={isSent ? 'to' : 'from'} query={query} />
-        </span>
+        <span className="mail-address">{marked(isSent ? 'to' : 'from', person.address)}</span>
       </span>
       <span className="mail-text">
         <span className="mail-subject">
@@ -35,16 +36,14 @@ function Row({ mail, query }: { mail: Mail; query: MailQuery }): ReactElement {
               ★{' '}
             </span>
           )}
-          <Matches schema={schema} text={mail.subject} field="subject" query={query} />
+          {marked('subject', mail.subject)}
         </span>
-        <span className="mail-body">
-          <Matches schema={schema} text={mail.body} field="body" query={query} />
-        </span>
+        <span className="mail-body">{marked('body', mail.body)}</span>
       </span>
       <span className="mail-tags">
         {mail.attachments.map((name) => (
           <span key={name} className="mail-file">
-            <Matches schema={schema} text={name} field="filename" query={query} />
+            {marked('filename', name)}
           </span>
         ))}
         {mail.labels.map((label) => (
@@ -59,11 +58,11 @@ function Row({ mail, query }: { mail: Mail; query: MailQuery }): ReactElement {
 }
 
 /** Messages, with their matches marked. */
-export function MailList({ mails, query }: { mails: readonly Mail[]; query: MailQuery }): ReactElement {
+export function MailList({ mails, answered }: { mails: readonly Mail[]; answered: Answered }): ReactElement {
   return (
     <ul className="mail-list" aria-label="Messages">
       {mails.map((mail) => (
-        <Row key={mail.id} mail={mail} query={query} />
+        <Row key={mail.id} mail={mail} answered={answered} />
       ))}
     </ul>
   );

@@ -13,12 +13,13 @@ export const mails = generateMailbox(600, Date.now());
 
 const names = new Map([me, ...people].map(({ address, name }) => [address, name]));
 
-/** The values that the rest of the query leaves, each with its number of messages. A server would do the same. */
+/** A person is found by name or address, and is suggested once, by address. */
 const counted: ValueLoader = ({ key, text, query }) => {
   const options: { schema: Schema } = { schema };
   const wanted = text.toLowerCase();
   return countValues(filter(mails, query, options), key, options)
-    .map((option) => ({ ...option, label: option.label ?? names.get(option.value) }))
+    .filter(({ value }) => names.has(value))
+    .map((option) => ({ ...option, label: names.get(option.value) }))
     .filter(({ value, label }) => `${value} ${label ?? ''}`.toLowerCase().includes(wanted));
 };
 
@@ -29,7 +30,8 @@ export const schema = defineSchema({
       description: 'Sender',
       values: counted,
       suggestWithoutKey: true,
-      path: 'from.address',
+      many: true,
+      path: ({ from }: Mail) => [from.address, from.name],
     }),
     to: field.text({
       label: 'To',
@@ -37,7 +39,7 @@ export const schema = defineSchema({
       many: true,
       values: counted,
       suggestWithoutKey: true,
-      path: (mail: Mail) => mail.to.map(({ address }) => address),
+      path: (mail: Mail) => mail.to.flatMap(({ address, name }) => [address, name]),
     }),
     subject: field.text({ label: 'Subject', searched: true }),
     body: field.text({ label: 'Body', searched: true }),
@@ -84,7 +86,7 @@ export const chips: ChipConfig<typeof schema>[] = [
   'date',
   { label: 'Has attachment', filter: { shortcut: 'has', value: 'attachment' } },
   'to',
-  { key: 'label', values: counted },
+  'label',
   { label: 'Is unread', filter: { shortcut: 'is', value: 'unread' } },
   {
     key: 'size',

@@ -17,7 +17,7 @@ export const MAX_MEGABYTES = 50;
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** How many lines decide the delimiter and the header. */
-const SAMPLE = 100;
+const FIRST_LINES = 100;
 const UNIT = /^(\(\D*\)|\[\D*\]|-|[$€£%])$/;
 
 const filled = ({ cells }: Line): number => cells.filter(Boolean).length;
@@ -34,7 +34,11 @@ function usualWidth(widths: number[]): { width: number; times: number } {
 // Papa's own guess goes by the first ten lines, where a title or decimal commas mislead it.
 function delimiterOf(text: string): string | undefined {
   const trials = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(text, { delimiter, preview: SAMPLE, skipEmptyLines: 'greedy' });
+    const { data } = Papa.parse<string[]>(text, {
+      delimiter,
+      preview: FIRST_LINES,
+      skipEmptyLines: 'greedy',
+    });
     const widths = data.map((cells) => cells.length).filter((width) => width > 1);
     return {
       delimiter,
@@ -63,7 +67,7 @@ function linesOf(text: string): Line[] {
 
 /** The header is the first line that is about as full as the table is wide. A title above it is not. */
 function headerIndex(lines: Line[]): number {
-  const sample = lines.slice(0, SAMPLE);
+  const sample = lines.slice(0, FIRST_LINES);
   const { width } = usualWidth(sample.map(({ cells }) => cells.length));
   const fullest = Math.min(width, Math.max(...sample.map(filled)));
   // An export's column of row numbers has no name.
@@ -72,7 +76,7 @@ function headerIndex(lines: Line[]): number {
 }
 
 /** Each column that holds anything, with a name of its own. */
-function columnsOf(header: Line, body: Line[]): { name: string; index: number }[] {
+function namedColumns(header: Line, body: Line[]): { name: string; index: number }[] {
   const taken = new Set<string>();
   return header.cells.flatMap((title, index) => {
     if (!title && !body.some(({ cells }) => cells[index])) return [];
@@ -119,7 +123,7 @@ function readCsv(text: string): Table {
     );
   }
 
-  const columns = columnsOf(header, body).map(({ name, index }) => {
+  const columns = namedColumns(header, body).map(({ name, index }) => {
     const cells = body.map((line) => line.cells[index] ?? '');
     if (!holdsSerialDates(name, cells)) return { name, cells };
     notes.push(`Read the numbers in “${name}” as a spreadsheet’s dates.`);

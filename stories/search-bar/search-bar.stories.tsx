@@ -1,9 +1,29 @@
-import type { Meta, StoryObj } from '@storybook/react-vite';
-import { SearchBar, type Schema, type SearchBarProps } from 'querybar';
+import type { Decorator, Meta, StoryObj } from '@storybook/react-vite';
+import { SearchBar, type Query, type Schema } from 'querybar';
 import { DeferredSearchBar, SearchBar as LazySearchBar } from 'querybar/lazy';
-import { useState, type ReactElement } from 'react';
-import { Demo } from './demo.js';
+import { useState } from 'react';
+import { QueryJson } from '../parts.js';
 import { NOW, partSchema, taskSchema } from './schemas.js';
+
+/** Shows a story's hint, and what its bar emits. */
+const WithQuery: Decorator = (Story, { args, parameters }) => {
+  const [query, setQuery] = useState<Query>();
+  const [submitted, setSubmitted] = useState<Query>();
+  if (parameters.isWholePage) return <Story />;
+  return (
+    <main className="page page-narrow">
+      {parameters.hint && <p className="page-lead">{parameters.hint as string}</p>}
+      <Story
+        key={args.defaultValue as string}
+        args={{ ...args, onQuery: setQuery, onSubmit: setSubmitted }}
+      />
+      <p className="page-examples">
+        Last submitted: <output aria-label="Last submitted">{submitted?.text ?? 'nothing yet'}</output>
+      </p>
+      <QueryJson query={query} />
+    </main>
+  );
+};
 
 const meta = {
   title: 'Components/SearchBar',
@@ -11,6 +31,7 @@ const meta = {
   tags: ['autodocs'],
   args: {
     placeholder: 'Search tasks',
+    timeZone: 'UTC',
     syntax: 'search',
     chips: false,
     wrap: false,
@@ -22,20 +43,14 @@ const meta = {
     schema: { control: false },
     value: { control: false },
     now: { control: false },
-    history: { control: 'boolean' },
+    before: { control: 'text' },
+    after: { control: 'text' },
+    plainWords: { control: 'boolean' },
     locale: { control: 'select', options: ['en-GB', 'en-US', 'de', 'ja', 'ar'] },
     timeZone: { control: 'select', options: ['UTC', 'America/New_York', 'Asia/Tokyo'] },
   },
-  render: (args, { parameters }) => (
-    <Demo
-      key={args.defaultValue}
-      schema={taskSchema}
-      now={NOW}
-      timeZone="UTC"
-      hint={parameters.hint as string}
-      {...args}
-    />
-  ),
+  decorators: [WithQuery],
+  render: (args) => <SearchBar {...args} schema={taskSchema as Schema} now={NOW} />,
 } satisfies Meta<typeof SearchBar>;
 
 export default meta;
@@ -85,7 +100,7 @@ export const SigilsAndNestedFields: Story = {
 };
 
 export const RecentAndSaved: Story = {
-  args: { history: true },
+  args: { history: { key: 'searches:demo' } },
   parameters: {
     hint: 'Submit a search, then clear the bar. To save one, press ↓ and pick “Save this search”.',
   },
@@ -93,49 +108,38 @@ export const RecentAndSaved: Story = {
 
 export const TenThousandValues: Story = {
   args: { defaultValue: 'part:', placeholder: 'Search parts' },
-  render: (args) => <Demo {...args} schema={partSchema} hint="Click after the colon, and type “hinge-99”." />,
+  parameters: { hint: 'Click after the colon, and type “hinge-99”.' },
+  render: (args) => <SearchBar {...args} schema={partSchema as Schema} />,
 };
 
 export const WithoutASchema: Story = {
   args: { chips: true, defaultValue: 'any:key works:"like this"' },
-  render: (args) => <Demo {...args} />,
+  render: (args) => <SearchBar {...args} />,
 };
 
 export const Lazy: Story = {
   args: { chips: true, defaultValue: 'status:open login' },
-  render: (args) => (
-    <Demo
-      {...args}
-      Bar={LazySearchBar}
-      schema={taskSchema}
-      hint="A plain input until the editor has loaded."
-    />
-  ),
+  parameters: { hint: 'A plain input until the editor has loaded.' },
+  render: (args) => <LazySearchBar {...args} schema={taskSchema as Schema} />,
 };
 
 /** Stands for a slow network, so that there is time to type before the bar arrives. */
-async function loadSchemaSlowly(): Promise<typeof taskSchema> {
+async function loadSchemaSlowly(): Promise<Schema> {
   await new Promise((resolve) => setTimeout(resolve, 3_000));
   return taskSchema;
 }
 
-function SlowlyArrivingBar(props: SearchBarProps): ReactElement {
-  return <DeferredSearchBar<Schema> {...props} schema={loadSchemaSlowly} />;
-}
-
 export const Deferred: Story = {
   args: { chips: true, defaultValue: 'status:open login' },
-  render: (args) => (
-    <Demo
-      {...args}
-      Bar={SlowlyArrivingBar}
-      hint="An ordinary input until the schema, the parser and the editor arrive, which here takes three seconds."
-    />
-  ),
+  parameters: {
+    hint: 'An ordinary input until the schema, the parser and the editor arrive, which here takes three seconds.',
+  },
+  render: (args) => <DeferredSearchBar {...args} schema={loadSchemaSlowly} />,
 };
 
 export const DisabledAndReadOnly: Story = {
   args: { chips: true, defaultValue: 'status:open -tag:docs login' },
+  parameters: { isWholePage: true },
   render: (args) => (
     <main className="page page-narrow">
       <h2 className="page-heading">Read-only</h2>
@@ -149,6 +153,7 @@ export const DisabledAndReadOnly: Story = {
 
 export const InAForm: Story = {
   args: { defaultValue: 'status:open' },
+  parameters: { isWholePage: true },
   render: function InAForm(args) {
     const [sent, setSent] = useState('nothing yet');
     return (

@@ -1,6 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { defineSchema, field, filter, FilterChips, SearchBar, type Query } from 'querybar';
-import { useMemo, useState, type ReactElement } from 'react';
+import { defineSchema, field, FilterChips, SearchBar, useSearch } from 'querybar';
+import { memoryCollection } from 'querybar/collection';
+import { useMemo, type ReactElement } from 'react';
 import { Examples } from '../parts.js';
 import { issues } from './issues.js';
 import { people, peopleLoader } from './people.js';
@@ -33,33 +34,27 @@ function Assignees({ delay, me }: { delay: number; me: number }): ReactElement {
       }),
     [delay],
   );
-  const options = { schema, variables: { me } };
-  const [text, setText] = useState('assignee:43,@me milestone:7 ');
-  const onChange = (query: Query): void => setText(query.text);
-  const found = filter(rows, text, options);
+  const collection = useMemo(() => memoryCollection(rows, { schema }), [schema]);
+  const search = useSearch(collection, {
+    defaultValue: 'assignee:43,@me milestone:7 ',
+    variables: { me },
+    limit: 100,
+  });
   return (
     <main className="page page-narrow">
       <h1>Who works on what</h1>
       <p className="page-lead">
         People and milestones are ids with names. People load by pages, and <code>@me</code> is you.
       </p>
-      <SearchBar
-        {...options}
-        value={text}
-        onChange={onChange}
-        chips
-        showDescription
-        plainWords
-        aria-label="Search issues"
-      />
-      <FilterChips className="tracker-row" {...options} value={text} onChange={onChange} />
+      <SearchBar {...search.bar} chips showDescription aria-label="Search issues" />
+      <FilterChips className="tracker-row" {...search.filters} />
       <p className="page-note">
-        The text: <code data-testid="text">{text}</code>
+        The text: <code data-testid="text">{search.text}</code>
       </p>
-      <Examples texts={EXAMPLES} onPick={setText} />
-      <h2 className="page-heading">{found.length === 1 ? '1 issue' : `${found.length} issues`}</h2>
-      <ul className="issues" hidden={found.length === 0}>
-        {found.map(({ id, title, assignee, milestone }) => (
+      <Examples texts={EXAMPLES} onPick={search.setText} />
+      <h2 className="page-heading">{search.total === 1 ? '1 issue' : `${search.total} issues`}</h2>
+      <ul className="issues" hidden={search.total === 0}>
+        {search.rows.map(({ id, title, assignee, milestone }) => (
           <li key={id}>
             <strong>{title}</strong>
             <p className="page-note">

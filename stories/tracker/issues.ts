@@ -1,4 +1,5 @@
-import { countValues, defineSchema, field, filter, type Schema, type ValueLoader } from 'querybar';
+import { defineSchema, field } from 'querybar';
+import { memoryCollection, type Collection } from 'querybar/collection';
 
 export interface Issue {
   id: number;
@@ -61,29 +62,32 @@ export interface Server {
   failEvery: number;
 }
 
-/** The tracker's schema. Labels and teams come from a server that counts them under the rest of the query. */
-export function trackerSchema({ delay, failEvery }: Server): Schema {
+export const trackerSchema = defineSchema({
+  fields: {
+    title: field.text({ searched: true, description: 'Words in the title' }),
+    state: field.enum(['open', 'closed'], { description: 'Open or closed' }),
+    label: field.keyword({ many: true, description: 'Loaded from the server' }),
+    team: field.keyword({ sigil: '@', description: 'Loaded from the server. Or type @' }),
+    comments: field.number({ integer: true, min: 0, sortable: true, description: 'How many there are' }),
+    created: field.date({ sortable: true, description: 'When it was opened' }),
+  },
+  shortcuts: {
+    is: { description: 'Open or closed', values: { open: 'state:open', closed: 'state:closed' } },
+    no: { description: 'Without a team', values: { team: '-team:*' } },
+  },
+});
+
+/** The issues, with their values behind a pretend server. */
+export function issueCollection({ delay, failEvery }: Server): Collection<Issue, typeof trackerSchema> {
+  const collection = memoryCollection(issues, { schema: trackerSchema, syntax: 'expression' });
   let requests = 0;
-  const load: ValueLoader = async ({ key, text, query, signal }) => {
-    await new Promise((resolve) => setTimeout(resolve, delay));
-    signal.throwIfAborted();
-    if (++requests % failEvery === 0) throw new Error('503 Service Unavailable');
-    const counts = countValues(filter(issues, query, { schema }), key, { schema });
-    return counts.filter(({ value }) => value.includes(text.toLowerCase()));
+  return {
+    ...collection,
+    async values(request) {
+      await new Promise((resolve) => setTimeout(resolve, delay));
+      request.signal.throwIfAborted();
+      if (++requests % failEvery === 0) throw new Error('503 Service Unavailable');
+      return collection.values(request);
+    },
   };
-  const schema: Schema = defineSchema({
-    fields: {
-      title: field.text({ searched: true, description: 'Words in the title' }),
-      state: field.enum(['open', 'closed'], { description: 'Open or closed' }),
-      label: field.keyword({ many: true, values: load, description: 'Loaded from the server' }),
-      team: field.keyword({ sigil: '@', values: load, description: 'Loaded from the server. Or type @' }),
-      comments: field.number({ integer: true, min: 0, sortable: true, description: 'How many there are' }),
-      created: field.date({ sortable: true, description: 'When it was opened' }),
-    },
-    shortcuts: {
-      is: { description: 'Open or closed', values: { open: 'state:open', closed: 'state:closed' } },
-      no: { description: 'Without a team', values: { team: '-team:*' } },
-    },
-  });
-  return schema;
 }

@@ -1,8 +1,8 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { addFilter, filter, SearchBar, type Query } from 'querybar';
-import { useMemo, useState, type ReactElement } from 'react';
-import { Examples, Matches } from '../parts.js';
-import { issues, NOW, trackerSchema, type Server } from './issues.js';
+import { Highlight, SearchBar, useSearch } from 'querybar';
+import { useMemo, type ReactElement } from 'react';
+import { Examples } from '../parts.js';
+import { issueCollection, NOW, type Server } from './issues.js';
 import './tracker.css';
 
 const EXAMPLES = [
@@ -14,11 +14,8 @@ const EXAMPLES = [
 const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 
 function Tracker({ delay, failEvery }: Server): ReactElement {
-  const schema = useMemo(() => trackerSchema({ delay, failEvery }), [delay, failEvery]);
-  const options = { schema, syntax: 'expression', now: NOW, timeZone: 'UTC' } as const;
-  const [text, setText] = useState('is:open ');
-  const [query, setQuery] = useState<Query>();
-  const found = query ? filter(issues, query, { schema }) : issues;
+  const collection = useMemo(() => issueCollection({ delay, failEvery }), [delay, failEvery]);
+  const search = useSearch(collection, { defaultValue: 'is:open ', now: NOW, timeZone: 'UTC', limit: 100 });
   return (
     <main className="page page-narrow">
       <h1>Issues</h1>
@@ -27,31 +24,29 @@ function Tracker({ delay, failEvery }: Server): ReactElement {
         sometimes fails.
       </p>
       <SearchBar
-        {...options}
-        value={text}
-        onChange={(changed) => setText(changed.text)}
-        onSearch={setQuery}
+        {...search.bar}
         chips
         wrap
         showDescription
-        resultCount={found.length}
         aria-label="Search issues"
         placeholder="Search issues"
       />
-      <Examples texts={EXAMPLES} onPick={setText} />
-      <h2 className="page-heading">{found.length === 1 ? '1 issue' : `${found.length} issues`}</h2>
-      <ul className="issues" hidden={found.length === 0}>
-        {found.map((issue) => (
+      <Examples texts={EXAMPLES} onPick={search.setText} />
+      <h2 className="page-heading">{search.total === 1 ? '1 issue' : `${search.total} issues`}</h2>
+      <ul className="issues" hidden={search.total === 0}>
+        {search.rows.map((issue) => (
           <li key={issue.id}>
             <strong>
-              <Matches text={issue.title} query={query} schema={schema} field="title" />
+              <Highlight search={search} field="title">
+                {issue.title}
+              </Highlight>
             </strong>
             {issue.label.map((value) => (
               <button
                 key={value}
                 type="button"
                 className="page-button"
-                onClick={() => setText(addFilter(text, { key: 'label', value }, options))}
+                onClick={() => search.add({ key: 'label', value })}
               >
                 {value}
               </button>
