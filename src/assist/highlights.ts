@@ -16,7 +16,7 @@ function within<Item extends Span>(items: readonly Item[], { from, to }: Span): 
   return items.filter((item) => item.to > from && item.from < to);
 }
 
-/** Visits a run and the groups in it. The brackets of a filter are part of its chip. */
+/** Visits a clause list and the groups in it. The brackets of a filter are part of its chip. */
 function visitRuns(run: Run, window: Span, visit: (run: Run, depth: number) => void, depth = 0): void {
   visit(run, depth);
   for (const clause of within(run.clauses, window)) {

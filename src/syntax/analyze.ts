@@ -2,13 +2,13 @@ import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
 import { TooDeep } from '../../grammar/tokens.js';
 import type { DiagnosticCode, Query, Span } from '../query/types.js';
 import type { Run } from './outline.js';
+import { emptyList, readClauseList } from './reading/clause-list.js';
 import { readClause } from './reading/clause.js';
 import { partsOf } from './reading/parts.js';
 import { Reader, TooManyClauses, type Mark, type OtherTexts } from './reading/reader.js';
-import { emptyRun, readRun } from './reading/run.js';
 import { shortcutSettings, type Settings } from './settings.js';
 
-/** One reading of a text. Colours, chips, completion and the emitted query all come from it. */
+/** All that is known of one text. Colours, chips, completion and the emitted query all come from it. */
 export interface Analysis {
   text: string;
   settings: Settings;
@@ -58,8 +58,8 @@ function readerFor(
 }
 
 /** The run of a whole text, with nothing read into it yet. */
-function topRun({ text, settings }: Reader): Run {
-  return emptyRun({ from: 0, to: text.length }, { scope: settings.scope, owner: undefined });
+function topList({ text, settings }: Reader): Run {
+  return emptyList({ from: 0, to: text.length }, { scope: settings.scope, owner: undefined });
 }
 
 /** Gathers what a reader has found. */
@@ -78,7 +78,7 @@ export function analyze(text: string, settings: Settings, request: Request = {})
   function refusal(code: DiagnosticCode, span: Span, message: string): Analysis {
     const reader = readerFor(text, settings, request);
     reader.refuse(code, span, message);
-    return analysisBy(reader, topRun(reader));
+    return analysisBy(reader, topList(reader));
   }
 
   if (text.length > maxLength) {
@@ -87,7 +87,7 @@ export function analyze(text: string, settings: Settings, request: Request = {})
   try {
     const parsed = parseTree(text, lexicon, { maxDepth, last: request.last?.parsed });
     const reader = readerFor(text, settings, request);
-    const outline = readRun(reader, partsOf(parsed, maxDepth), topRun(reader), readClause);
+    const outline = readClauseList(reader, partsOf(parsed, maxDepth), topList(reader), readClause);
     reader.marks?.sort(byStart);
     return analysisBy(reader, outline, parsed);
   } catch (error) {

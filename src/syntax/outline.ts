@@ -7,7 +7,7 @@ import type { Operator } from '../../grammar/operators.js';
 /** The clauses of the whole text, or those inside one pair of brackets. The span leaves the brackets out. */
 export interface Run extends Span {
   clauses: Clause[];
-  /** The stretch that each OR in this run joins. */
+  /** The stretch that each OR in this clause list joins. */
   alternatives: Span[];
   /** What a space means here. */
   space: 'and' | 'or';
@@ -24,7 +24,7 @@ export interface Connective extends Span {
   type: 'and' | 'or';
 }
 
-/** One operand of a run. The span takes in its signs and NOTs. */
+/** One operand of a clause list. The span takes in its signs and NOTs. */
 export interface Clause extends Span {
   kind: 'text' | 'unknown' | 'filter' | 'group';
   /** Where it starts after any signs and NOTs. */

@@ -6,10 +6,9 @@ import { anyOptions, messyText } from '../../test/texts.js';
 import type { Node } from '../query/types.js';
 import { field } from '../schema/field.js';
 import { defineSchema } from './define-schema.js';
-import { parse } from './parse.js';
+import { parse, tokenize } from './parse.js';
 import { quote, quoteIfNeeded, quoteKey } from './printing/quote.js';
 import { settingsOf } from './settings.js';
-import { tokenize } from './tokenize.js';
 
 const options = { schema: caseSchema, now, timeZone: 'UTC' };
 const anyText = fc.oneof(messyText(), messyText(), fc.string({ unit: 'binary' }));

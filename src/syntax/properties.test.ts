@@ -7,9 +7,8 @@ import type { Diagnostic } from '../query/types.js';
 import { field } from '../schema/field.js';
 import { defineSchema } from './define-schema.js';
 import type { ParseOptions } from './options.js';
-import { parse } from './parse.js';
+import { parse, tokenize } from './parse.js';
 import { quote } from './printing/quote.js';
-import { tokenize } from './tokenize.js';
 
 const numRuns = Number(process.env.RUNS ?? 1000);
 const anySyntax = fc.constantFrom('search' as const, 'expression' as const, 'kql' as const);

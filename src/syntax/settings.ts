@@ -1,18 +1,37 @@
+import type { Lexicon } from '../../grammar/lexicon.js';
 import type { Operator } from '../../grammar/operators.js';
-import { limitsOf } from '../query/limits.js';
+import { limitsOf, type Limits } from '../query/limits.js';
+import type { Clock } from '../schema/dates/calendar.js';
 import { assertTimeZone } from '../schema/dates/date.js';
-import type { Clock } from '../schema/dates/types.js';
-import { cached, scopeOf } from '../schema/keys.js';
+import { cached, scopeOf, type Scope } from '../schema/keys.js';
 import { searchedKeys } from '../schema/lookup.js';
 import type { Schema } from '../schema/types.js';
 import { conventionsOf } from '../schema/values/locale.js';
 import { lexiconOf } from './lexicon.js';
-import { diagnosticMessages } from './messages.js';
-import type { ParseOptions, Variables } from './options.js';
-import type { Settings } from './reading/reader.js';
-import { SYNTAXES } from './syntaxes.js';
+import { diagnosticMessages, type DiagnosticMessages } from './messages.js';
+import type { Allow, ParseOptions, Variables } from './options.js';
+import { SYNTAXES, type Syntax, type SyntaxRules } from './syntaxes.js';
 
-export type { Settings };
+/** `parse`'s options, checked and with their defaults filled in. */
+export interface Settings {
+  schema: Schema | undefined;
+  scope: Scope | undefined;
+  syntax: Syntax;
+  rules: SyntaxRules;
+  lexicon: Lexicon;
+  clock: Clock;
+  decimalMark: '.' | ',';
+  defaultOperator: Operator | undefined;
+  wholeWords: boolean;
+  variables: Variables | undefined;
+  /** Whether free text has a field to look in. */
+  searchesText: boolean;
+  /** Set for a shortcut's own text. The app wrote it, so it gets no warnings of foreign syntax, and no field's `allow` applies. */
+  isShortcut: boolean;
+  allow: Required<Allow>;
+  limits: Required<Limits>;
+  messages: DiagnosticMessages;
+}
 
 function refuseOption(name: string, expected: string): never {
   throw new TypeError(`querybar: the option ${name} must be ${expected}.`);

@@ -1,5 +1,14 @@
-import { HOUR, MINUTE, SECOND, addUnits, isDay, wallTime, type CalendarUnit } from './calendar.js';
-import type { Clock, DateReading } from './types.js';
+import {
+  addUnits,
+  HOUR,
+  isDay,
+  MINUTE,
+  SECOND,
+  wallTime,
+  type CalendarUnit,
+  type Clock,
+  type DateReading,
+} from './calendar.js';
 import { toInstant } from './zone.js';
 
 /** A day, month, quarter or year, as the wall time of its start. */

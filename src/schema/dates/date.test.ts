@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import type { Clock } from './calendar.js';
 import { assertTimeZone, readDate, toIso } from './date.js';
-import type { Clock } from './types.js';
 
 // A Friday.
 const now = Date.parse('2024-03-15T12:00:00Z');

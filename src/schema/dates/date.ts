@@ -1,8 +1,7 @@
-import { withPlainDigits } from '../values/digits.js';
+import { withPlainDigits } from '../values/number.js';
 import { readAbsoluteDate } from './absolute.js';
-import { DAY } from './calendar.js';
+import { DAY, type Clock, type DateReading } from './calendar.js';
 import { readRelativeDate } from './relative.js';
-import type { Clock, DateReading } from './types.js';
 
 export { assertTimeZone } from './zone.js';
 

@@ -1,16 +1,17 @@
 import { readAbsoluteDate } from './absolute.js';
 import {
+  addUnits,
   DAY,
   HOUR,
   MINUTE,
   SECOND,
-  addUnits,
   startOfUnit,
   timePast,
   wallTime,
+  type Clock,
+  type DateReading,
   type Unit,
 } from './calendar.js';
-import type { Clock, DateReading } from './types.js';
 import { offsetAt, toInstant } from './zone.js';
 
 const UNIT_NAMES: readonly (readonly [RegExp, Unit])[] = [

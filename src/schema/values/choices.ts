@@ -1,8 +1,29 @@
-import type { Bounds, Value } from '../../query/types.js';
+import type { Bounds, Span, Value } from '../../query/types.js';
 import { fold } from '../fold.js';
 import { foldOf } from '../kinds.js';
 import type { EnumField } from '../types.js';
-import { matchesWildcard } from './wildcard.js';
+import { withPlainDigits } from './number.js';
+
+/** Reads true/false, yes/no, their initials, on/off or 1/0, in any letter case. */
+export function readBoolean(text: string): boolean | undefined {
+  const [found, truth] = /^(?:(t|true|y|yes|on|1)|f|false|n|no|off|0)$/i.exec(withPlainDigits(text)) ?? [];
+  return found ? truth !== undefined : undefined;
+}
+
+/** Whether the whole text is the parts with anything between them. Adds where the parts lie to `found`. */
+export function matchesWildcard(text: string, parts: readonly string[], found?: Span[]): boolean {
+  const last = parts.length - 1;
+  let position = 0;
+  for (let index = 0; index <= last; index++) {
+    const part = parts[index] ?? '';
+    // The earliest place for a middle part leaves the most room for the others.
+    const from = index === 0 ? 0 : index === last ? text.length - part.length : text.indexOf(part, position);
+    if (from < position || !text.startsWith(part, from)) return false;
+    position = from + part.length;
+    found?.push({ from, to: position });
+  }
+  return position === text.length;
+}
 
 type Choice = EnumField['choices'][number]['value'];
 

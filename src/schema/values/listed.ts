@@ -3,8 +3,29 @@ import { cached } from '../keys.js';
 import { foldOf } from '../kinds.js';
 import { toOptions } from '../lookup.js';
 import { nearestAmong, type NearestFinder } from '../nearest.js';
-import type { Field, ValueList, ValueOption } from '../types.js';
-import { nameIn } from './ids.js';
+import type { Field, NumberField, ValueList, ValueLoader, ValueOption, ValueRequest } from '../types.js';
+
+/** `42`, `u_7f3a` or a UUID. Words and addresses can be read as they stand. */
+const LIKE_AN_ID = /^(?=.*\d)[\w-]+$/;
+
+/** Whether a value of a field is an id, which means little to a reader. */
+function isId(field: Field | undefined, value: string): boolean {
+  if (!field) return false;
+  return field.ids ?? (field.kind !== 'date' && !(field as NumberField).unit && LIKE_AN_ID.test(value));
+}
+
+/** What is shown in place of an id. A label that only respells its value, as "PG-13" does `pg13`, is no name. */
+export function nameIn(field: Field | undefined, { value, label }: ValueOption): string | undefined {
+  const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  return label && isId(field, value) && letters(String(label)) !== letters(value) ? String(label) : undefined;
+}
+
+/** A loader that needs no server, and so no debouncing. */
+type InstantLoader = ((request: ValueRequest) => ValueList) & { instant: true };
+
+export function isInstant(loader: ValueLoader): loader is InstantLoader {
+  return (loader as Partial<InstantLoader>).instant === true;
+}
 
 type Listed = ValueOption<string | number>;
 

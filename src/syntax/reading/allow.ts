@@ -35,14 +35,14 @@ export function allowsNegation(reader: Reader, { filter, run }: Clause): boolean
   );
 }
 
-/** Whether a run is the `a or b` of `key:(a or b)`. */
+/** Whether a clause list is the `a or b` of `key:(a or b)`. */
 export function isValueList({ owner, clauses, space }: Run): boolean {
   const isItem = ({ negated, run, connective }: Clause, index: number): boolean =>
     !negated && !run && (index === 0 || (connective?.type ?? space) === 'or');
   return owner !== undefined && clauses.length > 1 && clauses.every(isItem);
 }
 
-/** The meaning of a pair of brackets, if they are allowed in the `outer` run. KQL's lists need theirs. */
+/** The meaning of a pair of brackets, if they are allowed in the `outer` list. KQL's lists need theirs. */
 export function ifGroupAllowed(
   reader: Reader,
   outer: Run,

@@ -1,10 +1,11 @@
 import { decodeKey } from '../../../grammar/decode.js';
+import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Diagnostic, Node, Span } from '../../query/types.js';
 import { nestedScope, type Scope } from '../../schema/keys.js';
-import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Clause, FilterOutline, Head, Run } from '../outline.js';
 import { allows, fieldOf, ifGroupAllowed } from './allow.js';
-import { isOperatorPart, NO_PARTS, type Part } from './parts.js';
+import { readBrackets } from './clause-list.js';
+import { filterNode } from './condition.js';
 import {
   checkOperator,
   outlineFilter,
@@ -13,11 +14,17 @@ import {
   withOperatorNegation,
 } from './filter.js';
 import { checkForeignSyntax } from './foreign-syntax.js';
+import {
+  resolveFilterKey,
+  impliedOperator,
+  resolveTypedKey,
+  readText,
+  readUnknown,
+  warnOfNearName,
+  resolveWord,
+} from './keys.js';
 import { refuseMissing } from './list.js';
-import { readBrackets } from './run.js';
-import { filterNode } from './condition.js';
-import { filterTarget, impliedOperator, keyTarget, wordTarget } from './targets.js';
-import { readText, readUnknown, warnOfNearName } from './text.js';
+import { isOperatorPart, NO_PARTS, type Part } from './parts.js';
 import type { Reader } from './reader.js';
 
 const TURNED: Partial<Record<Operator['op'], Operator['op']>> = {
@@ -38,7 +45,7 @@ function clauseOf(
 }
 
 function readWord(reader: Reader, scope: Scope | undefined, word: Part): Clause {
-  const found = wordTarget(scope, reader.source(word));
+  const found = resolveWord(scope, reader.source(word));
   if (!found) return clauseOf('text', word, readText(reader, word, 'word'));
   const { sigil, target } = found;
   const key = { from: word.from, to: sigil ? word.from + sigil.length : word.to };
@@ -131,7 +138,7 @@ function readUnknownKey(reader: Reader, run: Run, { from, to }: Span, part: Part
 function readKeyed(reader: Reader, run: Run, part: Part): Clause {
   const { from, to } = part.children[0] ?? part;
   const key = { from, to };
-  const target = part.name === 'Filter' ? filterTarget(reader, run.scope, part) : undefined;
+  const target = part.name === 'Filter' ? resolveFilterKey(reader, run.scope, part) : undefined;
   if (!target) return readUnknownKey(reader, run, key, part);
   reader.mark('key', key);
   if (target.type === 'field' && target.record) warnOfNearName(reader, target, target.record, key);
@@ -150,7 +157,7 @@ function readInverted(reader: Reader, run: Run, part: Part): Clause {
   const index = part.children.findIndex(({ name }) => name === 'Key');
   const [written, { from, to }] = part.children.slice(index - 1) as [Part, Part];
   const key = { from, to };
-  const target = keyTarget(run.scope, reader.source(key));
+  const target = resolveTypedKey(run.scope, reader.source(key));
   if (target?.type !== 'field') return readUnknownKey(reader, run, key, part);
   const operator = invertedOperator(reader.source(written), part.name === 'Presence');
   const pieces = part.children.filter((child, at) => at !== index && child !== written);
@@ -178,7 +185,7 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
   return clauseOf('text', part, readText(reader, part, part.name === 'Phrase' ? 'phrase' : 'exact'));
 }
 
-/** Reads one operand of a run, without its negation. `exact` is set after a `+`. */
+/** Reads one operand of a clause list, without its negation. `exact` is set after a `+`. */
 export function readClause(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
   const faults = reader.diagnostics.length;
   const clause = readOperand(reader, run, part, exact);

@@ -1,3 +1,4 @@
+import type { Operator } from '../../../grammar/operators.js';
 import { join, negate } from '../../query/combine.js';
 import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
 import { shareYear } from '../../schema/dates/date.js';
@@ -10,13 +11,11 @@ import { choicesWithin, matchChoices } from '../../schema/values/choices.js';
 import { ipKey } from '../../schema/values/ip.js';
 import { shareUnit } from '../../schema/values/number.js';
 import { regexProblem } from '../../schema/values/regex-syntax.js';
-import type { Operator } from '../../../grammar/operators.js';
 import type { ValueSpan } from '../outline.js';
-import { isStar, type Atom } from './atoms.js';
-import { replaceFix } from './fixes.js';
-import type { Reader, Settings } from './reader.js';
+import type { Settings } from '../settings.js';
+import { isStar, withVariable, type Atom } from './atoms.js';
+import { replaceFix, type Reader } from './reader.js';
 import { passesValidate, readValues, type Values } from './value.js';
-import { withVariable } from './variables.js';
 
 /** One end of a range, and how it bounds. */
 export interface End {

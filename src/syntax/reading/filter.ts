@@ -1,15 +1,10 @@
+import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import { negate } from '../../query/combine.js';
 import type { Fix, Node, Span } from '../../query/types.js';
 import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
+import type { FilterOutline, Head } from '../outline.js';
 import { allows, fieldOf } from './allow.js';
 import { boundAtom, isStar, spanOf, type Atom } from './atoms.js';
-import { closeFix, quoteFix, replaceFix } from './fixes.js';
-import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
-import type { FilterOutline, Head } from '../outline.js';
-import type { Part } from './parts.js';
-import { readList, refuseMissing } from './list.js';
-import { piecesOfList } from './continued-values.js';
-import { impliedOperator } from './targets.js';
 import {
   declaredOperator,
   filterNode,
@@ -19,7 +14,11 @@ import {
   takesOperator,
   type End,
 } from './condition.js';
-import type { Reader } from './reader.js';
+import { piecesOfList } from './continued-values.js';
+import { impliedOperator } from './keys.js';
+import { readList, refuseMissing } from './list.js';
+import type { Part } from './parts.js';
+import { closeFix, quoteFix, replaceFix, type Reader } from './reader.js';
 
 /** Lays out a filter from its parts after the key. `inherited` is its operator unless it has one of its own. */
 export function outlineFilter(

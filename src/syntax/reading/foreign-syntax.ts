@@ -5,9 +5,8 @@ import type { Scope } from '../../schema/keys.js';
 import type { Clause, FilterOutline } from '../outline.js';
 import { quote, quoteKey } from '../printing/quote.js';
 import { fieldOf } from './allow.js';
-import { quoteFix, replaceFix } from './fixes.js';
-import type { Reader } from './reader.js';
-import { keyTarget, wordTarget } from './targets.js';
+import { resolveTypedKey, resolveWord } from './keys.js';
+import { quoteFix, replaceFix, type Reader } from './reader.js';
 import { takesAnyText } from './vocabulary.js';
 
 /** Nobody types a longer filter by hand, and the patterns would be slow on one. */
@@ -45,7 +44,7 @@ function asList([bracket, typed = '']: string[], context: Context): string | fal
   const items = typed.match(ITEMS) ?? [];
   const isForeign = (rules.punctuation ? /[\s;|]/ : /\||\sor\s/i).test(typed.replace(/".*?"|'.*?'/g, ''));
   const isWord = (item: string): boolean =>
-    !/^([!+]|-\D|(and|or|not)$)/i.test(item) && !keyTarget(scope, item) && !wordTarget(scope, item);
+    !/^([!+]|-\D|(and|or|not)$)/i.test(item) && !resolveTypedKey(scope, item) && !resolveWord(scope, item);
   // `auth0|123` is an id.
   if (/^\S*\d\S*$/.test(typed)) return false;
   const isNew = items.length > filter.values.length || (!!bracket && filter.values[0]?.text[0] === '[');

@@ -18,10 +18,9 @@ import {
   takesOperator,
   type End,
 } from './condition.js';
-import { replaceFix } from './fixes.js';
 import { leaf, type Part } from './parts.js';
-import type { Reader } from './reader.js';
-import { readShortcut, readSort } from './special.js';
+import { replaceFix, type Reader } from './reader.js';
+import { readShortcut, readSort } from './value.js';
 import { isListed, isValue, takesAnyText, takesRanges } from './vocabulary.js';
 
 type Pieces = readonly Part[];

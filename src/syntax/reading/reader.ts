@@ -1,34 +1,12 @@
-import type { Lexicon } from '../../../grammar/lexicon.js';
-import type { Operator } from '../../../grammar/operators.js';
+import { isCloser, isOpener, isSpace } from '../../../grammar/characters.js';
 import { Scanner } from '../../../grammar/scanner.js';
-import type { Diagnostic, DiagnosticCode, Fix, Node, Sort, Span } from '../../query/types.js';
-import type { Clock } from '../../schema/dates/types.js';
+import type { Diagnostic, DiagnosticCode, Edit, Fix, Node, Sort, Span } from '../../query/types.js';
+import { fold } from '../../schema/fold.js';
 import type { Scope } from '../../schema/keys.js';
-import type { Schema } from '../../schema/types.js';
+import type { NearestFinder } from '../../schema/nearest.js';
 import type { DiagnosticMessages } from '../messages.js';
-import type { Allow, Limits, Syntax, Variables } from '../options.js';
-import type { SyntaxRules } from '../syntaxes.js';
-
-/** `parse`'s options, checked and with their defaults filled in. */
-export interface Settings {
-  schema: Schema | undefined;
-  scope: Scope | undefined;
-  syntax: Syntax;
-  rules: SyntaxRules;
-  lexicon: Lexicon;
-  clock: Clock;
-  decimalMark: '.' | ',';
-  defaultOperator: Operator | undefined;
-  wholeWords: boolean;
-  variables: Variables | undefined;
-  /** Whether free text has a field to look in. */
-  searchesText: boolean;
-  /** Set for a shortcut's own text. The app wrote it, so it gets no hints, and no field's `allow` applies. */
-  isShortcut: boolean;
-  allow: Required<Allow>;
-  limits: Required<Limits>;
-  messages: DiagnosticMessages;
-}
+import { quote } from '../printing/quote.js';
+import type { Settings } from '../settings.js';
 
 export type TokenKind =
   'key' | 'operator' | 'value' | 'word' | 'phrase' | 'negation' | 'connective' | 'bracket' | 'separator';
@@ -51,7 +29,7 @@ export class TooManyClauses extends Error {
 /** Each search for a near word costs a pass over the candidates, and nobody fixes more typos than this at once. */
 const MOST_SUGGESTIONS = 20;
 
-/** The other texts that a reading has to consult. */
+/** The other texts that a reader has to consult. */
 export interface OtherTexts {
   /** Reads the query that a shortcut stands for. `undefined` if that is faulty. */
   expand(text: string): { root: Node | null; sort: Sort[] } | undefined;
@@ -59,12 +37,12 @@ export interface OtherTexts {
   areFilters(text: string, scope: Scope): boolean;
 }
 
-/** What one reading of a text has found so far, besides its nodes. */
+/** One pass over a text: its settings, and what it has found so far besides the nodes. */
 export class Reader {
   readonly text: string;
   readonly settings: Settings;
   readonly messages: DiagnosticMessages;
-  /** Absent in a trial, which only asks whether something reads, and so needs no hints or fixes. */
+  /** Absent in a trial, which only asks whether something reads, and so needs no fixes. */
   readonly others: OtherTexts | undefined;
   readonly diagnostics: Diagnostic[] = [];
   readonly sort: Sort[] = [];
@@ -118,4 +96,64 @@ export class Reader {
     this.diagnostics.push({ code, severity: 'error', message, from, to, fixes });
     return null;
   }
+}
+
+/** Deletes a span, and the spaces on one side if that would leave two runs of them or one at an edge. */
+function deletion(text: string, span: Span): Edit {
+  let before = span.from;
+  let after = span.to;
+  while (before > 0 && isSpace(text.charCodeAt(before - 1)) && text[before - 2] !== '\\') before--;
+  while (after < text.length && isSpace(text.charCodeAt(after))) after++;
+  if (before === 0 || (isOpener(text.charCodeAt(before - 1)) && before === span.from)) {
+    return { from: span.from, to: after, insert: '' };
+  }
+  if (after > span.to || after === text.length || isCloser(text.charCodeAt(after))) {
+    return { from: before, to: span.to, insert: '' };
+  }
+  // Deleting from `a(b)c` must leave a space between the neighbours.
+  return { from: span.from, to: span.to, insert: before < span.from ? '' : ' ' };
+}
+
+export function replaceFix(reader: Reader, { from, to }: Span, insert: string, shown = insert): Fix {
+  return { label: reader.messages.fixReplace(shown), from, to, insert };
+}
+
+export function removeFix(reader: Reader, span: Span): Fix {
+  return { label: reader.messages.fixRemove(reader.source(span)), ...deletion(reader.text, span) };
+}
+
+/** Adds a closing quote or bracket. */
+export function closeFix(reader: Reader, at: number, closer: string): Fix {
+  let backslashes = 0;
+  while (reader.text[at - 1 - backslashes] === '\\') backslashes++;
+  // After `"C:\` the closer would be escaped.
+  const escape = backslashes % 2 === 1 ? '\\' : '';
+  // In `("a` the quote has to be closed first.
+  const inner = reader.diagnostics.findLast(
+    ({ code, fixes }) => /^unclosed/.test(code) && fixes[0]?.from === at,
+  );
+  const insert = (inner?.fixes[0]?.insert ?? escape) + closer;
+  return { label: reader.messages.fixInsert(closer), from: at, to: at, insert };
+}
+
+/** Makes plain text of what was read as syntax. */
+export function quoteFix(reader: Reader, span: Span): Fix {
+  const source = reader.source(span);
+  return { label: reader.messages.fixQuote(source), from: span.from, to: span.to, insert: quote(source) };
+}
+
+const SIGNED = /^[-!–—≠¬^~]/;
+
+/** Whether one of two similar words is the other's opposite, as with `!open`, `unread` or `inactive`. */
+function areOpposites(first: string, second: string): boolean {
+  const negates = (word: string, other: string): boolean =>
+    (SIGNED.test(word) && !SIGNED.test(other)) ||
+    fold(word).replace(/^(un|i[nm]|de|no[nt]?)[-_]?/, '-') === `-${fold(other)}`;
+  return negates(first, second) || negates(second, first);
+}
+
+/** The candidate that a text is near to, if a fix should offer it. */
+export function suggestionFor(reader: Reader, text: string, find: NearestFinder): string | undefined {
+  const near = reader.others && reader.maySuggest() ? find(text) : undefined;
+  return near === undefined || areOpposites(text, near) ? undefined : near;
 }

@@ -5,14 +5,13 @@ import { fold } from '../../schema/fold.js';
 import type { KeyTarget, Scope } from '../../schema/keys.js';
 import { isOrdered } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
-import { readBoolean } from '../../schema/values/boolean.js';
-import { findChoices } from '../../schema/values/choices.js';
+import { findChoices, readBoolean } from '../../schema/values/choices.js';
 import { readIpBlock } from '../../schema/values/ip.js';
 import { listingOf, listingOfNames, type Listing } from '../../schema/values/listed.js';
 import { isUnitName, readNumber } from '../../schema/values/number.js';
-import type { Settings } from './reader.js';
-import { sortNamed } from './special.js';
-import { variableIn } from './variables.js';
+import type { Settings } from '../settings.js';
+import { variableIn } from './atoms.js';
+import { sortNamed } from './value.js';
 
 const DIRECTION = /^(asc|desc)/i;
 /** The words that join two values, or end a range. */

@@ -1,2 +1,0 @@
-// moved
-export { settingsOf as basicSettingsOf } from './settings.js';
