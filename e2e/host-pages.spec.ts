@@ -157,7 +157,7 @@ test('a page’s CSS reset leaves it alone, and a class still restyles it', asyn
         return [margin, padding, borderWidth, backgroundColor, color, fontSize].join();
       }),
     );
-  await expect(page.locator('.qb-footer')).toHaveText('Points is 3');
+  await expect(page.locator('.qb-footer')).toHaveText('Points is 3, and “status:” has no value yet');
   const before = await look();
   await page.addStyleTag({
     content:
