@@ -57,7 +57,9 @@ const CONTENDERS = {
   querybar(rows) {
     const collection = memoryCollection(rows, { schema });
     return async ({ regions, least }) => {
-      const page = await collection.search(`region:${regions} price:>=${least} sort:-price`, { facets: FACETS });
+      const page = await collection.search(`region:${regions} price:>=${least} sort:-price`, {
+        facets: FACETS,
+      });
       return [page.total, page.rows.map(({ price }) => price)];
     };
   },
@@ -91,7 +93,9 @@ const CONTENDERS = {
     };
   },
   Orama(rows) {
-    const db = orama.create({ schema: { status: 'enum', region: 'enum', category: 'enum', price: 'number' } });
+    const db = orama.create({
+      schema: { status: 'enum', region: 'enum', category: 'enum', price: 'number' },
+    });
     orama.insertMultiple(db, rows);
     return ({ regions, least }) => {
       const found = orama.search(db, {
@@ -115,7 +119,8 @@ async function timed(task) {
 async function median(task) {
   const times = [];
   const deadline = cpuTime() + 4000;
-  for (let turn = 1; turn <= 41 && (turn <= 3 || cpuTime() < deadline); turn++) times.push((await timed(() => task(turn))).time);
+  for (let turn = 1; turn <= 41 && (turn <= 3 || cpuTime() < deadline); turn++)
+    times.push((await timed(() => task(turn))).time);
   return quantile(times, 0.5);
 }
 

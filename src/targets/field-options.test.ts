@@ -65,7 +65,7 @@ describe('SQL', () => {
   test('MySQL asks for a folded copy of a loose field', () => {
     const run = (query: Query) => toSql(query, { schema, dialect: 'mysql' });
     expect(refusal('tag:a name:=zoe', run)).toMatch(/^name:=zoe ⇒ .*foldTextLoosely.*normalized/);
-    expect(refusal('name:zoe sort:name', run)).toBe('accepted');
+    expect(refusal('body:zoe sort:name', run)).toBe('accepted');
     expect(refusal('name:* name:/é/', run)).toBe('accepted');
   });
 

@@ -141,6 +141,18 @@ describe('kinds', () => {
     expect(search(rows, `_id:${id} price:19.99 sent:2024-01-15 took.seconds:5 by.name:ann`)).toEqual(rows);
   });
 
+  it('notices the one odd value among very many', () => {
+    const many = (spell: (index: number) => unknown) =>
+      Array.from({ length: 9000 }, (_, index) => spell(index));
+    const numerals = many((index) => String(index + 1000));
+    expect(search(rowsOf([...numerals, '12a', '13a']), 'x:13a OR x:>9998')).toEqual(rowsOf(['9999', '13a']));
+    expect(fieldOf([...numerals, '0123'])?.kind).toBe('keyword');
+    const times = many((index) => `03/04/2024 ${new Date(index * 1000).toISOString().slice(11, 19)}`);
+    expect(fieldOf(times)?.kind).toBe('text');
+    expect(search(rowsOf([...times, '25/04/2024 10:00:00']), 'x:2024-04')).toHaveLength(9001);
+    expect(fieldOf([...numerals, ...many((index) => `seat ${index}`)])?.kind).toBe('text');
+  });
+
   it('reads epoch numbers as dates only under a name that says so', () => {
     expect(search(rowsOf([1704067200], 'created_at'), 'created_at:2024-01-01')).toHaveLength(1);
     expect(search(rowsOf([1704067200000], 'sentAt'), 'sentAt:2024-01-01')).toHaveLength(1);

@@ -4,6 +4,7 @@ import { guessKind, numberConverter, type Guess, type GuessSettings } from './in
 import { nameColumns, type Naming } from './infer-names.js';
 import { itemsOf, pathReader, type Reader } from './paths.js';
 import { toText, type DecimalMark } from './values.js';
+import { Sample } from './sample.js';
 import { isWrapped, unwrap } from './wrapped.js';
 
 /** What `inferSchema` can be told. */
@@ -24,7 +25,7 @@ export interface InferOptions {
 interface Column {
   /** The property names that lead to it. None for rows that are plain values themselves. */
   names: readonly string[];
-  counts: Map<unknown, number>;
+  sample: Sample;
   objects: Set<object>;
   many: boolean;
 }
@@ -55,24 +56,26 @@ function isRecord(value: unknown): value is object {
   return attempt(() => !(value instanceof Date) && !ArrayBuffer.isView(value)) ?? false;
 }
 
-function emptyColumn(names: readonly string[]): Column {
-  return { names, counts: new Map(), objects: new Set(), many: false };
+function emptyColumn(names: readonly string[], { maxValues }: Survey): Column {
+  return { names, sample: new Sample(maxValues), objects: new Set(), many: false };
+}
+
+function recordItem(column: Column, item: unknown): void {
+  if (isRecord(item) && !isWrapped(item)) return void column.objects.add(item);
+  const plain = isRecord(item) ? unwrap(item) : item;
+  const isPresent =
+    plain instanceof Date
+      ? !Number.isNaN(+plain)
+      : typeof plain === 'number'
+        ? !Number.isNaN(plain)
+        : toText(plain) !== undefined;
+  if (isPresent) column.sample.add(plain);
 }
 
 function record(column: Column, value: unknown): void {
-  const items = itemsOf(value);
-  const isList = Array.isArray(value) || value instanceof Set;
-  column.many ||= isList;
-  for (const item of isList ? new Set(items) : items) {
-    if (isRecord(item) && !isWrapped(item)) {
-      column.objects.add(item);
-      continue;
-    }
-    const plain = isRecord(item) ? unwrap(item) : item;
-    if (typeof plain === 'number' ? !Number.isNaN(plain) : toText(plain) !== undefined) {
-      column.counts.set(plain, (column.counts.get(plain) ?? 0) + 1);
-    }
-  }
+  if (!Array.isArray(value) && !(value instanceof Set)) return recordItem(column, value);
+  column.many = true;
+  for (const item of new Set(value)) recordItem(column, item);
 }
 
 function propertiesOf(rows: Iterable<object>, prefix: readonly string[], survey: Survey): Column[] {
@@ -82,8 +85,9 @@ function propertiesOf(rows: Iterable<object>, prefix: readonly string[], survey:
       try {
         const value: unknown = row[name as keyof object];
         if (typeof value === 'function') continue;
-        if (!columns.has(name) && survey.columnsLeft-- > 0) columns.set(name, emptyColumn([...prefix, name]));
-        const column = columns.get(name);
+        let column = columns.get(name);
+        if (!column && survey.columnsLeft-- > 0)
+          columns.set(name, (column = emptyColumn([...prefix, name], survey)));
         if (column) record(column, value);
       } catch {
         // As in `attempt`, whose call would cost too much for each cell.
@@ -102,7 +106,7 @@ function columnsOf(levels: readonly Set<object>[], prefix: readonly string[], su
       (item) => !Array.isArray(item) && !levels.some((level) => level.has(item)),
     );
     const objects = new Set(levels.length < MAX_DEPTH ? unseen : []);
-    const plain = column.counts.size > 0 ? [{ ...column, objects: new Set<object>() }] : [];
+    const plain = column.sample.counts.size > 0 ? [{ ...column, objects: new Set<object>() }] : [];
     if (objects.size === 0) return plain;
     if (column.many) return { ...column, objects };
     return [...plain, ...columnsOf([...levels, objects], column.names, survey)];
@@ -125,7 +129,7 @@ function fieldOf(
   levels: readonly Set<object>[],
   survey: Survey,
 ): Field {
-  const { counts, objects, many } = column;
+  const { sample, objects, many } = column;
   const located = (path: string | Reader): object => ({
     ...presentation,
     ...(path !== key && { path }),
@@ -137,7 +141,7 @@ function fieldOf(
   }
   const { kind, mark, convert: given, unit, values, searched } = guess;
   const convert =
-    kind === 'number' ? numberConverter(counts, key, mark ?? survey.decimalMark, survey.marks) : given;
+    kind === 'number' ? numberConverter(sample.counts, key, mark ?? survey.decimalMark, survey.marks) : given;
   return field[kind]({
     ...located(pathOf(column, convert)),
     ...(unit && { unit }),
@@ -149,8 +153,8 @@ function fieldOf(
 }
 
 /** A column of objects has no guess: it is a nested field. */
-function guessOf({ counts, names, objects, many }: Column, survey: Survey): Guess | undefined {
-  const guess = objects.size > 0 ? undefined : guessKind(counts, names.at(-1) ?? '', many, survey);
+function guessOf({ sample, names, objects, many }: Column, survey: Survey): Guess | undefined {
+  const guess = objects.size > 0 ? undefined : guessKind(sample.counts, names.at(-1) ?? '', many, survey);
   if (guess?.mark) survey.marks.add(guess.mark);
   return guess;
 }
@@ -184,9 +188,9 @@ function fieldsIn(rows: readonly unknown[], survey: Survey): Fields {
   if (columns.length > 0) return fieldsOf(columns, levels, survey);
 
   // A list of strings or numbers has one field, which is the row itself.
-  const column = emptyColumn([]);
+  const column = emptyColumn([], survey);
   for (const row of rows) if (!isRecord(row)) attempt(() => record(column, row));
-  return column.counts.size > 0 ? fieldsOf([column], levels, survey) : {};
+  return column.sample.counts.size > 0 ? fieldsOf([column], levels, survey) : {};
 }
 
 /** A loader that is given the schema where a request lacks it. It keeps the form that `valuesFrom` has for many rows. */
