@@ -81,7 +81,8 @@ const CONTENDERS = {
     const engine = itemsjs(
       rows.map((row) => ({ ...row })),
       {
-        native_search_enabled: false,
+        // Its `filter` works only with its text search on, so that stays on with nothing to index.
+        searchableFields: [],
         sortings: { price: { field: 'price', order: 'desc' } },
         aggregations: Object.fromEntries(FACETS.map((key) => [key, { size: PAGE, conjunction: false }])),
       },
@@ -200,7 +201,7 @@ async function alone(rows) {
   ];
 }
 
-/** `PEERS=crossfilter2` leaves out the other two, which take minutes and gigabytes on a million rows. */
+/** `PEERS=crossfilter2` leaves out the other two, which take far longer on a million rows. */
 export async function collections() {
   const peers = process.env.PEERS?.split(',').filter(Boolean) ?? ['crossfilter2', 'itemsjs', 'Orama'];
   const lines = await beside(ordersOf(10_000), peers);

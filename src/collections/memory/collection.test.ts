@@ -102,6 +102,16 @@ describe.each([
     await compare(`level:low sort:-${key} sort:price`);
   });
 
+  test.each(['sort:-price', 'sort:city sort:at', ''])('from any depth of %j', async (text) => {
+    const wanted = filter(rows, text, { schema, timeZone: 'UTC' });
+    const { next = '' } = await collection.search(text, { limit: 1 });
+    for (const offset of [length / 2, length - 3, length * 2]) {
+      const cursor = next.replace(/1\]$/, `${offset}]`);
+      const page = await collection.search(text, { timeZone: 'UTC', cursor });
+      expect(idsOf(page.rows)).toEqual(idsOf(wanted.slice(offset, offset + 50)));
+    }
+  });
+
   test.each(FACETS)('counting %s', async (key) => {
     const options = { schema, timeZone: 'Asia/Tokyo' };
     const { facets } = await collection.search('night', { ...options, limit: 0, facets: [key] });

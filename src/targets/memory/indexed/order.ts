@@ -13,6 +13,14 @@ interface Keys {
   sign: number;
 }
 
+/** A stretch of a list. */
+export interface Window {
+  offset: number;
+  limit: number;
+}
+
+/** This many indexes can be sorted within one task. */
+const MOST_SORTED = 2048;
 /** A collator can order this many texts within one task. */
 const MOST_RANKED = 8192;
 /** One row in this many is looked at first. */
@@ -51,7 +59,7 @@ function compareKeys(keys: Keys): Compare<number> {
  * The `count` indexes of a mask that come first. `compare` must leave no ties. `keys` are those of its first step,
  * by which most rows are turned away without it.
  */
-export function* firstOf(mask: Mask, count: number, compare: Compare<number>, keys?: Keys): Job<number[]> {
+function* firstOf(mask: Mask, count: number, compare: Compare<number>, keys?: Keys): Job<number[]> {
   const kept: number[] = [];
   let last: number | undefined;
   let bound = NaN;
@@ -86,19 +94,54 @@ export function* firstOf(mask: Mask, count: number, compare: Compare<number>, ke
   return kept;
 }
 
-/** The indexes of the first `count` rows of a mask, in the order that `sortRows` gives. */
-export function* firstRows(
+/** A stretch from deep in an order, by quickselect. A client can ask for any, and none may cost a full sort. */
+function* deepIn(mask: Mask, { offset, limit }: Window, compare: Compare<number>): Job<number[]> {
+  let left: number[] = [];
+  let start = offset;
+  yield* inChunks(mask.length, (from, to) => {
+    for (let row = from; row < to; row++) if (mask[row]) left.push(row);
+  });
+  while (left.length > 2 * limit + MOST_SORTED) {
+    const [all, pivot] = [left, left[Math.floor(Math.random() * left.length)] as number];
+    const before: number[] = [];
+    const rest: number[] = [];
+    yield* inChunks(all.length, (from, to) => {
+      for (const row of all.slice(from, to)) (compare(row, pivot) < 0 ? before : rest).push(row);
+    });
+    // A pivot inside the stretch is of no use, and another is tried.
+    if (before.length >= start + limit) left = before;
+    else if (before.length <= start) [left, start] = [rest, start - before.length];
+  }
+  return left.sort(compare).slice(start, start + limit);
+}
+
+/** A stretch of a mask's indexes, in an order with no ties. */
+export function* windowOf(mask: Mask, window: Window, compare: Compare<number>, keys?: Keys): Job<number[]> {
+  const { offset, limit } = window;
+  if (limit === 0) return [];
+  if (2 * (offset + limit) > MOST_SORTED) return yield* deepIn(mask, window, compare);
+  return (yield* firstOf(mask, offset + limit, compare, keys)).slice(offset);
+}
+
+/** The indexes of a stretch of a mask's rows, in the order that `sortRows` gives. */
+export function* rowsIn(
   index: IndexedRows,
   scope: RowScope,
   mask: Mask,
   sort: readonly Sort[],
-  count: number,
+  window: Window,
 ): Job<number[]> {
-  if (count === 0) return [];
+  const { offset, limit } = window;
+  if (limit === 0) return [];
   if (sort.length === 0) {
     const found: number[] = [];
-    for (let row = mask.indexOf(1); row >= 0 && found.length < count; row = mask.indexOf(1, row + 1))
-      found.push(row);
+    let skipped = 0;
+    yield* inChunks(mask.length, (from, to) => {
+      for (let row = from; row < to && found.length < limit; row++) {
+        if (mask[row] && skipped++ >= offset) found.push(row);
+      }
+      return found.length < limit;
+    });
     return found;
   }
   const steps: { compare: Compare<number>; keys?: Keys }[] = [];
@@ -121,5 +164,5 @@ export function* firstRows(
     }
     return first - second;
   }
-  return yield* firstOf(mask, count, compare, steps[0]?.keys);
+  return yield* windowOf(mask, window, compare, steps[0]?.keys);
 }

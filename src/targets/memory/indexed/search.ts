@@ -5,14 +5,8 @@ import { countedValue, countOnce, ValueCounter, type CountedValue, type Tally } 
 import type { FilterOptions, Predicate } from '../options.js';
 import type { Dictionary, IndexedRows } from './indexed-rows.js';
 import { Matcher, narrow, newMask, sizeOf, type Mask } from './masks.js';
-import { firstOf, firstRows } from './order.js';
+import { rowsIn, windowOf, type Window } from './order.js';
 import { inChunks, type Job } from './slices.js';
-
-/** A stretch of a list. */
-interface Window {
-  offset: number;
-  limit: number;
-}
 
 function addCodes(counts: Uint32Array, codes: Uint16Array, mask: Mask, from: number, to: number): void {
   for (let row = from; row < to; row++) (counts[codes[row] as number] as number) += mask[row] as number;
@@ -64,16 +58,14 @@ export class IndexedSearch {
   }
 
   /** Some of the rows that a query finds, in its order, and the number of them all. */
-  *page(query: Query, { offset, limit }: Window): Job<{ rows: unknown[]; total: number }> {
+  *page(query: Query, window: Window): Job<{ rows: unknown[]; total: number }> {
     const mask = yield* this.maskOf(query);
-    const total = sizeOf(mask);
-    const end = limit > 0 && offset < total ? Math.min(offset + limit, total) : 0;
-    const first = yield* firstRows(this.index, this.scope, mask, query.sort, end);
-    return { rows: first.slice(offset).map((row) => this.index.rows[row]), total };
+    const found = yield* rowsIn(this.index, this.scope, mask, query.sort, window);
+    return { rows: found.map((row) => this.index.rows[row]), total: sizeOf(mask) };
   }
 
   /** Some of a key's values among those rows, the commonest first. Each has all the words of `text`. */
-  *values(query: Query, key: string, { offset, limit }: Window, text = ''): Job<CountedValue[]> {
+  *values(query: Query, key: string, window: Window, text = ''): Job<CountedValue[]> {
     const { index } = this;
     const mask = yield* this.maskOf(query);
     const column = columnAtPath(this.scope, key);
@@ -94,10 +86,10 @@ export class IndexedSearch {
       for (let place = from; place < to; place++) if (tallies[place]?.count) counted[place] = 1;
     });
     const tallyAt = (place: number): Tally => tallies[place] as Tally;
-    const first = yield* firstOf(counted, offset + limit, (one, other) =>
+    const found = yield* windowOf(counted, window, (one, other) =>
       counter.compare(tallyAt(one), tallyAt(other)),
     );
-    return first.slice(offset).map((place) => countedValue(tallyAt(place)));
+    return found.map((place) => countedValue(tallyAt(place)));
   }
 
   private *maskOf({ root }: Query): Job<Mask> {
