@@ -24,7 +24,7 @@ import { analysisOf, optionsOf } from './analysis.js';
 import { cause, causeOf } from './commands.js';
 import { drawnSpanOf } from './decorations.js';
 import { element } from './element.js';
-import { beforeSubmit, hostOf, submit } from './host.js';
+import { beforeSubmit, holdsSearch, hostOf, submit } from './host.js';
 import { endComposition } from './typing/composition.js';
 
 /** Tells whatever shows names or loaded values that the store has more of them, or has forgotten them. */
@@ -212,7 +212,7 @@ class NameResolver {
   }
 
   /** A single word with a digit is most likely an id, and no search waits for the name of one. */
-  private isWaiting(): boolean {
+  isWaiting(): boolean {
     return this.names.some(({ status, text }) => status === 'loading' && !/^\S*\d\S*$/.test(text));
   }
 
@@ -271,5 +271,7 @@ export function nameDiagnosticsOf(view: EditorView): readonly Diagnostic[] {
 /** Gives the editor its store, shows names in place of ids in chips, and turns typed names into ids. */
 export function idNames(): Extension {
   const holdsSubmit = (view: EditorView): boolean => view.plugin(resolver)?.holdsSubmit() ?? false;
-  return [storeField, plugin, resolver, Prec.high(beforeSubmit.of(holdsSubmit))];
+  // A search for a name would find nothing for a moment.
+  const awaitsName = (view: EditorView): boolean => view.plugin(resolver)?.isWaiting() ?? false;
+  return [storeField, plugin, resolver, Prec.high(beforeSubmit.of(holdsSubmit)), holdsSearch.of(awaitsName)];
 }

@@ -134,7 +134,8 @@ describe('after a change of account', () => {
     await shows('Apollo');
     values = never;
     rerender(<Page schema={next()} />);
-    await act(async () => {});
+    // The chips' buttons are measured and named in the next frame, before its paint.
+    await act(() => new Promise(requestAnimationFrame));
     expectNoApollo();
     values = () => answer('Gemini');
     rerender(<Page schema={next()} />);

@@ -12,7 +12,6 @@ import {
 } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { writeCondition } from '../../syntax/printing/condition.js';
 import { spellKey } from '../../syntax/printing/quote.js';
@@ -28,6 +27,7 @@ import {
   type Keep,
   type Match,
 } from '../choices/options.js';
+import { isLocal } from '../values/loader.js';
 import { fieldValues, matchPages, MOST_ROWS, withStatus } from './field-values.js';
 import type { Offer, SourceContext, SuggestionSource } from './source.js';
 import {
@@ -205,7 +205,7 @@ function atKey(context: SourceContext, caret: KeyCaret): Partial<Offer> | undefi
   // `reg‸` offers `tags.region`, but no server is asked about every word.
   const records = scope.targets
     .filter(isRecordTarget)
-    .filter(({ field: { names } }) => typeof names !== 'function' || isInstant(names));
+    .filter(({ field: { names } }) => typeof names !== 'function' || isLocal(names));
   return {
     suggestions: records.flatMap((one) => nameOffer(context, caret, one, caret.typed, 'close').suggestions),
   };

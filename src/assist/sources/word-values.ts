@@ -1,11 +1,11 @@
 import type { KeyTarget } from '../../schema/keys.js';
 import type { ValueList } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
 import { endOfRun, wordRuns, type KeyCaret, type ValueCaret, type WordRun } from '../caret/caret.js';
 import { meaningItself } from '../caret/value-list.js';
 import { examplesOf, valueEditorOf, valuesOf } from '../choices/kinds.js';
 import { matchOptions, type RankedOption } from '../choices/options.js';
+import { isLocal } from '../values/loader.js';
 import { fieldValues } from './field-values.js';
 import { filterText } from './keys.js';
 import type { SourceContext, SuggestionSource } from './source.js';
@@ -27,7 +27,7 @@ function isFoundByValue({ messages }: SourceContext, target: KeyTarget): boolean
   if (target.type !== 'field') return target.type === 'shortcut';
   if (target.op || target.field?.kind === 'boolean') return false;
   const values = valuesOf(target, messages);
-  return typeof values !== 'function' || isInstant(values) || target.field?.suggestWithoutKey === true;
+  return typeof values !== 'function' || isLocal(values) || target.field?.suggestWithoutKey === true;
 }
 
 /** The best values of some keys for a run of words. */

@@ -4,9 +4,8 @@ import type { Node } from '../../query/types.js';
 import { foldOf } from '../../schema/kinds.js';
 import { fieldAt } from '../../schema/lookup.js';
 import type { Field, Fields, Schema, ValueLoader, ValueOption } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { LOAD_TIMEOUT, loadPage, restQuery } from './loader.js';
+import { isLocal, LOAD_TIMEOUT, loadPage, restQuery } from './loader.js';
 import type { KeyedField } from './names.js';
 import { idOf, type Question, type Requests } from './requests.js';
 
@@ -49,7 +48,7 @@ function batchesOf(texts: Iterable<ShownText>): Batch[] {
       return visit(node.child, field?.kind === 'nested' ? field.fields : {}, `${path}.`, shown);
     const loader = loaders?.get(path) ?? field?.values;
     // A loader that wasn't written for ids expects no such request, and one that counts rows has no labels.
-    if (!field?.ids || typeof loader !== 'function' || isInstant(loader)) return;
+    if (!field?.ids || typeof loader !== 'function' || isLocal(loader)) return;
     if (node.op !== 'eq' && node.op !== 'contains') return;
     const id = field.kind === 'custom' ? field.format(node.value) : String(node.value);
     if (id === '') return;

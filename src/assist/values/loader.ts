@@ -2,6 +2,7 @@
 
 import type { Query } from '../../query/types.js';
 import type { ValueLoader, ValueOption, ValueRequest } from '../../schema/types.js';
+import { isInstant } from '../../schema/values/instant.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Settings } from '../../syntax/settings.js';
 
@@ -56,9 +57,19 @@ export function pageIn(answer: unknown, { key, cursor }: Pick<ValueRequest, 'key
   return { values, next: next == null || next === '' || next === cursor ? undefined : next, isPaged };
 }
 
+/** `valuesFrom` counts many rows in slices, so that typing goes on meanwhile. */
+function slicedOf(loader: ValueLoader): ValueLoader | undefined {
+  return (loader as { inSlices?: ValueLoader }).inSlices;
+}
+
+/** Whether a loader needs no server, and so may be asked about any word. */
+export function isLocal(loader: ValueLoader): boolean {
+  return slicedOf(loader) !== undefined || isInstant(loader);
+}
+
 /** Asks a loader for one page that has values, or for the last. */
 export async function loadPage(loader: ValueLoader, request: ValueRequest, emptyPages = 0): Promise<Page> {
-  const page = pageIn(await loader(request), request);
+  const page = pageIn(await (slicedOf(loader) ?? loader)(request), request);
   if (page.values.length > 0 || page.next === undefined || request.signal.aborted) return page;
   return emptyPages + 1 < MOST_EMPTY_PAGES
     ? loadPage(loader, { ...request, cursor: page.next }, emptyPages + 1)

@@ -19,7 +19,7 @@ import { namesTarget } from '../choices/kinds.js';
 import { matchOptions, searchable } from '../choices/options.js';
 import { spellValue } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
-import { LOAD_DELAY } from './loader.js';
+import { isLocal, LOAD_DELAY } from './loader.js';
 import { nameOf } from './names.js';
 import type { Answer } from './requests.js';
 import type { Inquiry } from './store.js';
@@ -62,7 +62,7 @@ function candidatesIn(analysis: Analysis, run: Run, inquiry: Inquiry): Candidate
     const { target, operator, values, form } = filter;
     const { field } = target;
     const loader = field?.values;
-    if (!field || typeof loader !== 'function' || isInstant(loader) || target.op) return [];
+    if (!field || typeof loader !== 'function' || isLocal(loader) || target.op) return [];
     const isWhole = operator.op === 'eq' || operator.op === 'match';
     const takesIds =
       field.kind === 'keyword' || field.kind === 'number' || (field.kind === 'text' && field.ids);
@@ -248,7 +248,7 @@ export function misspeltNames(analysis: Analysis, inquiry: Inquiry, typingAt = -
       severity: 'warning',
       from,
       to,
-      message: messages.unknownKey(target.name),
+      message: messages.didYouMean(target.name, insert),
       fixes,
     };
   });

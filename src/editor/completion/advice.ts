@@ -5,6 +5,7 @@ import { ViewPlugin, type EditorView } from '@codemirror/view';
 import type { Suggestion } from '../../assist/sources/suggestion.js';
 import { announce } from '../announcer.js';
 import { element, setAttributes, setChildren, type Child } from '../element.js';
+import { afterPress } from '../frame/host-page.js';
 import { hostOf, rootOf } from '../host.js';
 import { pick } from './commands.js';
 import { rowContent } from './listbox.js';
@@ -64,22 +65,28 @@ export function adviceStrip(): Extension {
     const notice = element('div', { class: 'qb-notice' });
     const advice = element('div', { class: 'qb-advice', role: 'group' });
     let look = '';
+    let cancelDrawing: (() => void) | undefined;
     return {
       update({ state, startState }) {
         const completion = completionOf(state);
-        // An open list has the same rows. The room is kept, or closing it would move what is being clicked.
-        for (const strip of [notice, advice])
-          setAttributes(strip, { 'data-covered': completion.popup?.type === 'list' && '' });
+        // An open list has the same rows. A strip that is there keeps its room, and a new one waits for the list to close.
+        const isCovered = completion.popup?.type === 'list';
+        for (const strip of [notice, advice]) setAttributes(strip, { 'data-covered': isCovered && '' });
         if (completion.notice !== completionOf(startState).notice)
           drawNotice(view, notice, completion.notice);
         const next = JSON.stringify([
           completion.hasNoResults,
           completion.advice.map(({ id, count }) => [id, count]),
         ]);
-        if (next !== look) drawAdvice(view, advice, completion);
+        if (next === look || (isCovered && !advice.parentNode)) return;
         look = next;
+        cancelDrawing?.();
+        if (advice.parentNode || completion.advice.length === 0) return drawAdvice(view, advice, completion);
+        // It takes room, and would move whatever is being clicked away from under the pointer.
+        cancelDrawing = afterPress(view.dom, () => drawAdvice(view, advice, completion));
       },
       destroy() {
+        cancelDrawing?.();
         notice.remove();
         advice.remove();
       },

@@ -1,4 +1,4 @@
-import { EditorState, Prec, type Extension } from '@codemirror/state';
+import { Prec, type Extension } from '@codemirror/state';
 import {
   EditorView,
   keymap,
@@ -8,9 +8,7 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { chipAt } from '../../assist/caret/term-edges.js';
-import { alternativesAt } from '../../assist/caret/value-list.js';
 import { analysisOf } from '../analysis.js';
-import { isComposed, typedEdit } from '../commands.js';
 import { beforeSubmit, holdsFocus, rootOf, submit } from '../host.js';
 import { nameDiagnosticsOf, storeOf } from '../id-names.js';
 import {
@@ -30,6 +28,7 @@ import { focusEditor } from './panels.js';
 import { pastSearchesOf } from './past-searches.js';
 import { submitSentences } from './sentences.js';
 import { completionOf, FIRST, isLoading, show, upToDate } from './state.js';
+import { typingAfterTick } from './ticks.js';
 
 const PAGE = 8;
 
@@ -96,21 +95,6 @@ function pickWhenLoaded({ view }: ViewUpdate): void {
   submit(view);
 }
 
-/** After a tick the caret is at the end of that value. A letter typed there starts the next one, which the list looks for. */
-const typingAfterTick = /* @__PURE__ */ EditorState.transactionFilter.of((transaction) => {
-  const { ticking, caret } = completionOf(transaction.startState);
-  const edit = ticking && !isComposed(transaction) ? typedEdit(transaction) : undefined;
-  if (!edit || edit.from < edit.to || caret?.kind !== 'value' || !/^[\p{L}\p{N}@]+$/u.test(edit.insert))
-    return transaction;
-  const list = alternativesAt(analysisOf(transaction.startState), caret, false);
-  if (!list?.values[0]) return transaction;
-  // A mark finds the caret's place, and keeps a `4` from unticking a 4 that is there.
-  const { from, to, insert } = list.toggle(`${edit.insert}\uffff`, true);
-  const anchor = from + insert.indexOf('\uffff');
-  const changes = { from, to, insert: insert.replace('\uffff', '') };
-  return { changes, selection: { anchor }, userEvent: 'input.type', scrollIntoView: true };
-});
-
 /** A click on a chip's key shows its menu, and any other the list. */
 export function onClick(event: MouseEvent, view: EditorView): void {
   const { head, empty } = view.state.selection.main;
@@ -169,7 +153,7 @@ export function completionInput(): Extension {
     Prec.highest(beforeSubmit.of(pickOnEnter)),
     submitSentences(),
     beforeSubmit.of(onSubmit),
-    typingAfterTick,
+    typingAfterTick(),
     EditorView.updateListener.of(pickWhenLoaded),
     focusWatcher(),
   ];

@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { openEditor, type Editor } from '../../../test/editor.js';
 import type { SearchBarOptions, SearchCompletionOptions } from '../../codemirror.js';
 import { defineSchema, field, valuesFrom, type ValueRequest } from '../../core.js';
+import { afterComposition } from '../typing/composition.js';
 
 const ROWS = [
   { director: 'Lee', genre: 'Drama', studio: 'Sony', rating: 8, tags: { region: 'eu' } },
@@ -63,6 +64,16 @@ test.each([
     if (ticked) expect(editor.text()).toBe(ticked);
   },
 );
+
+test('so does a word that is composed after a tick', () => {
+  typed('label:');
+  press('ArrowDown', ' ');
+  const { view } = editor;
+  for (const letter of 'ho')
+    view.dispatch(view.state.replaceSelection(letter), { userEvent: 'input.type.compose' });
+  for (const handle of view.state.facet(afterComposition)) handle(view);
+  expect([editor.marked(), values()]).toEqual(['label:work,ho‸', ['home']]);
+});
 
 test.each([
   ['label:home‸', 'home'],
