@@ -40,9 +40,9 @@ export function parsing() {
 }
 
 /** One typed character, from the editor's transaction to the new `Query`, beside a fresh `parse` of that text. */
-export function editing() {
+function edits(length) {
   const options = { schema, now: Date.now() };
-  const text = queryText(10_000, 1);
+  const text = queryText(length, 1);
   const places = Array.from(text.matchAll(/(?<=from:|label:|subject:")/g), ({ index }) => index);
   // A prime stride spreads the edits over the whole text.
   const changeFor = (turn) => ({ from: places[(turn * 97) % places.length], insert: 'abcdefg'[turn % 7] });
@@ -66,5 +66,9 @@ export function editing() {
   });
   assert.deepEqual(queryOf(state), parse(state.doc.toString(), options));
   assert.deepEqual(queryOf(state).diagnostics, []);
-  return [versus('One edit in 10,000 characters', edited, 'a fresh `parse`', fresh)];
+  return versus(`One edit in ${length.toLocaleString('en-US')} characters`, edited, 'a fresh `parse`', fresh);
+}
+
+export function editing() {
+  return [200, 10_000].map(edits);
 }

@@ -4,6 +4,7 @@ import { flights, flightSchema, flightSearch } from './filtering.mjs';
 import { queryText, schema } from './mail.mjs';
 import { race, retainedBytes } from './measure.mjs';
 import { duration, growth, rounded } from './report.mjs';
+import { functionGrowth } from './scaling-functions.mjs';
 
 const VARIANTS = 20;
 
@@ -67,7 +68,7 @@ function yardstick() {
 }
 
 /** Time and memory at a size and at a tenth of it. */
-export function scaling() {
+export async function scaling() {
   const sizes = INPUTS.flatMap(([name, size, taskFor]) => {
     const tasks = { large: taskFor(size), small: taskFor(size / 10) };
     const times = race(tasks);
@@ -84,5 +85,6 @@ export function scaling() {
     ...sizes,
     growth('Time for 1,000 open quotes or brackets', runs.large, runs.small, duration),
     yardstick(),
+    ...(await functionGrowth()),
   ];
 }

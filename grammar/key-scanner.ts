@@ -231,7 +231,10 @@ export class KeyScanner extends OperatorScanner {
     const keyEnd = this.bareKeyEnd(key);
     const isWhole =
       keyEnd !== NOT_FOUND && (char.isBoundary(this.at(keyEnd)) || char.isAmong(this.at(keyEnd), '<>'));
-    if (!isWhole || !this.traitsAt(key, keyEnd)?.ordered) return undefined;
+    const traits = isWhole ? this.traitsAt(key, keyEnd) : undefined;
+    const isQuoted =
+      char.opensQuote(this.at(from)) && traits?.values !== 'shortcut' && traits?.values !== 'sort';
+    if (!traits || !(traits.ordered || isQuoted)) return undefined;
     const operator: FoundOperator = { kind: 'comparison', from: start, end: operatorEnd, isForeign: true };
     return { kind: 'inverted', end, operator, keyEnd };
   }

@@ -19,7 +19,8 @@ const FOREIGN_ORDER = /^(=[<>]|[<>] =|![<>]=?)/;
 const FOREIGN_COLON = /^(=>|~ |::(?=[a-z\d"]))/;
 const FOREIGN_SYMBOL = /^(!:|[$*^]=)/;
 const AUXILIARIES = ['is', 'not', 'does', 'doesnt'];
-const BETWEEN_BOUND =
+const ORDER_WORD = /^(over|above|after|since|under|below|before|until)$/i;
+const AMOUNT_OR_DATE =
   /^(["'\d]|\W{1,2}\d|now|today|yesterday|last |this |(jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)|\w{3,6}day)/i;
 /** What makes `key:(…)` a group of conditions, though it has commas. */
 const CONDITION = /^([!<>=+({/]|-\D|(AND|OR|or|NOT|\|+|&&)$)/;
@@ -80,6 +81,10 @@ export class OperatorScanner extends Scanner {
     const isAddress = next === char.SLASH && this.at(from + 2) === char.SLASH;
     if (isAddress && (!key || /https?$/i.test(this.slice(Math.max(0, keyEnd - 5), keyEnd)))) return undefined;
     const isForeign = from > keyEnd && from > this.visibleFrom(keyEnd) && !this.lexicon.rules.spacedColon;
+    if (key?.ordered && char.isAmong(next, 'bB')) {
+      const between = this.wordOperatorAt(from + 1, key);
+      if (between?.kind === 'between') return { ...between, from };
+    }
     // `price :)` is no filter.
     if (isForeign && char.isBoundary(this.at(this.spacesEnd(from + 1)))) return undefined;
     return { kind: 'colon', from, end: from + 1, isForeign };
@@ -176,7 +181,7 @@ export class OperatorScanner extends Scanner {
 
     const isQuoted = this.quoteEnd(next) !== NOT_FOUND;
     const word = this.slice(next, next + LONGEST_OPERATOR_NAME).replace(/\s.*/s, '');
-    const isAmount = key?.ordered !== false && /^\W?\d/.test(word) && !/^(contain|.*with)/.test(verb);
+    const isAmount = key?.ordered !== false && /^\W?\d/.test(word) && !/^(contain|include|.*with)/.test(verb);
     const isOperator = {
       list: /\S(,|\.\.)\S/.test(word),
       operand: isQuoted || isAmount || (namedOperators && !char.isBoundary(this.at(next))),
@@ -188,7 +193,7 @@ export class OperatorScanner extends Scanner {
 
   /** The end of the `1 MB` in `between 1 MB and 2 MB`. */
   lowerBoundEnd(from: number): number {
-    if (!BETWEEN_BOUND.test(this.slice(from, from + 'wednesday'.length))) return NOT_FOUND;
+    if (!this.startsAmount(from)) return NOT_FOUND;
     const isQuoted = this.quoteEnd(from) !== NOT_FOUND;
     for (let count = 0, next = from; count < (isQuoted ? 1 : MOST_WORDS_IN_BOUND); count++) {
       const end = this.boundEnd(next);
@@ -228,13 +233,25 @@ export class OperatorScanner extends Scanner {
     const bareEnd = this.bareKeyEnd(from);
     const end = bareEnd === NOT_FOUND ? this.quoteEnd(from) : bareEnd;
     if (end === NOT_FOUND || end - from > LONGEST_OPERATOR_NAME) return NOT_FOUND;
-    if (this.at(end) !== char.COLON)
+    if (this.at(end) !== char.COLON) {
+      if (key?.ordered && this.isOrderWord(from, end)) return end;
       return key && end === from + 'not'.length ? this.negationEnd(from, key) : NOT_FOUND;
+    }
     const name = decodeKey(this.slice(from, end));
     if (namedOperators && (isReservedName(name) || lexicon.isCustomOperator(name))) return end + 1;
     // Nobody quotes the start of a value, so `"my op":` can only be an operator.
     const isOperator = namedOperators ? end !== bareEnd || isUsualName(name) : isOperatorName(name);
     return isOperator && !char.isBoundary(this.at(end + 1)) ? end + 1 : NOT_FOUND;
+  }
+
+  /** Whether this is the word of `price:under 20` or `date:since 2023`. */
+  private isOrderWord(from: number, end: number): boolean {
+    const next = this.spacesEnd(end);
+    return ORDER_WORD.test(this.slice(from, end)) && next > end && this.startsAmount(next);
+  }
+
+  private startsAmount(from: number): boolean {
+    return AMOUNT_OR_DATE.test(this.slice(from, from + 'wednesday'.length));
   }
 
   /** The end of the negation in `tag:!a`, `tag:-a` and `tag:not a`. The sign of `price:-3` is the number's. */

@@ -44,10 +44,10 @@ function spellings(): Map<string, Spelling> {
   return new Map([
     ...spelled({ op: 'match' }, 'by', '! - – !: not'),
     ...spelled({ op: 'eq' }, '= == === is', '!= !== <> ≠'),
-    ...spelled({ op: 'gt' }, '>', '!>'),
-    ...spelled({ op: 'gte' }, '>= => ≥ ≧', '!>='),
-    ...spelled({ op: 'lt' }, '<', '!<'),
-    ...spelled({ op: 'lte' }, '<= =< ≤ ≦', '!<='),
+    ...spelled({ op: 'gt' }, '> over above after', '!>'),
+    ...spelled({ op: 'gte' }, '>= => ≥ ≧ since', '!>='),
+    ...spelled({ op: 'lt' }, '< under below before', '!<'),
+    ...spelled({ op: 'lte' }, '<= =< ≤ ≦ until', '!<='),
     ...spelled({ op: 'contains' }, '*='),
     ...spelled({ op: 'regex' }, '~= =~', '~!= !~'),
     ...spelled({ op: 'eq', pattern: 'prefix' }, '^='),
@@ -61,7 +61,7 @@ function spellings(): Map<string, Spelling> {
     ...spelled({ op: 'gte' }, 'ge gte', '', 'operand'),
     ...spelled({ op: 'lt' }, 'lt', '', 'operand'),
     ...spelled({ op: 'lte' }, 'le lte', '', 'operand'),
-    ...spelled({ op: 'contains' }, 'contain contains', '', 'operand'),
+    ...spelled({ op: 'contains' }, 'contain contains include includes', '', 'operand'),
     ...spelled({ op: 'regex' }, 'match matches regex regexp rlike', '', 'quotation'),
     ...spelled({ op: 'eq', pattern: 'like' }, 'like ilike', '', 'pattern'),
     ...spelled({ op: 'eq', pattern: 'prefix' }, 'startwith startswith beginwith beginswith', '', 'operand'),
@@ -124,7 +124,7 @@ export function readOperator(source: string): Operator {
   const name = phrase
     .replace(NEGATION, '')
     .replace(/^(does|is)\b(?=\s*\S)/, '')
-    .replace(/[\s\u0085_]/g, '');
+    .replace(/[\s\u0085_:]/g, '');
   const found = SPELLINGS.get(name)?.operator ?? COLON;
   const operator = { ...found, negated: found.negated !== isNegated };
   // A list of keywords "contains" its whole values.

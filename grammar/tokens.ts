@@ -154,9 +154,10 @@ export const lastValueTokens = tokenizer((scan, from) => {
   const isQuoted = scan.at(from) === char.QUOTE;
   const end = isQuoted ? scan.phraseEnd(from) : scan.plainWordEnd(from);
   if (end === from || !char.isBoundary(scan.at(end)) || scan.at(end - 1) === char.SPACE) return undefined;
-  // The `not` of `status:not open` is an operator.
+  // In `status:not open` and `price:under 20` the word is an operator.
   const mayBeNot = end === from + 'not'.length && scan.connectiveEnd(from) === end;
-  if (!isQuoted && (mayBeNot || scan.lexicon.rules.valuesTakeWords)) return undefined;
+  const mayBeOperator = mayBeNot || (scan.filter?.traits?.ordered && char.isAsciiLetter(scan.at(from)));
+  if (!isQuoted && (mayBeOperator || scan.lexicon.rules.valuesTakeWords)) return undefined;
   return padded(scan, isQuoted ? term.lastQuoted : term.lastBare, end);
 });
 

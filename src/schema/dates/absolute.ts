@@ -46,7 +46,7 @@ const EPOCH = /^\d{9,10}(\d{3})?$|^\d{12}$/;
 const TIME_START = /\d(t(?=\d)|,? (?:at )?(?=\d\d?(?::| ?[ap]m)))/;
 const TIME = /^(\d\d?)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)? ?([ap]m)? ?(.*)$/;
 // `Date.prototype.toString` ends with the zone's name in brackets.
-const OFFSET = /^(?:z|utc|gmt)?(?:([-+])([01]?\d)(?::?([0-5]\d))?)?(?: \(.*\))?$/;
+const OFFSET = /^(?:z|utc|gmt)?(?:([-+])([01]?\d)(?::?([0-5]\d))?)?(?:(?<=gmt[-+]\d{4}) \(.*\))?$/;
 
 function period(year: number, month: number, day: number, unit: CalendarUnit): Period[] {
   return isDay(year, month, day) ? [{ wall: wallTime(year, month, day), unit }] : [];

@@ -12,7 +12,7 @@ const LATEST = 253_402_300_799_999;
 // No date is longer, and so no pattern meets a long text.
 const MAX_LENGTH = 100;
 const DATE_WORD = new RegExp(
-  `^(?:[-+]\\d\\d:?\\d\\d$|['’(]?\\d|[０-９]|(?:${[
+  `^(?:[-+]\\d\\d:?\\d\\d$|['’]?\\d|[０-９]|(?:${[
     'jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun',
     'day|week|year|hour|min|sec|quarter|today|tomorrow|yesterday|last|this|next|past|prev|current',
   ].join('|')})|(?:[dwmyhsz]|[ap]m|q\\d|wks?|mos?|[yh]rs?|ago|an?|at|of|now|utc|gmt)(?![a-z\\d]))`,

@@ -87,8 +87,11 @@ export function isGroupedNumber(text: string): boolean {
 /** Whether no list is written like this number with commas: `1,000`, `$1,299`, `1,299.00`, `1,500MB`, `12,50€`. */
 export function isOneNumber(text: string): boolean {
   const plain = withPlainDigits(text);
-  if (/^[+-]?(€\d[\d.]*,\d\d|\d[\d.]*,\d\d ?€|[1-9]\d?(,\d\d)+,0\d\d)$/.test(plain)) return true;
-  return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d\d?,.*\D$/u.test(plain);
+  if (
+    /^[+-]?(€\d[\d.]*,\d\d|\d[\d.]*,\d\d ?€|[1-9]\d?(,\d\d)+,0\d\d|[1-9]\d{0,2}(\.\d{3})+,\d\d)$/.test(plain)
+  )
+    return true;
+  return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d\d?,.*(,|\D$)/u.test(plain);
 }
 
 let anySuffix: RegExp | undefined;

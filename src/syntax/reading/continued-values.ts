@@ -76,7 +76,8 @@ function isSimple(reader: Reader, { children }: Part, start: number): boolean {
 
 /** The values of `tag:red|blue`. One with a digit, such as `auth0|123`, is an id. */
 function splitAtBars(reader: Reader, target: KeyTarget, value: Part): Part[] | undefined {
-  const source = reader.source(value);
+  // In a text, `、` is only a pause.
+  const source = reader.source(value).replaceAll('、', fieldOf(target)?.kind === 'text' ? '、' : ';');
   if (!isTextual(fieldOf(target)) || !/^[\p{L}*-]+(?:(?:\|\|?|;)[\p{L}*-]+)+$/u.test(source))
     return undefined;
   return Array.from(source.matchAll(/([|;]+)|[^|;]+/g), ({ 0: piece, 1: bar, index }) =>

@@ -46,8 +46,11 @@ function isOfKind(field: Field, text: string, { clock, decimalMark }: Settings):
   switch (field.kind) {
     case 'number':
       return readNumber(text, field.unit, decimalMark, true) !== 'not-a-number';
-    case 'date':
-      return readDate(text, clock, true) !== undefined;
+    case 'date': {
+      const date = readDate(text, clock, true);
+      // `date:2024 second hand` has a year, and no 2,024 seconds.
+      return date !== undefined && !(date.kind === 'span' && date.relative && /^(19|20)\d\d \S+$/.test(text));
+    }
     case 'enum':
       return findChoices(field, text) !== undefined;
     case 'boolean':
