@@ -73,8 +73,8 @@ const word = fc.oneof(
 const wildcardParts = fc
   .tuple(fc.oneof(word, fc.constant('')), fc.array(word, { maxLength: 1 }), fc.constantFrom('', 'z', ' z'))
   .map(([first, middle, last]) => [first, ...middle, last])
-  // A pattern can't be quoted, and a leading operator or the dots of a range have no escape.
-  .filter((parts) => /^[\p{L}\p{N}'{]/u.test(parts.join('')) && !parts.join('').includes('..'));
+  // A pattern can't be quoted, and an operator or the dots of a range have no escape.
+  .filter((parts) => /^[\p{L}\p{N}'{]/u.test(parts.join('')) && !/\.\.|[>=]/.test(parts.join('')));
 
 const number = fc.oneof(
   fc.integer({ min: 0, max: 300 }),

@@ -55,6 +55,8 @@ export function narrow(analysis: Analysis, filter: SpelledFilter): string {
 export type Finder = (analysis: Analysis) => Requirement[];
 
 function inPlace(analysis: Analysis, { clauses }: Requirement, filter: SpelledFilter): string | undefined {
+  // A whole filter would parse inside `label:(x -y)`, but nobody would write it there.
+  if (clauses[0].filter?.form === 'member') return undefined;
   const changes = new Map(clauses.map((clause, index) => [clause, index === 0 ? filter.reading : null]));
   const expected = listMeaning(analysis.outline, analysis.settings.syntax, changes);
   const span = spanOfStretch(clauses);

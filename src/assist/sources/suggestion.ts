@@ -5,7 +5,9 @@ import type { Analysis } from '../../syntax/analyze.js';
 import { literal, writeKey } from '../../syntax/printing/condition.js';
 import { quote } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/variables.js';
+import { continuesValue } from '../../syntax/reading/vocabulary.js';
 import type { ValueCaret } from '../caret/caret.js';
+import { pathTo } from '../caret/term-edges.js';
 import type { BarMessages } from '../wording/messages.js';
 
 /** An edit, and where the caret goes. */
@@ -70,11 +72,14 @@ export function finishing(text: string, span: Span, insert: string): Completion 
   return replacing(span, touchesNext ? `${insert} ` : insert);
 }
 
-const PLAIN_WORD_NEXT = /^\s*(?!(and|or|not)\b)[^\s:<>=(){}]+([\s)}]|$)/i;
+const PLAIN_WORD_NEXT = /^\s*(?!(?:and|or|not)\b)([^\s:<>=(){}]+)(?:[\s)}]|$)/i;
 
-/** Whether plain words follow a span in KQL, where they would join an unquoted value. */
-export function joinsNextWords({ text, settings }: Analysis, { to }: Span): boolean {
-  return settings.rules.valuesTakeWords && PLAIN_WORD_NEXT.test(text.slice(to));
+/** Whether the word after a span could join an unquoted value: any in KQL, and elsewhere the likes of `MB`. */
+export function joinsNextWords({ text, outline, settings }: Analysis, { from, to }: Span): boolean {
+  const word = PLAIN_WORD_NEXT.exec(text.slice(to))?.[1];
+  if (word === undefined || settings.rules.valuesTakeWords) return word !== undefined;
+  const target = pathTo(outline, from).inner?.filter?.target;
+  return /\s/.test(text.charAt(to)) && target !== undefined && continuesValue(target, word);
 }
 
 /** A value as it is written into a span. */

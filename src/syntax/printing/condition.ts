@@ -7,6 +7,7 @@ import type { Field } from '../../schema/types.js';
 import { analyze, type Analysis } from '../analyze.js';
 import type { Operator } from '../operators.js';
 import { fieldOf } from '../reading/allow.js';
+import { takesOperator } from '../reading/condition.js';
 import { variableIn } from '../reading/variables.js';
 import type { Settings } from '../settings.js';
 import { keepsToItself, quote, quoteIfNeeded, quoteKey, spellKey, wildcardSpellings } from './quote.js';
@@ -98,8 +99,8 @@ function valueSpellings(
     return [...patterns, ...patterns.map((text) => text.replace(/^\*|\*$/, '**'))];
   }
   if (terse) {
-    // `title=~` has a value at the end of a text, but is an operator before a phrase.
-    const isPlain = keepsToItself(value) && !/,|^[=!]?~$/.test(value) && !mayOpenRegex(value, field);
+    // `title=~` has a value at the end of a text, but is an operator before a phrase. So with `a&&`.
+    const isPlain = keepsToItself(value) && !/,|^[=!]?~$|[&|]$/.test(value) && !mayOpenRegex(value, field);
     return isPlain ? [value, quote(value)] : [quote(value)];
   }
   // In a number or a date, `@me` can only be a variable. And `5MB` needs no quotes, as `5 MB` would.
@@ -107,21 +108,28 @@ function valueSpellings(
   return [field?.kind === 'date' ? quoteIfNeeded(value) : literal(value, settings)];
 }
 
-function operatorText({ target, op, name = '' }: Condition, { rules }: Settings, terse: boolean): string {
-  const isText = fieldOf(target)?.kind === 'text';
+function operatorText(
+  { target, op, name = '' }: Condition,
+  { rules, defaultOperator }: Settings,
+  terse: boolean,
+): string {
+  const field = fieldOf(target);
+  const usual = field?.kind === 'text' ? 'contains' : 'eq';
+  const colon = defaultOperator && takesOperator(field, defaultOperator) ? defaultOperator.op : usual;
   switch (op) {
     case 'match':
     case 'between':
     case 'exists':
       return ':';
     case 'eq':
-      return !isText ? ':' : terse ? '=' : ':=';
+      return colon === 'eq' || target.type !== 'field' ? ':' : terse ? '=' : ':=';
     case 'contains':
-      return isText ? ':' : ':contains:';
+      return colon === 'contains' ? ':' : ':contains:';
     case 'regex':
       return terse ? ' ~= ' : ':~=';
     case 'custom':
-      return `:${quoteKey(name)}:`;
+      // Without a schema, only quotes tell an operator's name from the start of a value.
+      return `:${field ? quoteKey(name) : quote(name)}:`;
     default:
       return rules.spacedComparisons ? ` ${COMPARISONS[op]} ` : `:${COMPARISONS[op]}`;
   }

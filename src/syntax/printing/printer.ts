@@ -5,9 +5,13 @@ import { QueryError } from '../../query/error.js';
 import { isSameTest } from '../../query/list.js';
 import type { FilterNode, NestedNode, Node, Query, Sort, TextNode } from '../../query/types.js';
 import { nestedScope, resolveKey } from '../../schema/keys.js';
+import { isTextual } from '../../schema/kinds.js';
+import { fieldAt } from '../../schema/lookup.js';
+import type { Fields } from '../../schema/types.js';
 import { analyze, type Analysis } from '../analyze.js';
 import type { ParseOptions } from '../options.js';
 import { fieldOf } from '../reading/allow.js';
+import { JOINING_WORD, mayContinueValue } from '../reading/vocabulary.js';
 import { settingsOf, type Settings } from '../settings.js';
 import type { SyntaxRules } from '../syntaxes.js';
 import { writeCondition, writeSortStep, type Condition, type WrittenCondition } from './condition.js';
@@ -36,6 +40,8 @@ interface Style {
   guarded: boolean;
   /** Around every AND or OR inside another, so that a reader needn't know the precedence. */
   explicit: boolean;
+  /** Some filter has dates, amounts or listed values, and so can tell which of the next words are its own. */
+  hasTypedValues: boolean;
 }
 
 /** How much text to accept is decided by the options that the output is parsed with. */
@@ -56,6 +62,15 @@ function depthOf(node: Node): number {
   if ('children' in node)
     return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
   return 'child' in node ? depthOf(node.child) + (node.type === 'nested' ? 1 : 0) : 0;
+}
+
+function hasTypedValues(node: Node, fields: Fields): boolean {
+  if (node.type === 'text') return false;
+  if ('children' in node) return node.children.some((child) => hasTypedValues(child, fields));
+  if (node.type === 'not') return hasTypedValues(node.child, fields);
+  const field = fieldAt(fields, node.key);
+  if (node.type === 'nested') return field?.kind === 'nested' && hasTypedValues(node.child, field.fields);
+  return field !== undefined && (!isTextual(field) || field.values !== undefined);
 }
 
 /** Gathers the neighbours in an OR that could be one list. */
@@ -109,7 +124,11 @@ export class Printer {
   /** A printer for a tree. One so deep that explicit brackets would get it refused does without them. */
   static for(root: Node | null, options: StringifyOptions, guarded: boolean): Printer {
     const settings = settingsOf({ ...options, allow: undefined, wholeWords: false, limits: NO_LIMITS });
-    return new Printer(options, settings, { guarded, explicit: !root || depthOf(root) <= EXPLICIT_DEPTH });
+    return new Printer(options, settings, {
+      guarded,
+      hasTypedValues: !!root && hasTypedValues(root, settings.schema?.fields ?? {}),
+      explicit: !root || depthOf(root) <= EXPLICIT_DEPTH,
+    });
   }
 
   print(node: Node): Printed {
@@ -158,7 +177,20 @@ export class Printer {
   private printText(node: TextNode): string {
     const text = this.chooseText(node, textSpellings(node));
     const joinsValue = this.rules.valuesTakeWords && node.match !== 'phrase';
-    return this.style.guarded && (joinsValue || SOCIABLE_WORD.test(text)) ? `(${text})` : text;
+    return this.style.guarded && (joinsValue || SOCIABLE_WORD.test(text) || this.mayBeTaken(node))
+      ? `(${text})`
+      : text;
+  }
+
+  /** Whether a filter of the tree could take this text for its own, as in `size:>10 MB` or `status:open OR closed`. */
+  private mayBeTaken(node: TextNode): boolean {
+    if (node.match === 'wildcard') return false;
+    const { scope } = this.settings;
+    const [word = ''] = node.value.split(' ');
+    if (!this.style.hasTypedValues) return JOINING_WORD.test(word) || /^(asc|desc)/i.test(word);
+    return (
+      /^[-+.\d\p{Sc}]/u.test(word) || mayContinueValue(word, scope) || mayContinueValue(node.value, scope)
+    );
   }
 
   private printFilter(node: FilterNode): PrintedFilter {
@@ -207,7 +239,11 @@ export class Printer {
     const { not } = this.rules;
     if (node.child.type !== 'text') return not + enclose(this.print(node.child));
     // A sign changes what can follow it: in `-OR` the letters are a word.
-    const spellings = textSpellings(node.child).flatMap((text) => [not + text, `${not}(${text})`]);
+    const isGuarded = this.style.guarded && this.mayBeTaken(node.child);
+    const spellings = textSpellings(node.child).flatMap((text) => [
+      ...(isGuarded ? [] : [not + text]),
+      `${not}(${text})`,
+    ]);
     return this.chooseText(node, spellings);
   }
 

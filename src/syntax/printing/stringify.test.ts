@@ -74,6 +74,11 @@ describe('spelling', () => {
     expect(stringify(apostrophes, { schema })).toBe("\\'90s dogs'");
   });
 
+  test.each(['size:>10 (MB)', 'status:open OR (closed)', 'date:2024-01-31 (10:30)'])(
+    'in %s, the value does not take the word',
+    (text) => expect(stringify(read(text), { schema, timeZone: 'UTC' })).toBe(text),
+  );
+
   test.each(['name:"/a" b/', 'name:"/a"* b/', 'id:"a..\'b" dogs\'', 'note\\:\\"a "b"', '-OR a'])(
     'in %s, no clause reaches into the next',
     (text) => {
@@ -103,6 +108,15 @@ describe('spelling', () => {
     [{ locale: 'de' }, 'price:(1 OR 500)'],
   ])('with %j, a list is %s', (options, text) => {
     expect(stringify(where.anyOf('price', [1, 500]), { schema, ...options })).toBe(text);
+  });
+
+  test.each([
+    ['id:=a from:b', { schema, defaultOperator: 'contains' }, 'id=a from:b'],
+    ['from:a from:contains:b', { schema, defaultOperator: 'eq' }, 'from:a from:contains:b'],
+    ['kk:"oo":v', {}, 'kk:"oo":v'],
+  ])('%s keeps its operators', (text, given, expected) => {
+    const options = { ...given, syntax: 'expression' } as const;
+    expect(stringify(parse(text, options), options)).toBe(expected);
   });
 
   test('a locale gives the decimal mark', () => {
