@@ -3,7 +3,13 @@ import { datePhrases } from './rules/dates.js';
 import { freePhrases, numberPhrases } from './rules/numbers.js';
 import { orderPhrases } from './rules/order.js';
 import { denialPhrases, presencePhrases } from './rules/presence.js';
-import { openValuePhrases, valuePhrases } from './rules/values.js';
+import {
+  isCommonNoun,
+  openValuePhrases,
+  ownPhrases,
+  valueFirstPhrases,
+  valuePhrases,
+} from './rules/values.js';
 import type { Sentence } from './sentence.js';
 import type { Key } from './vocabulary.js';
 
@@ -47,6 +53,25 @@ function candidateKeys({ keys, values, vocabulary }: Sentence): Key[] {
   return vocabulary.keys.filter((key) => tried.has(key));
 }
 
+/** Where a word ends that its place shows to be the rows: the "cars" of "how many cars". */
+function askedNoun(sentence: Sentence, start: number): number {
+  const { counted, links } = sentence.words;
+  const isCounted =
+    sentence.isRequest &&
+    [2, 3].some((back) => sentence.says(counted, start - back) === start && start >= back);
+  // As a word to find, the first of "countries in Europe" would leave only the "Nordic Countries".
+  const isHead =
+    (start === 0 || sentence.isAskedFor(start)) &&
+    sentence.says(links, start + 1) > 0 &&
+    sentence.values[start]?.some((match) => isCommonNoun(sentence, start, match));
+  // "the age of all singers"
+  const of = [1, 2, 3]
+    .map((back) => start - back)
+    .find((at) => at > 0 && sentence.says(sentence.words.of, at));
+  const isOwner = of !== undefined && sentence.namesKey(of - 1) && sentence.isAskedFor(start);
+  return ((isCounted || isOwner) && sentence.isPlural(start)) || isHead ? start + 1 : 0;
+}
+
 /** The ways to read a token that make no condition. */
 function smallPhrases(sentence: Sentence, start: number): Phrase[] {
   const { words } = sentence;
@@ -64,6 +89,19 @@ function smallPhrases(sentence: Sentence, start: number): Phrase[] {
     ['and', /^[,-]$/.test(text) ? start + 1 : sentence.says(words.and, start), FILLER_SCORE + 0.01],
     ['filler', denial !== start + 1 && sentence.says(words.fillers, start), FILLER_SCORE],
     ['filler', sentence.says(words.verbs, start), FILLER_SCORE - 0.15],
+    ['filler', sentence.opening(start), FILLER_SCORE + 0.1],
+    ['filler', sentence.isAskedFor(start) && sentence.says(words.summaries, start), 0.2],
+    // "were produced before 1980"
+    [
+      'filler',
+      sentence.isRequest &&
+        words.participle.test(text) &&
+        !sentence.isMarked(start) &&
+        sentence.says(sentence.language.grammar, start + 1) > 0 &&
+        start + 1,
+      0.05,
+    ],
+    ['filler', askedNoun(sentence, start), 0.25],
     ['first', sentence.says(words.first, start), FILLER_SCORE],
     ['thing', sentence.thing(start) || (namesRows ? start + 1 : 0), 0.3],
     [
@@ -86,8 +124,23 @@ function smallPhrases(sentence: Sentence, start: number): Phrase[] {
 }
 
 function phrasesAt(sentence: Sentence, keys: readonly Key[], start: number): Phrase[] {
-  if (sentence.kept.has(sentence.token(start))) return [{ type: 'kept', start, end: start + 1, score: 0 }];
-  const phrases = [...smallPhrases(sentence, start), ...denialPhrases(sentence, start)];
+  if (sentence.kept.has(sentence.token(start))) {
+    // A question quotes its values, where a search quotes its phrases.
+    const values =
+      sentence.quoted(start) && (sentence.isRequest || sentence.says(sentence.words.or, start - 1))
+        ? keys.flatMap((key) => [
+            ...valuePhrases(sentence, key, start),
+            ...valueFirstPhrases(sentence, key, start),
+          ])
+        : [];
+    return [{ type: 'kept', start, end: start + 1, score: 0 }, ...values];
+  }
+  const phrases = [
+    ...smallPhrases(sentence, start),
+    ...denialPhrases(sentence, start),
+    ...ownPhrases(sentence, start),
+  ];
+  for (const key of sentence.canCount ? keys : []) phrases.push(...valueFirstPhrases(sentence, key, start));
   // Without a small word or a number to open it, a phrase starts with its key or its value.
   const isOpener =
     sentence.says(sentence.language.openers, start) > 0 ||
@@ -123,22 +176,39 @@ function clashes(sentence: Sentence, earlier: readonly Phrase[], phrase: Phrase)
   // The "car" of "car seat" says which seat.
   return (
     phrase.type === 'free' &&
+    !sentence.isRequest &&
     (last?.shy !== undefined || (last?.type === 'thing' && !sentence.isPlural(last.start)))
   );
 }
 
 /** What a condition gains or loses by those before it. */
-function fitAfter(earlier: readonly Phrase[], { condition, isGuess, key: mentioned }: Phrase): number {
+function fitAfter(
+  sentence: Sentence,
+  earlier: readonly Phrase[],
+  { condition, isGuess, key: mentioned }: Phrase,
+): number {
   // "500 m from the centre"
   if (!condition)
     return mentioned && earlier.findLast((other) => other.type !== 'filler')?.condition?.key === mentioned
       ? 0.2
       : 0;
   const { key, op } = condition;
-  if (earlier.some((other) => other.key === key)) return isGuess ? 0.8 : 0.1;
+  // A request names many fields only to see them, so there only the last counts.
+  const mentions = sentence.isRequest
+    ? earlier.filter((other) => other.key ?? other.condition).slice(-1)
+    : earlier;
+  if (mentions.some((other) => other.key === key)) return isGuess ? 0.8 : 0.1;
   const index = earlier.findLastIndex((other) => other.condition);
   const last = earlier[index];
   if (last?.condition?.key === key) {
+    // "between Oslo and Bergen" has two ends.
+    if (
+      op === '=' &&
+      sentence.says(sentence.words.between, last.start) &&
+      earlier.at(-1)?.type === 'and' &&
+      !sentence.says(sentence.words.links, last.start)
+    )
+      return -0.3;
     // "above 7 but below 9" and "to Paris or Rome" each stay with one field.
     if ((isGuess || last.isGuess) && last.condition.values[0] && op[0] !== last.condition.op[0]) return 0.6;
     if (earlier.slice(index + 1).some(({ type }) => type === 'or' || type === 'and')) return 0.15;
@@ -160,7 +230,7 @@ export function readingsOf(sentence: Sentence): Reading[] {
     for (const phrase of readings[0] ? phrasesAt(sentence, keys, at) : []) {
       for (const { phrases, score } of readings) {
         if (clashes(sentence, phrases, phrase)) continue;
-        const fit = fitAfter(phrases, phrase);
+        const fit = fitAfter(sentence, phrases, phrase);
         (ending[phrase.end] ??= []).push({
           phrases: [...phrases, phrase],
           score: score + phrase.score + fit,
@@ -186,7 +256,7 @@ function looksLikeProse(sentence: Sentence, phrases: readonly Phrase[], isStrong
   const { of, articles } = sentence.words;
   const free = phrases.filter(({ type }) => type === 'free').length;
   return phrases.some(({ type, start }, index) => {
-    if (type !== 'filler' || (isStrong && index > 0)) return false;
+    if (type !== 'filler' || (isStrong && index > 0) || sentence.isTopic(start + 1)) return false;
     const [before, after] = [phrases[index - 1]?.type, phrases[index + 1]?.type];
     if (sentence.says(of, start)) return before === 'free' || after === 'free';
     return sentence.says(articles, start) > 0 && (after === 'free' || (!isStrong && free > 1));
@@ -202,6 +272,12 @@ export function isConvincing(sentence: Sentence, phrases: readonly Phrase[]): bo
   const asksForRows = phrases.some(
     ({ type, start }) => type === 'kept' || (type === 'thing' && sentence.isPlural(start)),
   );
+  if (
+    sentence.isRequest &&
+    best >= Evidence.fair &&
+    (sentence.canCount || !looksLikeProse(sentence, phrases, best === Evidence.strong))
+  )
+    return true;
   let level = best + Number(asksForRows || (second ?? 0) >= Evidence.fair);
   if (looksLikeProse(sentence, phrases, best === Evidence.strong)) level -= second === undefined ? 2 : 1;
   return phrases.filter(({ type }) => type === 'free').length <= (MOST_FREE_WORDS[level] ?? -1);

@@ -24,7 +24,15 @@ export const englishWords: PlainWords = {
     'that,which,who,whose,what,where,is,are,was,were,be,been,it,its,they,their,there,do,does,did,can,got,of,in,on,at,' +
     'for,from,by,to,as,about,with,has,have,having,and,but,also,only,just,still,yet,already,currently,either,both,' +
     'made,using,based,marked,allowed,included,friendly,per,each,containing,mentioning,regarding,s,m,anywhere,' +
-    'will,should,than,now,right now,so far,too,very,really,via,part of',
+    'number of,whom,how,how many,how much,when,you,tell me,had,being,them,these,this,among,across,will,should,could,would,than,now,right now,so far,too,very,really,via,part of',
+  openings:
+    'what,which,who,whom,where,when,how,how many,how much,count,return,list,show,give,find,get,tell,display,provide,' +
+    "compute,retrieve,identify,are there,is there,do you have,can you,could you,please,i,i'd,i'm,like to,for each,among",
+  counted: 'how many,number of,count of,names of',
+  summaries:
+    'average,mean,total,sum,minimum,maximum,min,max,different,distinct,unique,number,details,information',
+  topics: 'about,regarding,mentioning,containing,on the subject of,word,words',
+  me: { value: 'me,myself', owner: 'my,mine', subject: 'i' },
   verbs:
     'located,living,live,lives,working,work in,work at,works,written,belonging,going,flying,coming,costing,costs,take,' +
     'takes,taking,ready,handled,managed,raised,submitted,reported,knows,know,speaks,speak,offering,featuring,spent,treated',
@@ -84,9 +92,9 @@ export const englishWords: PlainWords = {
     missing: 'empty,blank,missing,unknown,none',
   },
   matches: {
-    contains: 'contains,containing,includes,including,mentions,mentioning,matching,like',
-    starts: 'starts with,starting with,begins with,beginning with',
-    ends: 'ends with,ending with,ends in,ending in',
+    contains: 'contain,include,contains,containing,includes,including,mentions,mentioning,matching,like',
+    starts: 'start with,begin with,starts with,starting with,begins with,beginning with',
+    ends: 'end with,end in,ends with,ending with,ends in,ending in',
   },
   compare: {
     '>': 'over,above,more,greater,higher,bigger,larger,exceeding,exceeds,>',
@@ -169,6 +177,7 @@ export const englishWords: PlainWords = {
   alphabetical: 'alphabetical,alphabetically,alphabetical order,a-z,a to z',
   names: {
     people: 'from,sender,author,assignee,owner,user,customer,to,manager,agent,doctor',
+    owners: 'assignee,owner,assigned,author,creator,reporter,agent,rep,user',
     places: 'city,location,country,region,neighborhood,origin,destination',
     years: 'year,built,vintage,founded',
     future: 'due,deadline,expiry,depart,arrive,renewal,close,start,end,available,check,next',
@@ -178,12 +187,16 @@ export const englishWords: PlainWords = {
   related: {
     'by,created by,opened by,written by,made by,posted by,filed by':
       'author,creator,reporter,artist,director,from,sender,brand,maker,manufacturer,user,owner,customer',
-    'from,sent by,out of,leaving,leaving from,departing':
-      'from,sender,origin,source,departure,author,customer,seller,vendor,supplier,brand,country',
-    'to,sent to,going to,arriving in': 'to,recipient,destination,arrival,assignee',
+    'from,between,sent by,out of,leaving,leaving from,departing':
+      'from,sender,origin,source,departure,author,customer,seller,vendor,supplier,brand,country,nationality',
+    'to,into,sent to,going to,arriving in,arriving at,arrive in': 'to,recipient,destination,arrival,assignee',
     'in,near,located in,based in,living in': 'city,location,country,region,neighborhood',
     'at,works at,working at': 'company,employer,organization,venue',
     for: 'customer,client',
+    'through,via,stopover,layover,connecting': 'stop,via,connection',
+    'made,earned,took in': 'gross,revenue,earnings,sales',
+    'made for': 'budget,cost',
+    'nation,nationality': 'country,nationality',
     'sold by': 'seller,vendor,store',
     'assigned,assigned to,owned by': 'assignee,owner,agent,rep',
     'reports to,reporting to': 'manager',
@@ -204,7 +217,7 @@ export const englishWords: PlainWords = {
     ram: 'memory',
     aged: 'age',
     'logged in,signed in': 'login',
-    'weighing,weighs': 'weight',
+    'weighing,weighs,weigh,weighed': 'weight',
     'hired,started': 'hired,start,joined',
     'changed,modified,edited,updated': 'updated,modified',
     'leaving,departing': 'depart',
@@ -237,7 +250,7 @@ export const englishWords: PlainWords = {
       more: 'longer,slower',
       less: 'shorter,faster,quicker',
       most: 'longest,slowest,slow',
-      least: 'shortest,fastest,quickest,quick',
+      least: 'shortest,short,fastest,quickest,quick',
     },
     date: {
       names:
@@ -248,8 +261,8 @@ export const englishWords: PlainWords = {
     size: {
       names: 'size,byte,storage,memory',
       units: { 'byte,b': 1, kb: 2 ** 10, 'mb,meg': 2 ** 20, 'gb,gig': 2 ** 30, tb: 2 ** 40 },
-      most: 'largest,biggest',
-      least: 'smallest',
+      most: 'largest,biggest,large,big',
+      least: 'smallest,small',
     },
     area: {
       names: 'area,sqft,square,size',
@@ -284,7 +297,13 @@ export const englishWords: PlainWords = {
     length: { names: 'page,word', more: 'longer', less: 'shorter', most: 'longest', least: 'shortest' },
     worth: { names: 'amount,value,total,revenue', most: 'largest,biggest', least: 'smallest' },
     share: { names: 'percent,pct,discount,probability,progress', units: { '%,percent,% off': 1 } },
-    rating: { names: 'rating,star,score', more: 'better', less: 'worse', most: 'best', least: 'worst' },
+    rating: {
+      names: 'rating,star,score',
+      more: 'better',
+      less: 'worse',
+      most: 'best,good,great',
+      least: 'worst',
+    },
     popularity: {
       names: 'popularity,view,download,play,like,vote,review,sale',
       most: 'most popular,popular',

@@ -191,12 +191,12 @@ describe('loaders', () => {
     expect(values.mock.calls).toEqual([[{ key: 'maker', text: 'haddad', query: parse(''), schema, signal }]]);
   });
 
-  test('are called at most 20 times, first for a word beside its key', async () => {
+  test('are called at most 8 times, first for a word beside its key', async () => {
     const values = vi.fn((request) => (request.key === 'maker39' ? bySubstring(request) : []));
     expect(await best('wombat quokka maker39 haddad', { schema: schemaWith(values, 40) })).toBe(
       'wombat quokka maker39:"Omar Haddad"',
     );
-    expect(values.mock.calls.length).toBeLessThanOrEqual(20);
+    expect(values.mock.calls.length).toBeLessThanOrEqual(8);
   });
 
   test.each([() => Promise.reject(new Error('503')), () => JSON.parse('{'), () => null, () => [null]])(

@@ -41,6 +41,8 @@ export class Language {
   readonly openers: Phrases;
   /** What people say for fields that a schema may not have. */
   readonly related: Phrases;
+  /** The words that it looks for in their names. */
+  readonly relatedNames: Phrases;
   readonly rows: Phrases;
 
   constructor(readonly words: PlainWords) {
@@ -66,6 +68,7 @@ export class Language {
     );
     this.rows = all(Object.keys(words.rows));
     this.related = all(Object.keys(words.related));
+    this.relatedNames = all(words.related);
     this.beforeNumbers = all(compare, than, between, to, words.and).replaceAll(' ', ',');
     this.dateStarts = all(
       days,
@@ -135,6 +138,15 @@ export class Language {
     for (const entry of entries.sort((first, second) => second.words.length - first.words.length))
       cached(book, entry.words[0] ?? '', () => []).push(entry);
     return book;
+  }
+
+  /** As much of a plural as its singular shares, so that a search for it finds both. */
+  singular(word: string): string {
+    const { text, stem } = this.formsOf(word);
+    const length = stem.replace(/i$/, '').length;
+    return this.words.plural.test(text) && text.startsWith(stem.slice(0, length)) && length > 2
+      ? word.slice(0, length)
+      : word;
   }
 
   nameTokens(name: string): Token[] {

@@ -81,6 +81,17 @@ export class Lexicon<T> {
     return near ? this.language.tokens(near)[0] : undefined;
   }
 
+  /** The word of some name that is this token cut short, as the `dest` of `destAirport` is "destination". */
+  abbreviate({ text }: Token): Token | undefined {
+    const spellings = [...(this.spellings.get(text.charAt(0)) ?? [])];
+    const short = spellings.find(
+      (word) => word.length > 3 && word.length < text.length - 1 && text.startsWith(word),
+    );
+    return short && !this.language.set(this.language.words.minor).has(short)
+      ? this.language.tokens(short)[0]
+      : undefined;
+  }
+
   /** Leaves out what joins the halves of "R&B", "AC/DC" and "Home and Garden", which people write in any way. */
   private spoken(tokens: readonly Token[]): Token[] {
     const and = this.language.set(this.language.words.and);

@@ -66,3 +66,42 @@ export async function loadValues(
     clearTimeout(timer);
   }
 }
+
+/** How many rows a query finds. */
+export type CountRows<S extends Schema = Schema> = (
+  query: Query<S>,
+  context: { signal: AbortSignal },
+) => number | Promise<number>;
+
+/** An app's way to count, and how often it may be used. */
+export interface Counting {
+  count: CountRows;
+  signal: AbortSignal;
+  calls: number;
+}
+
+/** Counts rows within a budget of calls, and never asks about one text twice. */
+export class Counter {
+  hasFailed = false;
+  private readonly counts = new Map<string, Promise<number | undefined>>();
+
+  constructor(private readonly counting: Counting) {}
+
+  get left(): number {
+    return this.counting.calls - this.counts.size;
+  }
+
+  /** Nothing if the call fails, or none is left. It rejects if the signal has aborted. */
+  async count(query: Query): Promise<number | undefined> {
+    const { count, signal } = this.counting;
+    if (!this.counts.has(query.text) && this.left > 0) {
+      signal.throwIfAborted();
+      const counted = (async () => Number(await count(query, { signal })))();
+      this.counts.set(
+        query.text,
+        counted.catch(() => void (this.hasFailed = true)),
+      );
+    }
+    return this.counts.get(query.text);
+  }
+}

@@ -54,6 +54,12 @@ export interface Phrase {
   evidence?: number;
   /** Nothing in the phrase itself says which key it is about. */
   isGuess?: boolean;
+  /** Its negation is in the word itself, as in "unread", and so reaches no further. */
+  isDenial?: boolean;
+  /** A long shot, which is offered only if it finds rows. */
+  isTrial?: boolean;
+  /** A free word that is written in the singular, which finds the plural too. */
+  isSingular?: boolean;
   /** Beside a free word it is likelier a part of the same name: the "ryan" of "private ryan".
    * A `part` is shy on both sides, and of another part too: "toy story". */
   shy?: 'part' | 'both' | 'after';

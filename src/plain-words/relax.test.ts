@@ -72,7 +72,7 @@ describe('either', () => {
 
   test('leaves comparisons and exclusions alone, and respects allow', async () => {
     const kinds = async (text, options?) => (await advice(text, options)).map(({ kind }) => kind);
-    expect(await kinds('year:>2000 year:<1990')).toEqual(['drop', 'drop']);
+    expect(await kinds('year:>2000 year:<1990')).toEqual(['bound', 'drop', 'drop']);
     expect(await kinds('genre:drama -genre:drama')).toEqual(['drop', 'drop']);
     expect(await kinds('genre:drama genre:comedy', { allow: { or: false } })).toEqual(['drop', 'drop']);
   });
@@ -98,6 +98,58 @@ describe('spelling', () => {
 
   test('is not offered where it still finds nothing', async () => {
     expect(await advice('falkenbreg genre:western')).toMatchObject([{ kind: 'drop', clause: 'falkenbreg' }]);
+  });
+});
+
+describe('from the rows', () => {
+  test.each([
+    ['harbuor', 'harbour'],
+    ['harbor', 'harbour'],
+    ['harbouur', 'harbour'],
+    ['harbout', 'harbour'],
+    ['night ferri', 'night ferry'],
+    ['title:papper year:<1990', 'title:paper year:<1990'],
+    ['roads', 'road'],
+  ])('%s is mended to %s', async (typed, text) => {
+    expect((await advice(typed))[0]).toMatchObject({ kind: 'spelling', text, count: 1 });
+  });
+
+  test('a small word alone is no advice', async () => {
+    expect(await advice('a zzzqqq')).toEqual([]);
+  });
+
+  test.each([
+    ['year:>2020', 'year:>=2001'],
+    ['year:<1900', 'year:<=1975'],
+    ['genre:comedy year:>=2000', 'genre:comedy year:>=1994'],
+  ])('%s gets the nearest bound, %s', async (typed, text) => {
+    expect((await advice(typed))[0]).toMatchObject({ kind: 'bound', key: 'year', text, count: 1 });
+  });
+
+  test.each([
+    ['rating:>9.5', 'rating:>=9.2'],
+    ['size:>1GB', 'size:>=17MB'],
+    ['debt:>5', 'debt:>=-2'],
+    ['sent:>2024-03-01', 'sent:>=2024-02-10'],
+    ['sent:<2015', 'sent:<=2024'],
+  ])('%s gets a round bound, %s', async (typed, text) => {
+    const fields = {
+      rating: field.number({ max: 10 }),
+      size: field.number({ unit: 'bytes' }),
+      debt: field.number(),
+      sent: field.date(),
+    };
+    const options = { schema: defineSchema({ fields }), timeZone: 'UTC' };
+    const row = { rating: 9.2, size: 17.5 * 2 ** 20, debt: -2, sent: '2024-02-10T12:00Z' };
+    expect(
+      await advice(typed, { ...options, count: (query) => filter([row], query, options).length }),
+    ).toMatchObject([{ text }]);
+  });
+
+  test('a quoted star is offered as a wildcard', async () => {
+    expect(await advice('tags:"*sic"')).toEqual([
+      { kind: 'wildcard', key: 'tags', clause: 'tags:*sic', text: 'tags:*sic', count: 1 },
+    ]);
   });
 });
 

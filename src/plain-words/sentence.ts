@@ -44,6 +44,13 @@ function isSyntax(
   return body?.type === 'text' && body.match !== 'word';
 }
 
+/** A text with `'TX'?` as `"TX" ?`, since the query language takes single quotes before a mark for part of a word. */
+export function withPlainQuotes(text: string): string {
+  return text
+    .replace(/(?<=^|[\s(])['‘]([^'‘’"\\]+)['’](?=$|[\s,.?!;)])/g, '"$1"')
+    .replace(/(?<=(?:^|\s)["“][^"“”]+["”])(?=[,.?!;](?:\s|$))/g, ' ');
+}
+
 /** A text as tokens, with all that each might name. */
 export class Sentence {
   readonly text: string;
@@ -56,12 +63,18 @@ export class Sentence {
   readonly values: ValueMatch[][];
   /** The keys of all those values. */
   readonly valued = new Set<Key>();
+  /** It is a question or a request in a whole sentence, so most of its words say nothing about the rows. */
+  readonly isRequest: boolean;
+  /** Its writer gives names a capital. */
+  private readonly usesCapitals: boolean;
 
   constructor(
     { text, outline }: Analysis,
     readonly settings: Settings,
     readonly language: Language,
     readonly vocabulary: Vocabulary,
+    /** Whether a reading can be tried on the rows, which makes a long shot worth taking. */
+    readonly canCount: boolean,
   ) {
     const { tokens } = this;
     this.text = text;
@@ -94,6 +107,14 @@ export class Sentence {
       vocabulary.names.find(tokens, at).sort((first, second) => second.end - first.end),
     );
     this.values = tokens.map(() => []);
+    // "names of people who…" asks for a field, as a question does.
+    const asksForField = this.keys[0]?.some(
+      ({ end }) => this.isPlural(end - 1) && this.says(this.words.of, end),
+    );
+    this.isRequest =
+      tokens.length > 3 &&
+      (/\?\s*$/.test(text) || this.says(this.words.openings, 0) > 0 || asksForField === true);
+    this.usesCapitals = tokens.some((_, at) => at > 0 && /^\p{Lu}./u.test(this.source(at, at + 1)));
   }
 
   /** Notes where the values of a key are named. With `slips`, those tokens are taken for misspelt. */
@@ -106,6 +127,13 @@ export class Sentence {
     });
     if (mended?.length === 0) return;
     this.values.forEach((found, start) => {
+      const quoted = mended ? [] : this.language.tokens(this.quoted(start) ?? '');
+      for (const match of lexicon
+        .find(quoted, 0)
+        .filter(({ end, whole }) => whole && end === quoted.length)) {
+        this.valued.add(key);
+        found.push({ ...match, key, end: start + 1 });
+      }
       for (const match of lexicon.find(tokens, start)) {
         this.valued.add(key);
         const slip = mended?.find((at) => at >= start && at < match.end);
@@ -137,6 +165,67 @@ export class Sentence {
       /[^\s,]*$/.exec(text.slice(this.tokens[start - 1]?.to ?? 0, this.token(start).from)) ?? [];
     const [after] = /^[^\s,.?!;]*/.exec(text.slice(this.token(end - 1).to, this.token(end).from)) ?? [];
     return before + this.source(start, end) + after;
+  }
+
+  /** What a quotation holds, if the token is one. */
+  quoted(at: number): string | undefined {
+    return this.kept.has(this.token(at))
+      ? /^["“]([^"“”\\]+)["”]$/.exec(this.source(at, at + 1))?.[1]
+      : undefined;
+  }
+
+  /** Whether a word stands out as a name or a code: by its quotes, a capital or a digit. */
+  isMarked(at: number): boolean {
+    return (
+      this.quoted(at) !== undefined || (at > 0 && /^\p{Lu}|\d|.@/u.test(this.source(at, this.wordEnd(at))))
+    );
+  }
+
+  /** Whether a word may be a value that no list has. In a request with capitals, the other words are its grammar. */
+  mayBeName(at: number): boolean {
+    return !this.isRequest || !this.usesCapitals || this.isMarked(at);
+  }
+
+  /** Whether a word follows "about", or "about the". */
+  isTopic(at: number): boolean {
+    const start = this.says(this.words.articles, at - 1) ? at - 1 : at;
+    return this.says(this.words.topics, start - 1) === start && start > 0;
+  }
+
+  /** Where the opening of a request ends, if it is still going on here: "can you list". */
+  opening(at: number): number {
+    const isEarly =
+      this.isRequest &&
+      this.tokens
+        .slice(0, at)
+        .every((_, before) => this.isGrammar(before) || this.says(this.words.openings, before));
+    return isEarly ? this.says(this.words.openings, at) : 0;
+  }
+
+  /** Whether only the opening of a request and the names of fields come before a token, as in "what is the age and". */
+  isAskedFor(at: number): boolean {
+    return (
+      this.isRequest &&
+      this.tokens
+        .slice(0, at)
+        .every(
+          (_, before) =>
+            this.isGrammar(before) ||
+            this.opening(before) ||
+            this.says(this.words.summaries, before) ||
+            this.namesKey(before),
+        )
+    );
+  }
+
+  /** Whether a token is a word of some key's name. */
+  namesKey(at: number): boolean {
+    return (
+      !this.isGrammar(at) &&
+      this.keys
+        .slice(0, at + 1)
+        .some((matches) => matches.some(({ end, quality }) => end > at && quality > 0.7))
+    );
   }
 
   /** Where a "not" that starts here ends. The "but" of "any airline but this" is one too. */

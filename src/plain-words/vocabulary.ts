@@ -143,6 +143,15 @@ function addMeasures(language: Language, key: Key, names: readonly string[]): vo
     key.measures.delete(money);
 }
 
+/** The roots of the known words that a part of a name cuts short: "destination" for the `dest` of `destAirport`. */
+function spelledOut(language: Language, short: string): string[] {
+  const known = language.set(language.relatedNames);
+  if (short.length !== 4 || known.has(short) || language.set(language.words.minor).has(short)) return [];
+  return [...known]
+    .filter((word) => word.length > 7 && word.startsWith(short))
+    .flatMap((word) => language.tokens(word)[0]?.root ?? []);
+}
+
 function shortcutValues({ values }: ShortcutTarget): ValueOption[] {
   return Object.entries(values).map(([value, entry]) => ({ ...(typeof entry === 'object' && entry), value }));
 }
@@ -167,6 +176,10 @@ function buildVocabulary(schema: Schema, language: Language): Vocabulary {
       measures: new Map(),
       values: values && field?.kind !== 'date' ? valueLexicon(language, values) : undefined,
     };
+    key.roots = new Set([
+      ...key.roots,
+      ...(op ? [] : tokens.flat().flatMap(({ text }) => spelledOut(language, text))),
+    ]);
     // `after` and `larger` are comparisons already, and only their other names add anything.
     if (op) {
       const known = [language.words.when, language.words.compare].flatMap(Object.values).join();

@@ -30,6 +30,16 @@ export interface PlainWords {
   participle: RegExp;
   /** Words that say nothing about the rows. They are dropped. */
   fillers: Phrases;
+  /** What a question or a request opens with: "how many", "i would like to". */
+  openings: Phrases;
+  /** Before the word for the rows: "how many", "number of". */
+  counted: Phrases;
+  /** What a request asks of a field besides its value: "the average age". */
+  summaries: Phrases;
+  /** Before a word to find: "about", "mentioning". */
+  topics: Phrases;
+  /** The person who searches, as a value and as an owner. They stand for the variable `me`, if there is one. */
+  me: Readonly<Record<'value' | 'owner' | 'subject', Phrases>>;
   /** Dropped too, unless the schema knows them. */
   verbs: Phrases;
   /** A text that starts with one of these and an unknown word is likely a title. */
@@ -108,8 +118,8 @@ export interface PlainWords {
   /** After a key: "price low to high". */
   directions: Readonly<Record<'asc' | 'desc', Phrases>>;
   alphabetical: Phrases;
-  /** Words in the names of fields that hold people, places, years, dates to come, a row's own name, and sums. */
-  names: Readonly<Record<'people' | 'places' | 'years' | 'future' | 'title' | 'totals', Phrases>>;
+  /** Words in the names of fields that hold people, owners, places, years, dates to come, a row's own name, and sums. */
+  names: Readonly<Record<'people' | 'owners' | 'places' | 'years' | 'future' | 'title' | 'totals', Phrases>>;
   /** What people say for a field, with words in the names of such fields, the likeliest first. */
   related: Readonly<Record<Phrases, Phrases>>;
   /** `money` and `age` take a comparison that names no field, and `date` is for date fields. Any others may be added. */

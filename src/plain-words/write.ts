@@ -21,19 +21,23 @@ function termsOf(phrases: readonly Phrase[]): Term[] | undefined {
   let negated = false;
   let connective: Term['connective'];
   // A "not" reaches along a list, until another small word starts something new: "without nuts and with rice".
-  let carries = false;
+  let carries: false | 'any' | 'key' = false;
   for (const phrase of phrases) {
     const { type, condition } = phrase;
     const last = terms.at(-1);
     if (type === 'not') negated = true;
     else if (type === 'or' || type === 'and') connective = connective === 'or' ? connective : type;
     else if (type === 'notAfter' && last) last.negated = !last.negated;
-    else if (!condition && type !== 'free' && type !== 'kept') carries &&= connective !== 'and';
+    else if (!condition && type !== 'free' && type !== 'kept') carries = connective !== 'and' && carries;
     else {
       const isSameKey = condition?.key === last?.condition?.key;
       const isListed: boolean =
-        carries && !negated && (connective === 'or' || (connective === 'and' && isSameKey));
-      carries = negated || isListed || condition?.negated === true;
+        carries !== false &&
+        !negated &&
+        connective !== undefined &&
+        (isSameKey || (connective === 'or' && carries === 'any'));
+      // In "status is not a or b" the negation stays with its key.
+      if (!isListed) carries = negated ? 'any' : condition?.negated === true && !phrase.isDenial && 'key';
       terms.push({
         phrase,
         condition: condition && { ...condition, values: [...condition.values] },
@@ -150,6 +154,7 @@ function writeTerm(
   let source = sentence.source(phrase.start, phrase.end);
   if (phrase.type === 'free') {
     source = sentence.word(phrase.start, phrase.end);
+    if (phrase.isSingular && phrase.end === phrase.start + 1) source = sentence.language.singular(source);
     // Beside its new neighbours, a key could start a filter.
     const isKey = namedOperators && resolveKey(settings.scope, source);
     if (isKey || /^(and|or|not)$|^[+!]|^-(?![\d.]+$)|["'(){}<>=:|&\\]/i.test(source.replace(/\b'\b/g, '')))

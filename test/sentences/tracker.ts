@@ -1,6 +1,13 @@
-import { trackerSchema } from '../../stories/tracker/issues.js';
+import { defineSchema, valuesFrom } from 'querybar/core';
+import { issues, trackerSchema } from '../../stories/tracker/issues.js';
 
-export const schema = trackerSchema({ delay: 0, failEvery: 0 });
+const { fields, shortcuts } = trackerSchema;
+const values = valuesFrom(issues);
+
+export const schema = defineSchema({
+  fields: { ...fields, label: { ...fields.label, values }, team: { ...fields.team, values } },
+  shortcuts,
+});
 
 export const sentences = `
 open bugs => is:open label:bug

@@ -1,3 +1,4 @@
+import { MONTHS } from '../../schema/dates/absolute.js';
 import { DAY } from '../../schema/dates/calendar.js';
 import { readDate, toIso } from '../../schema/dates/date.js';
 import { offsetAt } from '../../schema/dates/zone.js';
@@ -23,9 +24,6 @@ interface Outlook {
   ahead: boolean;
 }
 
-const MONTHS = 'january february march april may june july august september october november december'.split(
-  ' ',
-);
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
 
 /** The day of an instant in the user's time zone, as `2024-03-15`. */
@@ -63,7 +61,9 @@ function takeRelative(cursor: Cursor, { ahead }: Outlook, isCompared: boolean): 
     return { ends: [`${which} ${unit}`], isFuture: which === 'next' };
   }
   const short = unit === 'min' ? unit : unit.charAt(0);
-  const length = unit === 'quarter' ? `${(count ?? 1) * 3}m` : `${count ?? 1}${short}`;
+  const months = unit === 'quarter' ? (count ?? 1) * 3 : unit === 'month' && (count ?? 1);
+  // `30m` could be minutes.
+  const length = months ? `${months}${months < 15 ? 'm' : 'mo'}` : `${count ?? 1}${short}`;
   if (which === 'next' || (which === 'within' && ahead))
     return {
       ends: [`next ${count ?? 1} ${unit}${(count ?? 1) > 1 && unit[1] ? 's' : ''}`],

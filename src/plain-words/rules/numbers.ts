@@ -138,7 +138,11 @@ export function numberPhrases(sentence: Sentence, key: Key, start: number): Phra
   if (before) {
     cursor.take(words.than);
     // "a minimum rating of 4"
-    if (cursor.name()) cursor.link();
+    if (cursor.name()) {
+      cursor.link();
+      // "a greater weight than 5"
+      cursor.take(words.than);
+    }
   }
   const isBetween = !before && cursor.take(words.between);
   const isRough = !before && cursor.take(words.about);
@@ -180,6 +184,8 @@ export function numberPhrases(sentence: Sentence, key: Key, start: number): Phra
   ];
 
   if (cursor.named) {
+    // In "a pet that is older than 5" the age is meant, though there is a `petId`.
+    if (fit === 0 && cursor.named < 0.96 && sentence.isRequest) cursor.score -= 1.5;
     // "comments in 3 days" is about a date.
     if (measure === words.measures.time && !isOwnUnit && !op) return [];
     if (op || (isNamedFirst && cursor.named > 0.8 && !sentence.isGrammar(start)))
@@ -196,7 +202,7 @@ export function numberPhrases(sentence: Sentence, key: Key, start: number): Phra
   if (!op || (op === '=' && !before) || (isBetween && !high)) return [];
   const likelihood = measure || fit === 0 ? 0 : guess(cursor, low, op);
   // The key may be named elsewhere: "rating above 7 but below 9".
-  if (!likelihood && !sentence.mentions(key)) return [];
+  if (!likelihood && (!sentence.mentions(key) || (fit === 0 && sentence.isRequest))) return [];
   cursor.score += likelihood ? likelihood - 1.3 : -0.6;
   return phrase(before || isBetween ? Evidence.fair : Evidence.slight, 'after').map((guessed) => ({
     ...guessed,

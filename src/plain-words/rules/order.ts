@@ -42,6 +42,13 @@ export function orderPhrases(sentence: Sentence, key: Key, start: number): Phras
       });
       return direction || (isAsked && 'asc');
     },
+    // "top 10" is by a rating.
+    (cursor, isAsked) => {
+      const fit = words.measures.rating && key.measures.get(words.measures.rating)?.fit;
+      if (!fit || isAsked || cursor.at === start) return false;
+      cursor.score += fit - 1.3;
+      return 'desc';
+    },
     // "sorted by gross" doesn't say which way, so the other is offered next.
     (cursor, isAsked) => isAsked && cursor.nameAfter() && (cursor.score -= 0.01) > 0 && 'desc',
     (cursor) => fitOf(language, key, words.names.title) > 0 && cursor.take(words.alphabetical) && 'asc',

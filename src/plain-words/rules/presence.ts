@@ -43,6 +43,7 @@ export function presencePhrases(sentence: Sentence, key: Key, start: number): Ph
     cursor.negated = isOpposite(cursor);
     if (isAsked || cursor.named > 0.8)
       phrases.push(present(cursor, isAsked ? Evidence.strong : Evidence.fair));
+    else if (sentence.isRequest) phrases.push({ type: 'mention', key, start, end: cursor.at, score: 0.1 });
     else phrases.push(present(cursor, Evidence.slight, 'both'));
   } else {
     const isVerb = key.kind !== 'number' && words.participle.test(sentence.token(start).text);
@@ -51,8 +52,14 @@ export function presencePhrases(sentence: Sentence, key: Key, start: number): Ph
       isVerb &&
       (key.measures.get(words.measures.date)?.fit ?? 0) < 0.85 &&
       !sentence.says(words.links, cursor.at);
-    const isListed = follows(words.and) || follows(words.or);
-    if (isDenied || ((isAsked || isListed || tells) && (cursor.named > 0.78 || key.kind === 'number'))) {
+    // "the name and the age of" lists what to show, and "with code X" goes on to its value.
+    const isListed = !sentence.isRequest && (follows(words.and) || follows(words.or));
+    const isLast =
+      !sentence.isRequest || cursor.at === sentence.tokens.length || sentence.says(words.and, cursor.at) > 0;
+    if (
+      isDenied ||
+      (isLast && (isAsked || isListed || tells) && (cursor.named > 0.78 || key.kind === 'number'))
+    ) {
       const phrase = present(
         cursor,
         isAsked ? Evidence.strong : tells ? Evidence.slight : Evidence.none,
@@ -68,7 +75,10 @@ export function presencePhrases(sentence: Sentence, key: Key, start: number): Ph
         key,
         start,
         end: cursor.at,
-        score: isVerb ? 0.25 * cursor.named : -0.01,
+        score:
+          isVerb || sentence.isRequest
+            ? 0.25 * cursor.named * (sentence.isRequest ? cursor.at - start : 1)
+            : -0.01,
       });
   }
 
@@ -119,5 +129,5 @@ export function denialPhrases(sentence: Sentence, start: number): Phrase[] {
       );
     return [...values, ...keys];
   });
-  return [...opposites, ...prefixed];
+  return [...opposites, ...prefixed].map((phrase) => ({ ...phrase, isDenial: true }));
 }

@@ -1,6 +1,6 @@
 import type { ConditionValue } from '../../syntax/printing/condition.js';
 import { variableIn } from '../../syntax/reading/variables.js';
-import { Cursor, Evidence, type Operator, type Phrase } from '../phrase.js';
+import { Cursor, Evidence, FILLER_SCORE, type Operator, type Phrase } from '../phrase.js';
 import type { Sentence, ValueMatch } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';
 import { takeComparisonAfter } from './numbers.js';
@@ -53,6 +53,17 @@ function needsKey(sentence: Sentence, at: number, { end, whole }: ValueMatch): b
   return isSmall && !(/^\p{Lu}+$/u.test(typed) && (at > 0 || typed.length > 1));
 }
 
+/** Whether a match is only a plural that a name ends in. */
+export function isCommonNoun(sentence: Sentence, at: number, { key, item, end, whole }: ValueMatch): boolean {
+  const { language, words } = sentence;
+  if (whole || end > at + 1 || key.kind === 'enum' || !sentence.isPlural(at) || sentence.isMarked(at))
+    return false;
+  const first = language
+    .nameTokens(item.label ?? item.value)
+    .find(({ text }) => !language.set(words.articles).has(text));
+  return first?.stem !== sentence.token(at).stem;
+}
+
 function phrasesAfter(lead: Cursor): Phrase[] {
   const { sentence, key, start } = lead;
   const { words, language } = sentence;
@@ -67,6 +78,21 @@ function phrasesAfter(lead: Cursor): Phrase[] {
     const values = valuesOf(rivals, typed);
     if (!values || (!whole && (/^\d+$/.test(typed) || (end === lead.at + 1 && sentence.isGrammar(lead.at)))))
       return [];
+    // The "countries" of "countries in Europe" are rows, though one region is "Nordic Countries".
+    if (!whole && !lead.named && (isCommonNoun(sentence, lead.at, match) || !sentence.mayBeName(lead.at)))
+      return [];
+    // The "Europe" of "in Europe" is that continent, and no part of "Western Europe".
+    const isAnothers = sentence.values[lead.at]?.some(
+      (other) => other.whole && other.end >= end && other.quality > 0.9,
+    );
+    if (!whole && isAnothers && (sentence.isRequest || !lead.named || sentence.isGrammar(start))) return [];
+    if (
+      sentence.isRequest &&
+      end === lead.at + 1 &&
+      sentence.namesKey(lead.at) &&
+      !(whole && sentence.isMarked(lead.at) && !sentence.namesKey(lead.at - 1))
+    )
+      return [];
     // Free text wouldn't find a sender, so "amara budget" is worth a filter.
     const isPerson =
       fitOf(language, key, words.names.people) > 0 ||
@@ -77,6 +103,8 @@ function phrasesAfter(lead: Cursor): Phrase[] {
     const cursor = Object.assign(new Cursor(sentence, key, start), lead);
     cursor.advance(end, quality);
     cursor.score += PREFERENCE[key.kind] ?? 0;
+    // In "emails I sent last month" the verb is what was done, and no name of the date.
+    if (whole && lead.at > 0 && sentence.says(words.me.subject, lead.at - 1)) cursor.score += 0.3;
     // A word that is part of several fields' values likeliest means the one with the most rows.
     if (!whole && !isPerson) cursor.score += Math.min(0.1, 0.03 * Math.log10(match.item.count || 1));
     const phrases: Phrase[] = [];
@@ -133,6 +161,32 @@ function shapedPhrases(sentence: Sentence, key: Key, start: number): Phrase[] {
   return [cursor.phrase('=', [typed], Evidence.strong)];
 }
 
+/** Whether the word after a key in a request can be its value, and isn't another key or another key's value. */
+function isOwnValue(sentence: Sentence, key: Key, start: number, at: number): boolean {
+  if (sentence.namesKey(at) || sentence.values[at]?.some(({ whole, quality }) => whole && quality > 0.9))
+    return false;
+  // "What is the content of Sky Radio?" asks for the content.
+  return !(
+    sentence.isAskedFor(start) &&
+    sentence.isGrammar(at - 1) &&
+    !sentence.says(sentence.words.is, at - 1) &&
+    !sentence.says(sentence.words.by, at - 1) &&
+    (key.field?.values !== undefined || sentence.says(sentence.words.of, at - 1) > 0)
+  );
+}
+
+/** Passes over the few words before a quotation. */
+function skipToQuotation(cursor: Cursor): boolean {
+  const at = [1, 2, 3]
+    .map((step) => cursor.at + step)
+    .find((next) => cursor.sentence.quoted(next) !== undefined);
+  return (
+    cursor.sentence.isRequest &&
+    cursor.sentence.quoted(cursor.at) === undefined &&
+    cursor.advance(at ?? 0, FILLER_SCORE)
+  );
+}
+
 /** "tagged urgent or late", "title contains rent", "by Ann Lee": a key, and then words that no list has. */
 export function openValuePhrases(sentence: Sentence, key: Key, start: number): Phrase[] {
   const { words, language } = sentence;
@@ -145,6 +199,8 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
   const hasVerb = cursor.at > start + 1 || words.participle.test(sentence.token(start).text);
   const isStated = !isPreposition && cursor.link();
   const match = cursor.pick(words.matches);
+  // "contains the word 'rent'"
+  if (match) cursor.attempt(() => skipToQuotation(cursor));
   const hasList = key.field?.values !== undefined;
   // A name or a place goes on for some words, and a tag or a code does not.
   const goesOn = !hasList && (key.kind === 'text' || fitOf(language, key, words.names.places) > 0);
@@ -157,11 +213,25 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
     const { at } = cursor;
     const end = sentence.wordEnd(at);
     const word = sentence.word(at, end);
-    const isQuoted = /^"[^"]+"$/.test(word);
+    const isQuoted = sentence.quoted(at) !== undefined;
     const isCode = /\d|.@/.test(word);
     if (!isQuoted && !(match && count === 0) && end === at + 1 && sentence.isGrammar(at)) break;
     // "in 2020" and "from 10" are not names.
     if (isPreposition && /^[\d\p{Sc}][^.]*$/u.test(word)) break;
+    // In a request, "to fly" and "names of people" are grammar.
+    const isAsserted =
+      match ||
+      (isStated && !hasList) ||
+      (isPreposition ? !hasList : hasVerb && !hasList && !sentence.says(words.links, at - 1));
+    if (
+      sentence.isRequest &&
+      at === first &&
+      !sentence.isMarked(at) &&
+      (!isAsserted || !sentence.mayBeName(at))
+    )
+      break;
+    if (sentence.isRequest && at === first && !match && !isOwnValue(sentence, key, start, at)) break;
+    if (isQuoted && !match && sentence.values[at]?.some((known) => known.key === key)) break;
     if (at > first && (isQuoted || isCode || isCapital(first) !== isCapital(at))) break;
     cursor.at = end;
     if (isCode && key.kind === 'keyword') cursor.score += 0.02;
@@ -169,7 +239,8 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
     else cursor.score += isPreposition ? 0.3 : 0.55 * (end - at);
 
     const typed = sentence.word(first, end).replace(/^#(?=\d+$)/, '');
-    let value: ConditionValue = isQuoted || variableIn(typed, sentence.settings) ? { source: typed } : typed;
+    let value: ConditionValue =
+      isQuoted || variableIn(typed, sentence.settings) ? { source: isQuoted ? word : typed } : typed;
     if (match && (match !== 'contains' || key.kind === 'keyword')) {
       const [, part] = /^"?([\p{L}\p{N}_@./-]+)"?$/u.exec(typed) ?? [];
       if (part === undefined) break;
@@ -187,4 +258,42 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
     } else if (isQuoted) break;
   }
   return phrases;
+}
+
+/** "a pdf attached", "'rent' in its title": a word that no list has, and then its key. */
+export function valueFirstPhrases(sentence: Sentence, key: Key, start: number): Phrase[] {
+  const quoted = sentence.quoted(start);
+  const end = sentence.wordEnd(start);
+  if (
+    key.kind !== 'text' ||
+    (!quoted &&
+      (key.field?.values || sentence.isGrammar(start) || sentence.keys[start]?.[0] || sentence.isRequest))
+  )
+    return [];
+  const cursor = new Cursor(sentence, key, start);
+  cursor.advance(end, quoted ? 0.5 : 0);
+  while (quoted && cursor.at < end + 2 && cursor.take(sentence.words.fillers, FILLER_SCORE));
+  if (!cursor.nameAfter()) return [];
+  const phrase = cursor.phrase(
+    '=',
+    [quoted ?? sentence.word(start, end)],
+    quoted ? Evidence.strong : Evidence.fair,
+  );
+  return [quoted ? phrase : { ...phrase, isTrial: true }];
+}
+
+/** "my tickets", "assigned to me": the variable `me`, where the app has given one. */
+export function ownPhrases(sentence: Sentence, start: number): Phrase[] {
+  const { settings, words, language, vocabulary } = sentence;
+  if (!variableIn('@me', settings)) return [];
+  const values = [{ source: '@me' }];
+  return vocabulary.keys.flatMap((key) => {
+    const cursor = new Cursor(sentence, key, start);
+    const ownership = fitOf(language, key, words.names.owners);
+    if (key.fixed || /^(date|boolean|nested|record|shortcut)$/.test(key.kind)) return [];
+    if (ownership && cursor.take(words.me.owner, ownership)) return cursor.phrase('=', values, Evidence.fair);
+    if (!cursor.name()) return [];
+    cursor.link();
+    return cursor.take(words.me.value, 1.1) ? cursor.phrase('=', values, Evidence.strong) : [];
+  });
 }
