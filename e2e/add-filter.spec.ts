@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { barOf, expect, expectAccessible, expectText, openStory, press, test } from './support.js';
+import { barOf, expect, expectAccessible, expectText, fill, openStory, press, test } from './support.js';
 
 async function open(page: Page, story = 'add-filter') {
   await page.clock.setFixedTime('2024-03-15T12:00:00Z');
@@ -149,3 +149,56 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await check(action('Apply'));
   });
 }
+
+test.describe('beside the row', () => {
+  const TEXT = 'love genre:Comedy,Drama rating:>8 OR budget:<1m';
+
+  test('a bar at rest draws no chips of its own', async ({ page }) => {
+    const { bar, chips } = await open(page);
+    await fill(bar, TEXT);
+    const chip = page.locator('.qb-chip').first();
+    await expect(chip).not.toHaveCSS('background-color', 'rgba(0, 0, 0, 0)');
+    await bar.blur();
+    await page.mouse.move(0, 700);
+    await expect(chips).toHaveText([
+      'Genre: Comedy, Drama',
+      /^IMDb rating is more than 8, or budget/,
+      'Add filter',
+    ]);
+    await expect(chip).toHaveCSS('background-color', 'rgba(0, 0, 0, 0)');
+  });
+
+  test('a group opens the panel, and a double click on × clears one chip', async ({ page }) => {
+    const { bar, row, chips } = await open(page);
+    await fill(bar, `${TEXT} mpaa:R`);
+    await bar.blur();
+    await chips.getByText(/, or /).click();
+    await row.getByRole('group', { name: 'Budget' }).getByRole('textbox').fill('2m');
+    await expectAccessible(page);
+    await press(page, 'Escape');
+    await row.getByRole('button', { name: 'Clear Genre' }).dblclick({ delay: 30 });
+    await expectText(bar, 'love rating:>8 OR budget:<2m mpaa:R');
+    await expect(row.getByRole('dialog')).toHaveCount(0);
+    await row.getByRole('button', { name: 'Clear all' }).click();
+    await expectText(bar, '');
+  });
+
+  test.describe('on a phone', () => {
+    test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+    test('the bar shows its words and a count, until a tap goes on at its end', async ({ page }) => {
+      const { bar } = await open(page);
+      await fill(bar, `${TEXT} `);
+      await bar.blur();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+      const summary = page.locator('.qb-summary');
+      await expect(summary).toHaveAttribute('data-words', 'love');
+      await expect(summary).toHaveAttribute('data-filters', '2 filters');
+      await expect(page.locator('.qb-more:visible, .qb-chip-remove:visible')).toHaveCount(0);
+      await page.locator('.qb-text').tap();
+      await expect(summary).toBeHidden();
+      await page.keyboard.type('z');
+      await expectText(bar, `${TEXT} z`);
+    });
+  });
+});

@@ -1,4 +1,4 @@
-import { useContext, useRef, useState, type HTMLAttributes, type ReactElement } from 'react';
+import { useContext, useRef, useState, type HTMLAttributes, type MouseEvent, type ReactElement } from 'react';
 import { edits, requires } from '../../assist/edits/filter-edits.js';
 import {
   chipsOf,
@@ -25,7 +25,7 @@ import { useClientLayoutEffect, useLatest } from '../use-latest.js';
 import { useValueStore } from '../use-loaded-values.js';
 import { useOnDemand } from '../use-on-demand.js';
 import { useDropdown } from '../value-editors/dropdown.js';
-import { Action, Custom, onSingleClick, Waiting } from '../value-editors/parts.js';
+import { Action, Custom, Waiting } from '../value-editors/parts.js';
 import { ChipFrame, focusAddButton, keyMaker, type Row } from './chip-frame.js';
 import type * as Menus from './menus.js';
 import { splitOptions, useEditedText, type ApplyEdit, type FiltersOptions } from './use-filters.js';
@@ -144,11 +144,11 @@ function AddFilter({ parts, row }: { parts: Part[]; row: Row }): ReactElement {
       {row.analysis.text.trim() !== '' && (
         <Action
           disabled={row.disabled}
-          onClick={onSingleClick(({ currentTarget }) => {
+          onClick={({ currentTarget }) => {
             focusAddButton(currentTarget);
             row.apply(() => '');
             row.announce(context.words.cleared(context.words.filters));
-          })}
+          }}
         >
           {context.words.clearAll}
         </Action>
@@ -179,6 +179,16 @@ function usePairing(
   return isAlone;
 }
 
+/** A click may move the chips, and the second half of a double click must not press the one that comes under it. */
+function useDoubleClickGuard(): (event: MouseEvent) => void {
+  const pressed = useRef<Element | null>(null);
+  return (event) => {
+    const button = (event.target as Element).closest('button');
+    if (event.detail < 2) pressed.current = button;
+    else if (button && button !== pressed.current) event.stopPropagation();
+  };
+}
+
 /** A row of chips that show and edit the filters of a search text, like the row under Gmail's search box. */
 export function FilterChips<S extends Schema = Schema>(props: FilterChipsProps<S>): ReactElement;
 export function FilterChips(props: FilterChipsProps): ReactElement {
@@ -201,6 +211,7 @@ export function FilterChips(props: FilterChipsProps): ReactElement {
   const row: Row = { analysis, context, disabled, resultCount, announce, apply: applyOwn, keep: setKept };
   const set = own.canAdd ? setChipsOf(analysis, own.chips, kept, context) : undefined;
   const box = useRef<HTMLDivElement>(null);
+  const onClickCapture = useDoubleClickGuard();
   const isAlone = usePairing(box, row, own.canAdd);
   const parts = set?.parts.filter(({ type }) => isAlone || type === 'condition' || type === 'group');
   const keyOf = keyMaker();
@@ -211,6 +222,10 @@ export function FilterChips(props: FilterChipsProps): ReactElement {
       aria-label={attributes['aria-labelledby'] ? undefined : context.words.filters}
       {...attributes}
       ref={box}
+      onClickCapture={(event) => {
+        onClickCapture(event);
+        attributes.onClickCapture?.(event);
+      }}
       className={classes('qb qb-filter-chips', className)}
     >
       <Custom.Provider value={{ classNames, renderChip, renderOption, renderEmpty, valueEditors }}>
