@@ -6,7 +6,7 @@ import { resolveKey, type KeyTarget } from '../../schema/keys.js';
 import type { Field, Schema, ValueList, ValueLoader } from '../../schema/types.js';
 import { canList, type Condition } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
-import { DATE_PRESETS } from '../choices/date-presets.js';
+import { DATE_PRESETS } from '../choices/kinds.js';
 import {
   conditionOf,
   spellFilter,

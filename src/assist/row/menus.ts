@@ -5,7 +5,7 @@ import type { KeyTarget } from '../../schema/keys.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { numberText } from '../../syntax/printing/values.js';
-import { todayIn } from '../choices/date-presets.js';
+import { todayIn } from '../choices/kinds.js';
 import { readVariable, variablesIn } from '../choices/variables.js';
 import { boundsIn, rangeOf, type Requirement } from '../edits/requirements.js';
 import { rewrite } from '../edits/rewrite.js';

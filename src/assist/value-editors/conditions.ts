@@ -5,7 +5,7 @@ import { readBoolean } from '../../schema/values/boolean.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
-import { DATE_PRESETS } from '../choices/date-presets.js';
+import { DATE_PRESETS } from '../choices/kinds.js';
 import { briefPeriod } from '../describe/dates.js';
 import { writeFilter, type SpelledFilter } from '../edits/filters.js';
 import { isSameNode } from '../edits/meaning.js';

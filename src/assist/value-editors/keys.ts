@@ -8,7 +8,7 @@ import {
   type KeyTarget,
   type ShortcutTarget,
 } from '../../schema/keys.js';
-import { fuzzyMatch, SCATTERED, searchable } from '../choices/fuzzy.js';
+import { fuzzyMatch, SCATTERED, searchable } from '../choices/options.js';
 import type { EditorContext } from './context.js';
 
 /** "Has attachment" for `has_attachment` or `hasAttachment`. */

@@ -4,9 +4,13 @@ import type { KeyTarget } from '../../schema/keys.js';
 import type { Field, ValueList, ValueLoader } from '../../schema/types.js';
 import { canList, type Condition } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
-import { operatorNamesOf, valueEditorOf, type ValueEditor } from '../choices/kinds.js';
-import { valuesOf } from '../choices/listed-values.js';
-import { operatorChoices } from '../choices/operator-choices.js';
+import {
+  operatorChoices,
+  operatorNamesOf,
+  valueEditorOf,
+  valuesOf,
+  type ValueEditor,
+} from '../choices/kinds.js';
 import type { EditorContext } from './context.js';
 
 /** An operator as a person picks it: with its negation, "between" and "has no value" as choices of their own. */

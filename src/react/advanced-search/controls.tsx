@@ -5,7 +5,7 @@ import type { FormItem } from '../../assist/panel/form.js';
 import type { EditorContext } from '../../assist/value-editors/context.js';
 import { Icon } from '../icon.js';
 import { useDropdown } from '../value-editors/dropdown.js';
-import { IconButton, onSingleClick, ValueInput } from '../value-editors/parts.js';
+import { IconButton, ValueInput } from '../value-editors/parts.js';
 
 /** What the rows and groups of one panel share. */
 export interface PanelHandle {

@@ -9,7 +9,7 @@ import type { Analysis } from '../../syntax/analyze.js';
 import { Icon } from '../icon.js';
 import { useClientLayoutEffect } from '../use-latest.js';
 import type { Dropdown } from '../value-editors/dropdown.js';
-import { Custom, onSingleClick } from '../value-editors/parts.js';
+import { Custom } from '../value-editors/parts.js';
 import type { ApplyEdit } from './use-filters.js';
 
 /** What the chips of one row share. */
@@ -122,10 +122,10 @@ export function ChipFrame(props: ChipFrameProps): ReactElement {
           tabIndex={-1}
           aria-label={props.row.context.words.clearChip(label)}
           disabled={buttonProps.disabled}
-          onClick={onSingleClick(() => {
+          onClick={() => {
             dropdown.close();
             clear?.();
-          })}
+          }}
         >
           <Icon name="close" />
         </button>

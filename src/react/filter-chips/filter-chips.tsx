@@ -179,13 +179,13 @@ function usePairing(
   return isAlone;
 }
 
-/** A click may move the chips, and the second half of a double click must not press the one that comes under it. */
+/** Clearing a chip moves its neighbour under the pointer, where the second half of a double click would press it. */
 function useDoubleClickGuard(): (event: MouseEvent) => void {
-  const pressed = useRef<Element | null>(null);
+  const hasCleared = useRef(false);
   return (event) => {
-    const button = (event.target as Element).closest('button');
-    if (event.detail < 2) pressed.current = button;
-    else if (button && button !== pressed.current) event.stopPropagation();
+    if (event.detail < 2)
+      hasCleared.current = (event.target as Element).closest('.qb-filter-chip-clear') !== null;
+    else if (hasCleared.current) event.stopPropagation();
   };
 }
 

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { todayIn } from '../../assist/choices/date-presets.js';
+import { todayIn } from '../../assist/choices/kinds.js';
 import { isFilled, valueLabels } from '../../assist/value-editors/conditions.js';
 import { daysOf, recentDates } from '../../assist/value-editors/fields.js';
 import { keyLabel } from '../../assist/value-editors/keys.js';
@@ -7,11 +7,11 @@ import { choicesOf, editorKindOf, operationOf } from '../../assist/value-editors
 import { PERIOD_UNITS, unitOf, type PeriodUnit } from '../../assist/value-editors/periods.js';
 import { textOf } from '../../assist/value-editors/values.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
-import Calendar from '../calendar/calendar.js';
 import { FieldsEditor } from './fields-editor.js';
 import { ListEditor, type EditorProps } from './list-editor.js';
 import { OptionList } from './option-list.js';
 import { Note, Refusal, Segments } from './parts.js';
+import Calendar from '../calendar/calendar.js';
 
 interface ConditionEditorProps extends EditorProps {
   /** The text that a loader gets as the rest of the query. */

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { todayIn } from '../../assist/choices/date-presets.js';
+import { todayIn } from '../../assist/choices/kinds.js';
 import { isFilled } from '../../assist/value-editors/conditions.js';
 import {
   daysOf,
@@ -14,9 +14,9 @@ import { controlOf } from '../../assist/value-editors/operations.js';
 import { PERIOD_UNITS, unitOf } from '../../assist/value-editors/periods.js';
 import { textOf } from '../../assist/value-editors/values.js';
 import type { Condition } from '../../syntax/printing/condition.js';
-import Calendar from '../calendar/calendar.js';
 import type { EditorProps } from './list-editor.js';
 import { Action, isTouch, Refusal, Segments, ValueInput } from './parts.js';
+import Calendar from '../calendar/calendar.js';
 
 interface FieldsEditorProps extends EditorProps {
   /** Whether a field may stay empty. Only Apply then says that the user has finished, and no tap does. */

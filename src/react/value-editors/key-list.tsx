@@ -1,7 +1,7 @@
 // The lists that a condition's key and operator are picked from.
 
 import { useContext, useState, type ReactElement } from 'react';
-import { namesTarget } from '../../assist/choices/listed-values.js';
+import { namesTarget } from '../../assist/choices/kinds.js';
 import type { EditorContext } from '../../assist/value-editors/context.js';
 import { keyChoices, keyLabel, matchKeys, matchLabels } from '../../assist/value-editors/keys.js';
 import { operationsOf, type Operation } from '../../assist/value-editors/operations.js';

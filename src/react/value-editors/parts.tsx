@@ -5,7 +5,6 @@ import {
   type ButtonHTMLAttributes,
   type ComponentProps,
   type KeyboardEvent,
-  type MouseEvent,
   type ReactElement,
   type ReactNode,
 } from 'react';
@@ -19,13 +18,6 @@ export const Custom = /* @__PURE__ */ createContext<RowCustom>({});
 /** Whether the main pointer is a finger, so that a focused field raises a keyboard. */
 export function isTouch(element: Element): boolean {
   return element.ownerDocument.defaultView?.matchMedia?.('(pointer: coarse)').matches ?? false;
-}
-
-/** A click handler for what removes something. Its neighbour moves under the pointer, and gets half a double click. */
-export function onSingleClick(action: (event: MouseEvent) => void): (event: MouseEvent) => void {
-  return (event) => {
-    if (event.detail < 2) action(event);
-  };
 }
 
 /** A button that is only its words, or with `isPrimary` a filled one. */
