@@ -51,12 +51,12 @@ const orderSchema = defineSchema({
   },
 });
 
-type DemoProps = FilterChipsProps & {
+type BarAndRowProps = FilterChipsProps & {
   children?: (text: string, onChange: (query: Query) => void) => ReactNode;
 };
 
 /** A bar and a row of chips that hold one text. */
-function Demo({ children, ...props }: DemoProps): ReactElement {
+function BarAndRow({ children, ...props }: BarAndRowProps): ReactElement {
   const [text, setText] = useState(props.value);
   const { schema, syntax, timeZone, allow, locale, messages, disabled } = props;
   function onChange(query: Query): void {
@@ -89,10 +89,11 @@ const meta: Meta<FilterChipsProps> = {
     locale: { control: 'select', options: ['en-GB', 'en-US', 'de', 'ja', 'ar'] },
     timeZone: { control: 'select', options: ['UTC', 'America/New_York', 'Asia/Tokyo'] },
     schema: { control: false },
+    chips: { control: false },
     messages: { control: false },
     now: { control: false },
   },
-  render: (args) => <Demo key={args.value} {...args} schema={orderSchema as Schema} />,
+  render: (args) => <BarAndRow key={args.value} {...args} schema={orderSchema as Schema} />,
 };
 
 export default meta;
@@ -180,11 +181,11 @@ function OrderTable(
 /** `useFilters` gives an app's own controls the same state. Here a click on a cell toggles a filter. */
 export const TableCells: Story = {
   render: (args) => (
-    <Demo key={args.value} {...args} schema={orderSchema as Schema}>
+    <BarAndRow key={args.value} {...args} schema={orderSchema as Schema}>
       {(value, onChange) => (
         <OrderTable value={value} onChange={onChange} syntax={args.syntax} timeZone={args.timeZone} />
       )}
-    </Demo>
+    </BarAndRow>
   ),
 };
 
@@ -208,16 +209,16 @@ const largeSchema = defineSchema({
 
 /** Part lists 10,000 values. City asks a slow loader: search it for "fail" to see an error, and try again. */
 export const LongAndLoadedLists: Story = {
-  render: (args) => <Demo key={args.value} {...args} schema={largeSchema as Schema} />,
+  render: (args) => <BarAndRow key={args.value} {...args} schema={largeSchema as Schema} />,
 };
 
 /** `addFilter` ends the row with a button that asks for a key, an operator and a value. Taps are all it needs. */
 export const AddFilter: Story = {
   args: { addFilter: true, chips: [] },
   render: (args) => (
-    <Demo key={args.value} {...args} schema={filmSchema as Schema}>
+    <BarAndRow key={args.value} {...args} schema={filmSchema as Schema}>
       {(text) => <FoundFilms text={text} syntax={args.syntax} />}
-    </Demo>
+    </BarAndRow>
   ),
 };
 
@@ -236,7 +237,7 @@ const wideSchema = defineSchema({
 /** With 2,000 keys, the row is the first few chips, those that are set, and "Add filter". */
 export const LargeSchema: Story = {
   args: { value: 'count_400:>5 -level_77:low note_9:*' },
-  render: (args) => <Demo key={args.value} {...args} schema={wideSchema as Schema} />,
+  render: (args) => <BarAndRow key={args.value} {...args} schema={wideSchema as Schema} />,
 };
 
 const arabicStatuses = ['مفتوح', 'مغلّف', 'تم الشحن', 'مُرتجع'];

@@ -13,7 +13,7 @@ import { filmSchema } from '../films/data.js';
 import { findFilms, FoundFilms } from './found-films.js';
 
 /** A bar and a panel that hold one text. */
-function Demo(props: AdvancedSearchProps): ReactElement {
+function BarAndPanel(props: AdvancedSearchProps): ReactElement {
   const [text, setText] = useState(props.value);
   const { schema, syntax, allow, locale, disabled } = props;
   function onChange(query: Query): void {
@@ -45,10 +45,11 @@ const meta: Meta<AdvancedSearchProps> = {
   argTypes: {
     syntax: { control: 'inline-radio', options: ['search', 'expression', 'kql'] },
     schema: { control: false },
+    keys: { control: false },
     messages: { control: false },
     now: { control: false },
   },
-  render: (args) => <Demo key={args.value} {...args} schema={filmSchema as Schema} />,
+  render: (args) => <BarAndPanel key={args.value} {...args} schema={filmSchema as Schema} />,
 };
 
 export default meta;
@@ -97,5 +98,5 @@ export const EveryKind: Story = {
     keys: ['customer', 'placed'],
     value: 'priority:>=high items:{sku:lamp quantity:>2} -(paid:true OR note:*)',
   },
-  render: (args) => <Demo key={args.value} {...args} schema={orderSchema as Schema} />,
+  render: (args) => <BarAndPanel key={args.value} {...args} schema={orderSchema as Schema} />,
 };

@@ -55,6 +55,7 @@ const diagnostics: Omit<Messages, 'bar' | 'description' | 'filters' | 'calendar'
   rangeNotAllowed: 'لا يمكن استخدام النطاقات هنا.',
   wildcardNotAllowed: 'لا يمكن استخدام أحرف البدل (*) هنا.',
   wholeWordNotAllowed: 'لا يمكن استخدام الكلمات الكاملة (+) هنا.',
+  onlyPrefixAllowed: (key) => `في ${key} لا يجوز حرف البدل (*) إلا في النهاية.`,
   nestingNotAllowed: 'لا يمكن استخدام الأقواس المتداخلة هنا.',
   emptyRange: 'هذا النطاق فارغ: نهايته ليست بعد بدايته.',
   expectedNumber: (text) => `المتوقع رقم مثل 25 أو 1.5 وليس ${quoted(text)}.`,

@@ -20,6 +20,7 @@ const diagnostics: Omit<Messages, 'bar' | 'description' | 'filters' | 'calendar'
   rangeNotAllowed: 'Bereiche sind hier nicht möglich.',
   wholeWordNotAllowed: 'Ganze Wörter (+) sind hier nicht möglich.',
   wildcardNotAllowed: 'Platzhalter (*) sind hier nicht möglich.',
+  onlyPrefixAllowed: (key) => `In ${key} darf ein Platzhalter (*) nur am Ende stehen.`,
   nestingNotAllowed: 'Verschachtelte Klammern sind hier nicht möglich.',
   unknownKey: (key) => `„${key}“ ist kein Filter.`,
   unknownKeyAsText: (key) => `„${key}“ ist kein Filter und wird als Text gesucht.`,

@@ -25,10 +25,18 @@ export interface PanelState {
 }
 
 function optionsKeyOf(settings: Settings): string {
-  const { syntax, lexicon, scope, allow, limits, clock, decimalMark, wholeWords } = settings;
+  const { syntax, lexicon, scope, allow, limits, clock, decimalMark, wholeWords, defaultOperator } = settings;
   const keys = scope?.targets.map((target) => [target.name, fieldOf(target)?.kind]);
   const dates = [clock.timeZone, clock.dateOrder];
-  const options = [syntax, lexicon.unknownKeysAreFilters, allow, limits, decimalMark, wholeWords];
+  const options = [
+    syntax,
+    lexicon.unknownKeysAreFilters,
+    allow,
+    limits,
+    decimalMark,
+    wholeWords,
+    defaultOperator,
+  ];
   return JSON.stringify([keys, dates, options, variablesKey(settings)]);
 }
 

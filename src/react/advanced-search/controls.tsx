@@ -90,6 +90,12 @@ interface RemoveButtonProps {
 /** The × of a row or a group. */
 export function RemoveButton({ remove, ...props }: RemoveButtonProps): ReactElement {
   return (
-    <IconButton icon="close" className="qb-advanced-remove" onClick={onSingleClick(remove)} {...props} />
+    <IconButton
+      icon="close"
+      className="qb-advanced-remove"
+      // The next row moves under the pointer, and would get the second half of a double click.
+      onClick={({ detail }) => detail < 2 && remove()}
+      {...props}
+    />
   );
 }

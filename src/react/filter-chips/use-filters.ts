@@ -59,6 +59,7 @@ export type ApplyEdit = (edit: (analysis: Analysis) => string, text?: string) =>
 const OPTIONS: Record<keyof FiltersOptions, 1> = {
   ...{ value: 1, onChange: 1, schema: 1, syntax: 1, now: 1, timeZone: 1, dateOrder: 1, decimalMark: 1 },
   ...{ wholeWords: 1, variables: 1, unknownKeys: 1, allow: 1, limits: 1, messages: 1, locale: 1 },
+  defaultOperator: 1,
 };
 
 /** A component's text and options, and the rest of its props. */
