@@ -93,7 +93,7 @@ export class ValueCutter {
       if (index < this.limit && !VALUE_END.test(text)) continue;
       ends.push(index);
       // Whether a comma is a number's own is decided with the whole list in view.
-      if (isNumber && /^[,，]\d/.test(text.slice(index, index + 2))) break;
+      if (isNumber && /[,，]/.test(text.charAt(index))) break;
       if (!isSpace(text.charCodeAt(index))) continue;
       const word = wordAt(text, this.reader.scanner.spacesEnd(index));
       // In `price:(100 200)` each number stands for itself.
