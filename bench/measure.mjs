@@ -55,7 +55,8 @@ export function race(tasks, rounds = 31) {
   return Object.fromEntries(contenders.map(({ name, times }) => [name, quantile(times, 0.5)]));
 }
 
-function usedBytes() {
+/** The bytes that are alive after a full collection. */
+export function usedBytes() {
   collectGarbage();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;

@@ -10,10 +10,11 @@ const PARTS = {
   scaling: './scaling.mjs',
   typing: './typing.mjs',
   words: './words.mjs',
+  collections: './collections.mjs',
   databases: './databases.mjs',
 };
-// It installs and starts servers, so it runs only when it is named.
-const USUAL = Object.keys(PARTS).filter((name) => name !== 'databases');
+// These take minutes or start servers, so they run only when they are named.
+const USUAL = Object.keys(PARTS).filter((name) => name !== 'collections' && name !== 'databases');
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

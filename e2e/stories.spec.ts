@@ -24,7 +24,6 @@ function changeControls(page: Page, storyId: string) {
           Record<string, (...all: unknown[]) => Promise<{ argTypes: Record<string, Control> }>>
         >;
       const { argTypes } = await preview!.loadStory!({ storyId });
-      const faults: string[] = [];
       for (const [name, { control, options }] of Object.entries(argTypes)) {
         if (!control || control.disable) continue;
         for (const value of options ?? valuesByType[control.type]!) {
@@ -32,10 +31,10 @@ function changeControls(page: Page, storyId: string) {
           channel!.emit!('updateStoryArgs', { storyId, updatedArgs: { [name]: value } });
           await rendered;
           if (document.body.classList.contains('sb-show-errordisplay'))
-            faults.push(`${name}: ${JSON.stringify(value)}`);
+            return [`${name}: ${JSON.stringify(value)}`];
         }
       }
-      return faults;
+      return [];
     },
     [storyId, VALUES] as const,
   );
