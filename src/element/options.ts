@@ -50,6 +50,7 @@ const KINDS: Record<OptionName, Kind> = {
   classNames: 'object',
   countResults: 'object',
   syntax: 'text',
+  defaultOperator: 'text',
   timeZone: 'text',
   dateOrder: 'text',
   decimalMark: 'text',

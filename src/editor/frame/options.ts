@@ -35,8 +35,22 @@ export interface BarOptions extends EditorOptions {
 
 /** The type requires every name, so that a new option reaches the editor. */
 export const EDITOR_OPTIONS: Record<keyof EditorOptions, 1> = {
-  ...{ schema: 1, syntax: 1, now: 1, timeZone: 1, dateOrder: 1, unknownKeys: 1, allow: 1, limits: 1 },
-  ...{ locale: 1, decimalMark: 1, wholeWords: 1, variables: 1, messages: 1, chips: 1, classNames: 1 },
+  defaultOperator: 1,
+  schema: 1,
+  syntax: 1,
+  now: 1,
+  timeZone: 1,
+  dateOrder: 1,
+  unknownKeys: 1,
+  allow: 1,
+  limits: 1,
+  locale: 1,
+  decimalMark: 1,
+  wholeWords: 1,
+  variables: 1,
+  messages: 1,
+  chips: 1,
+  classNames: 1,
 };
 
 /** Those of a bar's options that decide how the text is parsed and drawn. */
