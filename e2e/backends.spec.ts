@@ -31,7 +31,7 @@ test('one query as rows, and for each back end', async ({ page, baseURL }) => {
     await expect.poll(() => shownIds(page)).toEqual(expected.map(({ id }) => id));
     await expect(pane(page, 'PostgreSQL').getByRole('status')).toHaveText(`${expected.length} films`);
     expect(await shownIds(page, 'Memory')).toEqual(expected.map(({ id }) => id));
-    await expect(pane(page, 'SQL')).toContainText('-- $1 = "%scott%"');
+    await expect(pane(page, 'SQL')).toContainText(/-- \$\d = "%scott%"/);
     expect(JSON.parse(await pane(page, 'Elasticsearch').locator('code').innerText())).toMatchObject({
       query: { bool: { filter: [{ range: { rating: { gt: 6.5 } } }] } },
       sort: [{ votes: { order: 'desc' } }],

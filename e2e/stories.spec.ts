@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { barOf, expect, expectAccessible, fill, openStory, test } from './support.js';
+
+const README = readFileSync('README.md', 'utf8');
 
 interface Control {
   control?: { type: string; disable?: boolean } | false;
@@ -128,3 +131,37 @@ test.describe('the playground', () => {
     ]);
   });
 });
+
+for (const now of ['2024-02-29T23:59:00Z', '2031-01-01T00:01:00Z']) {
+  test(`every example in the stories and the README finds rows on ${now}`, async ({ page }) => {
+    test.slow();
+    await page.clock.setFixedTime(now);
+    const count = page
+      .getByText(/^([\d,]+|The first \d+ of [\d,]+) (films?|cars?|issues?|entr(y|ies)|messages?|found)$/)
+      .last();
+    async function expectRows(text: string) {
+      await fill(barOf(page), 'qqq ');
+      await expect(count).toHaveText(/^0 /);
+      await fill(barOf(page), text);
+      await page.keyboard.press('Enter');
+      await expect(count, text).not.toHaveText(/^0 /);
+    }
+
+    const { entries } = await (await page.request.get('/index.json')).json();
+    const apps = Object.keys(entries).filter((id) => /^apps-(?!playground)/.test(id));
+    expect(apps.length).toBeGreaterThan(6);
+    for (const id of apps) {
+      await openStory(page, id, id.includes('million') ? 'count:10000' : '');
+      const buttons = await page.getByRole('group', { name: 'Examples' }).getByRole('button').allInnerTexts();
+      const hints = [
+        ...(await page.locator('.page-lead').allInnerTexts()),
+        await barOf(page).getAttribute('aria-placeholder'),
+      ];
+      const sentences = Array.from(hints.join().matchAll(/“(.*?)”/g), ([, sentence]) => sentence!);
+      const readme = id === 'apps-films--films' ? /Try `(.*?)`\s+or\s+`(.*?)`/.exec(README)!.slice(1) : [];
+      const examples = [...buttons, ...sentences, ...readme];
+      expect(examples, id).not.toEqual([]);
+      for (const text of examples) await expectRows(text);
+    }
+  });
+}

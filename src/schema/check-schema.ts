@@ -55,11 +55,12 @@ const KINDS: { [K in FieldKind]: [options: string, problem?: (field: FieldOfKind
     },
   ],
   number: [
-    'integer min max unit',
-    ({ unit = 'bytes', min, max }) =>
-      /^(bytes|(milli)?seconds|percent|fraction)$/.test(unit)
-        ? !((min ?? -Infinity) <= (max ?? Infinity)) && 'needs a min no greater than its max'
-        : 'has an unknown unit',
+    'integer min max unit currency',
+    ({ unit = 'bytes', currency = 'USD', min, max }) => {
+      if (!/^(bytes|(milli)?seconds|percent|fraction)$/.test(unit)) return 'has an unknown unit';
+      if (!/^[A-Z]{3}$/.test(currency)) return 'needs a code such as USD for its currency';
+      return !((min ?? -Infinity) <= (max ?? Infinity)) && 'needs a min no greater than its max';
+    },
   ],
   date: [''],
   boolean: ['bare'],

@@ -151,6 +151,8 @@ export interface EnumOptions<V> extends FieldOptions<V> {
 /** What `field.number` takes. */
 export interface NumberOptions extends FieldOptions<number> {
   integer?: boolean;
+  /** An ISO 4217 code such as `USD`. Chips and descriptions show the number as that money. */
+  currency?: string;
   min?: number;
   max?: number;
   /**

@@ -73,9 +73,7 @@ export function FilmSearch({ chips, wrap, syntax }: FilmSearchProps): ReactEleme
   return (
     <main className="page">
       <h1>Films</h1>
-      <p className="page-lead">
-        Type a sentence, such as “comedies by Spielberg after 1990”, or use filters.
-      </p>
+      <p className="page-lead">Type a sentence, such as “dramas by Spielberg after 1990”, or use filters.</p>
       <SearchBar
         {...search.bar}
         chips={chips}

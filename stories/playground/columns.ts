@@ -13,6 +13,8 @@ export interface Column {
   path: string;
   kind: Field['kind'];
   searched: boolean;
+  /** It has few enough values to suggest. */
+  suggested: boolean;
   many: boolean;
   percent: boolean;
   /** For a list of objects. */
@@ -29,6 +31,7 @@ function columnsOf(fields: Fields): Column[] {
       path: typeof field.path === 'string' ? field.path : (field.aliases?.[0] ?? key),
       kind: field.kind,
       searched: 'searched' in field && field.searched === true,
+      suggested: field.values !== undefined,
       many: field.many === true,
       percent: field.kind === 'number' && field.unit === 'percent',
       inner: field.kind === 'nested' ? columnsOf(field.fields) : undefined,
@@ -42,12 +45,13 @@ export function inferColumns(rows: readonly object[], conventions: Conventions):
 export const holdsText = ({ kind }: Column): boolean => kind === 'text' || kind === 'keyword';
 
 function optionsOf(column: Column, isInner: boolean): object {
-  const { key, label, path, kind, searched, many, percent } = column;
+  const { key, label, path, kind, searched, suggested, many, percent } = column;
   return {
     label,
     ...(path !== key && { path }),
     ...(many ? { many } : !isInner && kind !== 'nested' && { sortable: true }),
     ...(searched && holdsText(column) && { searched }),
+    ...(suggested && kind === 'text' && { suggestWithoutKey: true }),
     ...(percent && kind === 'number' && { unit: 'percent' }),
   };
 }
