@@ -151,7 +151,10 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       // Only a regex or a range needs composed text.
       const needsComposed = (query: Query) => hasRegex(query) || /\b(codes|shelf):/.test(query.text);
       const other = await searcher(set, mapTexts(composed(set), shortAddress), false);
-      const tried = queriesFor(set).map(unsorted);
+      // A difference that the docs name: no word ends inside ½.
+      const tried = queriesFor(set)
+        .filter(({ text }) => !/\+[12]\b/.test(text))
+        .map(unsorted);
       const { differences, answered, refusals } = await compare(set, tried, (query) =>
         (needsComposed(query) ? other.find : find)(query),
       );
@@ -180,6 +183,20 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       const { schema, rows } = accentSet;
       const collection = await collectionOf(rows);
       expect(await idsIn(collection.find(toMongo(parse(text, { schema }), { schema }).filter))).toEqual(ids);
+    });
+
+    test('text of any length that is allowed finds itself', async () => {
+      const { schema } = accentSet;
+      const long = 'Première maison d’été, assise à la frontière des Pyrénées. '.repeat(8);
+      const words = Array.from({ length: 2000 }, (_, index) => `établissement-numéro-${index}-à-Mâcon`);
+      const collection = await collectionOf([{ name: long }, { name: words.at(-1) }]);
+      const find = (text: string) =>
+        idsIn(collection.find(toMongo(parse(text, { schema }), { schema }).filter));
+      for (let length = 5; length < long.length; length += 5) {
+        const part = long.slice(0, length);
+        expect(await find(`name:"${length <= 60 ? foldTextLoosely(part) : part}"`), part).toEqual([0]);
+      }
+      expect(await find(`name:${words}`)).toEqual([1]);
     });
 
     test('a day that is stored as text is that day in every zone, beside dates', async () => {

@@ -268,12 +268,15 @@ function isText(sorted: Field): boolean {
 
 /** Each document's value of one field, with every text replaced by its place among them all. */
 function placesOf({ documents }: DataSet, key: string, form: (text: string) => string): Item[] {
-  const values = documents.map((document) => ({ id: document.id, [key]: document[key] }));
+  const asText = (_: string, value: unknown) => (typeof value === 'object' ? value : String(value));
+  const values = documents.map((document) =>
+    JSON.parse(JSON.stringify({ [key]: document[key] ?? null }, asText)),
+  );
   const forms = new Set<string>();
   mapTexts(values, (text) => String(forms.add(form(text.normalize()))));
   const sorted = [...forms].sort((first, second) => Buffer.compare(Buffer.from(first), Buffer.from(second)));
   const places = new Map(sorted.map((text, place) => [text, String(place)]));
-  return mapTexts(values, (text) => places.get(form(text.normalize()))!);
+  return mapTexts(values, (text) => places.get(form(text.normalize()))!).map((item, id) => ({ ...item, id }));
 }
 
 /** The ids that memory finds, in the query's order as a store has it, and then by id. */

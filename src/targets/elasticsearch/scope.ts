@@ -1,4 +1,3 @@
-import type { Span } from '../../query/types.js';
 import { holdsNumbers, ignoresAccents, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';

@@ -4,7 +4,7 @@ import { hookedFilter, storedTarget } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';
 import { DAY_PATTERN, hasAnyName, someValuePasses, valueAt, valueTypes } from './expressions.js';
-import { foldsToTests, partsTest } from './patterns.js';
+import { foldsToTests, partsTest, type Budget } from './patterns.js';
 import { regexTest } from './regex.js';
 import type { MongoField, MongoFilter, Operators, Target } from './types.js';
 
@@ -12,13 +12,16 @@ import type { MongoField, MongoFilter, Operators, Target } from './types.js';
 interface Place {
   prefix: string;
   isInList: boolean;
+  budget: Budget;
 }
 
 /** Writes a filter once its place is known. */
 export type Condition = (place: Place) => MongoFilter;
 
 /** The place of a whole document's filter. */
-export const TOP: Place = { prefix: '', isInList: false };
+export function topPlace(): Place {
+  return { prefix: '', isInList: false, budget: { bytes: 6_000_000 } };
+}
 
 // With no dot, `$` or leading digit, a name can't leave its record, be an operator or index a list.
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u;
@@ -47,17 +50,17 @@ function throughLists(
   const [, first, rest] = /^(.+?)\.(?!\d+(?:\.|$))(.+)$/s.exec(path) ?? [];
   if (rest === undefined) return write(place.prefix + path, place);
   const head = place.prefix + first;
-  const inList = throughLists(rest, { prefix: '', isInList: true }, write);
+  const inList = throughLists(rest, { ...place, prefix: '', isInList: true }, write);
   return someOf(head, inList, throughLists(rest, { ...place, prefix: `${head}.` }, write));
 }
 
 function someItem({ name, field }: Target, place: Place, child: Condition): MongoFilter {
   // The object itself must be there, or `owner:{-name:x}` would hold without an owner.
-  const inObject = (path: string, { isInList }: Place): MongoFilter =>
-    join('$and', [{ [path]: { $type: 'object' } }, child({ prefix: `${path}.`, isInList })]);
+  const inObject = (path: string, outer: Place): MongoFilter =>
+    join('$and', [{ [path]: { $type: 'object' } }, child({ ...outer, prefix: `${path}.` })]);
   if (!field.many) return inObject(place.prefix + name, place);
   return throughLists(name, place, (path, inner) =>
-    someOf(path, child({ prefix: '', isInList: true }), inObject(path, inner)),
+    someOf(path, child({ ...inner, prefix: '', isInList: true }), inObject(path, inner)),
   );
 }
 
@@ -73,7 +76,7 @@ function existsTests(target: Target): Operators[] {
   return [{ $type: valueTypes(target) }, ...(kind === 'date' ? [{ $regex: DAY_PATTERN }] : [])];
 }
 
-function operatorsFor(target: Target, test: StoredTest, span: Span): Operators[] {
+function operatorsFor(target: Target, test: StoredTest, span: Span, budget: Budget): Operators[] {
   switch (test.op) {
     case 'exists':
       return existsTests(target);
@@ -85,11 +88,11 @@ function operatorsFor(target: Target, test: StoredTest, span: Span): Operators[]
         ...(test.days ? [{ ...boundsTest(test.days), $regex: DAY_PATTERN }] : []),
       ];
     case 'folds-to':
-      return foldsToTests(target, test.texts, span);
+      return foldsToTests(target, test.texts, span, budget);
     case 'regex':
       return [regexTest(target, test.source, span)];
     default:
-      return [partsTest(target, test, span)];
+      return [partsTest(target, test, span, budget)];
   }
 }
 
@@ -119,7 +122,7 @@ function standardFilter(target: Target, clause: Clause, place: Place): MongoFilt
       hasAnyName(`$${place.prefix}${name}`, field.of.kind === 'custom'),
     );
   }
-  const tests = operatorsFor(target, test, clause);
+  const tests = operatorsFor(target, test, clause, place.budget);
   const path = pathOf(target, name);
   if (path === undefined) {
     return expression(target, place, clause, someValuePasses(valueAt(place.prefix + name, target), tests));

@@ -1,7 +1,9 @@
 // MongoDB's `i` flag misses İ and takes ſ for s, and nothing there composes text. So a pattern spells out every way
 // in which each letter could be stored.
 import type { Span } from '../../query/types.js';
-import { compose } from '../../schema/fold.js';
+import { compose, fold, foldLoosely } from '../../schema/fold.js';
+import { ignoresAccents } from '../../schema/kinds.js';
+import { isLoose, loosePattern } from '../loose-letters.js';
 import {
   codesMatching,
   printLiteral,
@@ -9,6 +11,7 @@ import {
   toRanges,
   wholeValuePattern,
   wordPattern,
+  type RegexFlavor,
 } from '../patterns/regex.js';
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
 import { refuse } from '../refuse.js';
@@ -20,6 +23,17 @@ export const PCRE = { ...RE2, backtracks: true };
 // The server compiles a pattern into at most 64 kB, and a class takes more than 30 bytes of that.
 const MAX_LENGTH = 6000;
 const MAX_SPELLINGS = 16;
+const LETTER_PIECE = /^(?:[\u0300-\u036f]|[\u1160-\u11ff]|\u3099|\u309a)/;
+// A pattern may have 32 kB, and one that ignores accents takes some hundreds of bytes for each letter.
+const MAX_LOOSE_BYTES = 28_000;
+const MAX_LOOSE_CLASSES = 500;
+// Once ² and ½ are digits, they are a part of a word.
+const LOOSE_WORDS = { ...PCRE, wordCharacters: () => '\\p{L}\\p{M}\\p{N}_' };
+
+/** How many more bytes a filter may spend on patterns that ignore accents. A command may have 16 MB. */
+export interface Budget {
+  bytes: number;
+}
 
 let joiningCharacters: string[] | undefined;
 
@@ -63,7 +77,7 @@ function notContinued({ fold }: Target, part: string): string {
 
 function printPart(target: Target, part: string, span: Span): string {
   if (target.settings.normalized) return printLiteral(part, PCRE, false);
-  if (/^(?:[\u0300-\u036f]|[\u1160-\u11ff]|\u3099|\u309a)/.test(part)) {
+  if (LETTER_PIECE.test(part)) {
     refuse('invalid-value', "MongoDB can't search for text that starts with a part of a letter", span);
   }
   return storedLetters(target, part).map(anyOf).join('');
@@ -76,25 +90,65 @@ export function regexOf($regex: string, span: Span): Operators {
     : { $regex };
 }
 
-/** Folded parts in order: as the whole value with anything between them, or as whole words. */
+/** Printed parts in order: as the whole value with anything between them, or as whole words. */
+function joined(op: 'like' | 'words', printed: readonly string[], flavor: RegexFlavor): string {
+  if (op === 'words') return wordPattern(printed, flavor);
+  if (printed.length === 3 && printed[0] === '' && printed[2] === '') return printed.join('');
+  // Without a trailing `.*`, `^abc` is a pattern that the server turns into a range of an index.
+  return wholeValuePattern(printed, flavor).replace(/\[\\s\\S\]\*\\z$/, '');
+}
+
+/** The test that ignores accents, unless its pattern would be too large for the server. */
+function looseTest(op: 'like' | 'words', typed: readonly string[], budget: Budget): Operators | undefined {
+  const parts = typed.map(foldLoosely);
+  if (budget.bytes <= 0 || parts.join('').length > MAX_LOOSE_CLASSES) return undefined;
+  const printed = parts.map((part, index) =>
+    loosePattern(part, PCRE, { start: index > 0, end: index < parts.length - 1 }),
+  );
+  const $regex = joined(op, printed, LOOSE_WORDS);
+  const { length: bytes } = new TextEncoder().encode($regex);
+  budget.bytes -= bytes;
+  return bytes > MAX_LOOSE_BYTES || $regex.split('[').length > MAX_LOOSE_CLASSES ? undefined : { $regex };
+}
+
+/** The field as it is searched where its accents have to count. */
+function withAccents(target: Target): Target {
+  return isLoose(target.field) && !target.settings.normalized ? { ...target, fold } : target;
+}
+
+/** The test for typed parts. */
 export function partsTest(
-  target: Target,
-  { op, parts: typed }: Extract<StoredTest, { parts: unknown }>,
+  given: Target,
+  { op, parts, comparison }: Extract<StoredTest, { parts: unknown }>,
   span: Span,
+  budget: Budget,
 ): Operators {
-  const parts = typed.map(target.fold);
-  const printed = parts.map((part, index) => {
+  const hasLooseCopy = isLoose(given.field) && given.settings.normalized;
+  // Where a letter may be stored in pieces, one of those is no text to look for.
+  const isPiece = !given.settings.normalized && parts.some((part) => LETTER_PIECE.test(foldLoosely(part)));
+  const loose =
+    ignoresAccents(given.field, comparison) && !hasLooseCopy && !isPiece && looseTest(op, parts, budget);
+  if (loose) return loose;
+  const target = withAccents(given);
+  const printed = parts.map(target.fold).map((part, index) => {
     const isOpen = index < parts.length - 1 && !target.settings.normalized;
     return printPart(target, part, span) + (isOpen ? notContinued(target, part) : '');
   });
-  if (op === 'words') return regexOf(wordPattern(printed, PCRE), span);
-  if (printed.length === 3 && printed[0] === '' && printed[2] === '') return regexOf(printed.join(''), span);
-  // Without a trailing `.*`, `^abc` is a pattern that the server turns into a range of an index.
-  return regexOf(wholeValuePattern(printed, PCRE).replace(/\[\\s\\S\]\*\\z$/, ''), span);
+  return regexOf(joined(op, printed, PCRE), span);
 }
 
 /** The tests, of which any may pass, that stored text folds to one of these. */
-export function foldsToTests(target: Target, texts: readonly string[], span: Span): Operators[] {
+export function foldsToTests(
+  target: Target,
+  texts: readonly string[],
+  span: Span,
+  budget: Budget,
+): Operators[] {
+  if (isLoose(target.field)) {
+    return texts.map((text) =>
+      partsTest(target, { op: 'like', parts: [text], comparison: 'whole' }, span, budget),
+    );
+  }
   const listed: string[] = [];
   const patterns: Operators[] = [];
   for (const text of texts) {

@@ -4,7 +4,7 @@ import { NOWHERE, refuse } from '../refuse.js';
 import { assertNoScope, checkSettings, STORED_SETTINGS, storedTarget } from '../stored-field.js';
 import { assertShallow } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
-import { TOP, translator } from './filter.js';
+import { topPlace, translator } from './filter.js';
 import { collationFor, toSortDocument, toSortStages, type SortStep } from './sort.js';
 import type { MongoFields, MongoFilter, MongoOptions, MongoResult, MongoStage } from './types.js';
 
@@ -21,7 +21,7 @@ function translate(query: Query, options: MongoOptions): { filter: MongoFilter; 
   assertNoScope(options, '{ $and: [yours, filter] }');
   if (sort.length > MAX_SORT_STEPS)
     refuse('too-many-clauses', `MongoDB sorts by at most ${MAX_SORT_STEPS} keys`);
-  const filter = condition(TOP);
+  const filter = condition(topPlace());
   assertShallow(filter, MAX_LEVELS, NOWHERE);
   return { filter, steps: sort.map((step) => ({ ...storedTarget(step), direction: step.direction })) };
 }
