@@ -5,14 +5,8 @@ export { fromMapping } from './targets/elasticsearch/from-mapping.js';
 export { readAggregation, readBulkErrors, readSuggestions } from './targets/elasticsearch/replies.js';
 export type { RequestBuilder, SearchBody, SearchHeader } from './targets/elasticsearch/request-types.js';
 export { multiSearch, searchRequest, toElasticsearch } from './targets/elasticsearch/request.js';
-export type { ScoreBuilder } from './targets/elasticsearch/scoring.js';
+export type { ScoreBuilder } from './targets/elasticsearch/ranking.js';
 export type { Suggester, SuggesterBuilder } from './targets/elasticsearch/suggesters.js';
 export { toMapping, type IndexDefinition } from './targets/elasticsearch/to-mapping.js';
+export type { DslClause as Clause, GeoPoint, IndexFields } from './targets/elasticsearch/types.js';
 export type { ElasticsearchOptions } from './targets/elasticsearch/where.js';
-export type {
-  DslClause as Clause,
-  GeoPoint,
-  IndexField,
-  IndexFields,
-} from './targets/elasticsearch/types.js';
-export * from './elasticsearch-types.js';

@@ -1,6 +1,5 @@
 export { toMongo, toMongoPipeline } from './targets/mongodb/to-mongo.js';
 export type {
-  MongoField,
   MongoFields,
   MongoFilter,
   MongoOptions,

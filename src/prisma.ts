@@ -1,6 +1,5 @@
 export { toPrisma } from './targets/prisma/to-prisma.js';
 export type {
-  PrismaField,
   PrismaFields,
   PrismaFieldsFor,
   PrismaOptions,

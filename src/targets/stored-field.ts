@@ -29,7 +29,7 @@ export interface StoredField<F extends FieldShape = FieldShape> {
 }
 
 /** A field with its settings in their long form. */
-export interface StoredTarget<Settings extends StoredField = StoredField> extends ResolvedField {
+export interface LocatedField<Settings extends StoredField = StoredField> extends ResolvedField {
   settings: Partial<Settings>;
   name: string;
   /** The name of the normalized copy, if there is one. */
@@ -37,9 +37,9 @@ export interface StoredTarget<Settings extends StoredField = StoredField> extend
 }
 
 /** Finds a field in the database. For an open key, the names are those of its record. */
-export function storedTarget<Settings extends StoredField>(
+export function locateField<Settings extends StoredField>(
   target: ResolvedField<string | Settings>,
-): StoredTarget<Settings> {
+): LocatedField<Settings> {
   const given = target.settings;
   const settings = (typeof given === 'string' ? { name: given } : (given ?? {})) as Partial<Settings>;
   const { key, field } = target.record ?? target;
@@ -50,7 +50,7 @@ export function storedTarget<Settings extends StoredField>(
 
 /** Runs a field's `where`. `name` is where the field is, seen from the filter that is being written. */
 export function hookedFilter(
-  { fullKey, settings, record }: StoredTarget,
+  { fullKey, settings, record }: LocatedField,
   node: Parameters<NonNullable<StoredField['where']>>[0],
   name: string,
 ): object | undefined {

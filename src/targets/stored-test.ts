@@ -9,7 +9,7 @@ import { ipKey } from '../schema/values/ip.js';
 import { dayBounds } from './days.js';
 import { isLoose } from './loose-letters.js';
 import { NOWHERE, refuse } from './refuse.js';
-import type { StoredTarget } from './stored-field.js';
+import type { LocatedField } from './stored-field.js';
 
 /** A test of one field. A list holds the values of `eq` filters, of which any may pass. */
 export type Clause = FilterNode | TextNode | (Span & { type: 'list'; values: Value[] });
@@ -42,7 +42,7 @@ export function listOf(nodes: readonly (Span & { value: Value })[]): Clause {
 
 /** Refuses what only a normalized field can answer, where there is none. */
 export function assertNormalized(
-  { fullKey, field, settings }: StoredTarget,
+  { fullKey, field, settings }: LocatedField,
   reason: string,
   span?: Span,
 ): void {
@@ -79,7 +79,7 @@ function daysOf(node: RangeNode): Bounds<string> {
   };
 }
 
-function convert(target: StoredTarget, value: Value): unknown {
+function convert(target: LocatedField, value: Value): unknown {
   const { field, settings } = target;
   if (field.kind === 'date') {
     const date = clamped(Date.parse(String(value)));
@@ -94,7 +94,7 @@ function convert(target: StoredTarget, value: Value): unknown {
 }
 
 /** A query's value as it is stored, or `undefined` if no row can have it. */
-export function storedValue(target: StoredTarget, value: Value, span: Span): unknown {
+export function storedValue(target: LocatedField, value: Value, span: Span): unknown {
   let stored: unknown;
   try {
     stored = convert(target, value);
@@ -106,7 +106,7 @@ export function storedValue(target: StoredTarget, value: Value, span: Span): unk
   return stored === null || Number.isNaN(stored) ? undefined : stored;
 }
 
-function equality(target: StoredTarget, wanted: readonly Value[], span: Span): StoredTest {
+function equality(target: LocatedField, wanted: readonly Value[], span: Span): StoredTest {
   const { field, settings } = target;
   const values = [...new Set(wanted.map((value) => storedValue(target, value, span)))];
   if (settings.toStored || settings.normalized) {
@@ -124,7 +124,7 @@ function equality(target: StoredTarget, wanted: readonly Value[], span: Span): S
   return isTextual(field) ? { op: 'folds-to', texts: values.map(String) } : { op: 'in', values };
 }
 
-function range(target: StoredTarget, node: RangeNode): StoredTest {
+function range(target: LocatedField, node: RangeNode): StoredTest {
   const { fullKey, field, settings } = target;
   const ends = Object.entries(node.value) as [keyof Bounds, Value][];
   if (!settings.toStored) {
@@ -161,7 +161,7 @@ function textTest(clause: TextNode): StoredTest {
 }
 
 /** The test for a clause, on the field's `comparedName`. Only a regex reads its `name`. */
-export function storedTest(target: StoredTarget, clause: Clause): StoredTest {
+export function storedTest(target: LocatedField, clause: Clause): StoredTest {
   const { fullKey, field, settings, record } = target;
   if (record) checked(record.name, clause);
   const op = clause.type === 'filter' ? clause.op : clause.type;
@@ -198,7 +198,7 @@ export function storedTest(target: StoredTarget, clause: Clause): StoredTest {
 }
 
 /** Refuses a sort that the stored values would put in another order than `filter` does. */
-export function assertSortable(target: StoredTarget): void {
+export function assertSortable(target: LocatedField): void {
   const { fullKey, field, settings } = target;
   if (field.kind === 'nested' || field.kind === 'record')
     refuse('invalid-operator', `"${fullKey}" has no single value to sort by`);
@@ -207,13 +207,13 @@ export function assertSortable(target: StoredTarget): void {
 }
 
 /** Whether a field sorts by its letters, in which neither case nor an accent should count for much. */
-export function sortsAsText({ field, settings }: StoredTarget): boolean {
+export function sortsAsText({ field, settings }: LocatedField): boolean {
   if (settings.sortBy !== undefined || settings.toStored) return false;
   return isTextual(field) || (field.kind === 'enum' && !field.ordered && !holdsNumbers(field));
 }
 
 /** Whether an ordered enum is stored as numbers that rise, and so sorts in its own order as it stands. */
-export function risesWithItsOrder(target: StoredTarget, field: EnumField): boolean {
+export function risesWithItsOrder(target: LocatedField, field: EnumField): boolean {
   const stored = choiceValues(field).map((value) => storedValue(target, value, NOWHERE));
   return stored.every(
     (value, index) => typeof value === 'number' && (index === 0 || value > Number(stored[index - 1])),

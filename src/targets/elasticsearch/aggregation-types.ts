@@ -1,18 +1,17 @@
 import type { Fields } from '../../schema/types.js';
 import type { ClauseBuilder, FieldsOf, KeyOfKind } from './clause-builder.js';
-import type { PointKey } from './extra-fields.js';
-import type { DistanceUnit } from './geo.js';
-import type { HitsOptions, InnerHits } from './inner-hits.js';
+import type { DistanceUnit, PointKey } from './extra-fields.js';
+import type { HitsOptions, InnerHits } from './hits.js';
 import type { DslClause, GeoPoint, Scalar } from './types.js';
 
 /** The keys whose values can be aggregated. */
-export type ValueKey<F extends Fields> = KeyOfKind<
+type ValueKey<F extends Fields> = KeyOfKind<
   F,
   'text' | 'keyword' | 'ip' | 'enum' | 'number' | 'date' | 'boolean' | 'custom'
 >;
 
 /** The parameters of `terms`. */
-export interface TermsOptions {
+interface TermsOptions {
   size?: number;
   order?: Record<string, 'asc' | 'desc'>;
   min_doc_count?: number;
@@ -20,20 +19,20 @@ export interface TermsOptions {
 }
 
 /** The parameters of `histogram`. */
-export interface HistogramOptions {
+interface HistogramOptions {
   interval: number;
   offset?: number;
   min_doc_count?: number;
 }
 
 /** The parameters of `date_histogram`. */
-export type DateHistogramOptions = { time_zone?: string; format?: string; min_doc_count?: number } & (
+type DateHistogramOptions = { time_zone?: string; format?: string; min_doc_count?: number } & (
   | { calendar_interval: 'minute' | 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year' }
   | { fixed_interval: string }
 );
 
 /** One bucket of an aggregation over ranges. */
-export interface RangeBand<V> {
+interface RangeBand<V> {
   key?: string;
   /** Included. */
   from?: V;
@@ -48,31 +47,31 @@ export interface OnField {
 
 // The types of OpenSearch's client leave `field` out of metrics, and want one property that they know.
 /** The parameters of a metric such as `avg`. */
-export interface MetricOptions extends OnField {
+interface MetricOptions extends OnField {
   missing?: number;
 }
 
 /** Names the buckets that a pipeline aggregation reads. */
-export interface OnBuckets {
+interface OnBuckets {
   buckets_path: string;
 }
 
 /** The parameters of `composite`. */
-export interface CompositeOptions {
+interface CompositeOptions {
   size?: number;
   /** The `after_key` of the page before. */
   after?: Record<string, Scalar>;
 }
 
 /** The parameters of `bucket_sort`. */
-export interface BucketSortOptions {
+interface BucketSortOptions {
   sort?: Record<string, { order: 'asc' | 'desc' }>[];
   from?: number;
   size?: number;
 }
 
 /** One bucket of an aggregation over ranges of addresses. */
-export type AddressBand = { from?: string; to?: string } | { mask: string };
+type AddressBand = { from?: string; to?: string } | { mask: string };
 
 /** An aggregation, as plain JSON. It is assignable to the aggregation types of both official clients. */
 export type Aggregation = { aggs?: Aggregations } & (

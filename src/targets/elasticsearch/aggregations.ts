@@ -4,10 +4,10 @@ import { refuse } from '../refuse.js';
 import type { Aggregation, AggregationBuilder, Aggregations, OnField } from './aggregation-types.js';
 import { allOf } from './bool.js';
 import { checkClause, clauseBuilder } from './clause-builder.js';
-import { checkPoint, pointField } from './geo.js';
-import { innerHits } from './inner-hits.js';
-import { printLiteral } from './lucene-class.js';
-import { innerScope, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import { checkPoint, pointField } from './extra-fields.js';
+import { innerHits } from './hits.js';
+import { printLiteral } from './lucene-regex.js';
+import { indexedField, innerScope, wholeValueField, type IndexScope } from './scope.js';
 import { assertOpen } from './where.js';
 
 // Each letter takes up to six characters of the 1,000 that a pattern may have.
@@ -28,7 +28,7 @@ function containingPattern(text: string): string {
 /** The aggregation builder for one scope. */
 export function aggregationBuilder<F extends Fields>(scope: IndexScope): AggregationBuilder<F> {
   function on(key: string, kinds: readonly Field['kind'][]): OnField {
-    return { field: wholeValueField(targetAt(scope, key, kinds)) };
+    return { field: wholeValueField(indexedField(scope, key, kinds)) };
   }
 
   function onPoints(key: string): OnField {
@@ -44,7 +44,7 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
       assertFromHits(options);
       const terms = { ...options, ...on(key, VALUE_KINDS) };
       if (!containing) return withInner({ terms }, inner);
-      if (!['text', 'keyword', 'enum', 'custom'].includes(targetAt(scope, key).field.kind)) {
+      if (!['text', 'keyword', 'enum', 'custom'].includes(indexedField(scope, key).field.kind)) {
         refuse('invalid-operator', `\`containing\` needs a field of strings, and "${key}" is not one`);
       }
       return withInner({ terms: { ...terms, include: containingPattern(containing) } }, inner);
@@ -100,7 +100,7 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     filter: (build, inner) => withInner({ filter: checkClause(build(clauseBuilder(scope))) }, inner),
     filters: (build, inner) => withInner({ filters: { filters: build(clauseBuilder(scope)) } }, inner),
     nested(key, build) {
-      const target = targetAt(scope, key, ['nested']);
+      const target = indexedField(scope, key, ['nested']);
       const aggs = build(aggregationBuilder(innerScope(scope, target)));
       // A plain object needs no stepping into, but one bucket keeps the reply's shape the same.
       if (target.settings.object) return { filter: { exists: { field: target.name } }, aggs };

@@ -4,9 +4,8 @@ import type { Field, Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { refuse } from '../refuse.js';
 import { allOf, anyOf, noneOf } from './bool.js';
-import type { PointKey } from './extra-fields.js';
-import { checkDistance, checkPoint, pointField, type Distance } from './geo.js';
-import { innerScope, literalTargetAt, targetAt, wholeValueField, type IndexScope } from './scope.js';
+import { checkDistance, checkPoint, pointField, type Distance, type PointKey } from './extra-fields.js';
+import { indexedField, innerScope, literalField, wholeValueField, type IndexScope } from './scope.js';
 import { someItem, translate, translateChecked } from './translate.js';
 import type {
   DslClause,
@@ -26,10 +25,10 @@ export type KeyOfKind<F extends Fields, Kind extends Field['kind']> = string ext
 export type FieldsOf<Nested> = Nested extends { fields: infer Inner extends Fields } ? Inner : Fields;
 
 /** What an end of a range on a field may be. */
-export type RangeEndOf<F extends Field> = F extends { kind: 'date' } ? Date | string : ValueOf<F>;
+type RangeEndOf<F extends Field> = F extends { kind: 'date' } ? Date | string : ValueOf<F>;
 
 /** The keys that take an exact value. */
-export type TermKey<F extends Fields> = KeyOfKind<
+type TermKey<F extends Fields> = KeyOfKind<
   F,
   'text' | 'keyword' | 'ip' | 'enum' | 'number' | 'boolean' | 'custom'
 >;
@@ -121,7 +120,7 @@ function checkText(text: unknown): string {
 }
 
 function weighedField(scope: IndexScope, key: string, given: number | undefined): string {
-  const target = literalTargetAt(scope, key, ['text', 'keyword']);
+  const target = literalField(scope, key, ['text', 'keyword']);
   const name = target.field.kind === 'text' ? target.name : (target.normalized ?? wholeValueField(target));
   const weight = given ?? target.settings.boost;
   if (weight === undefined) return name;
@@ -152,14 +151,14 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     text: string,
     options?: MatchClauseOptions,
   ): Extract<DslClause, { match: unknown }>['match'] {
-    const { name } = targetAt(scope, key, ['text']);
+    const { name } = indexedField(scope, key, ['text']);
     return { [name]: { ...options, query: checkText(text), operator: options?.operator ?? 'and' } };
   }
 
   return {
     term: (key, value) => filter(key, { op: 'eq', value }),
     terms(key, values) {
-      targetAt(scope, key);
+      indexedField(scope, key);
       if (!Array.isArray(values)) refuse('invalid-value', `Expected a list of values for "${key}"`);
       const children = values.map((value) => ({ type: 'filter', key, op: 'eq', value }));
       return children.length > 0 ? checked({ type: 'or', children }) : { match_none: {} };
@@ -175,11 +174,13 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
       return { multi_match: { ...options, query: checkText(text), fields, operator } };
     },
     phrasePrefix: (key, text, options) => ({
-      match_phrase_prefix: { [targetAt(scope, key, ['text']).name]: { ...options, query: checkText(text) } },
+      match_phrase_prefix: {
+        [indexedField(scope, key, ['text']).name]: { ...options, query: checkText(text) },
+      },
     }),
     prefix: (key, text) => filter(key, { op: 'wildcard', value: [text, ''] }),
     fuzzy(key, text, options) {
-      const target = targetAt(scope, key, ['text', 'keyword']);
+      const target = indexedField(scope, key, ['text', 'keyword']);
       const value = target.normalized ? target.fold(checkText(text)) : checkText(text);
       return { fuzzy: { [target.normalized ?? wholeValueField(target)]: { ...options, value } } };
     },
@@ -201,11 +202,11 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     }),
     phrase(key, text, options) {
       return {
-        match_phrase: { [targetAt(scope, key, ['text']).name]: { ...options, query: checkText(text) } },
+        match_phrase: { [indexedField(scope, key, ['text']).name]: { ...options, query: checkText(text) } },
       };
     },
     range(key, ends) {
-      const isDate = targetAt(scope, key).field.kind === 'date';
+      const isDate = indexedField(scope, key).field.kind === 'date';
       const entries = Object.entries(ends).map(([name, end]) => [name, isDate ? toInstant(end) : end]);
       return filter(key, { op: 'range', value: Object.fromEntries(entries) });
     },
@@ -213,7 +214,7 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     wildcard: (key, parts) => filter(key, { op: 'wildcard', value: parts as string[] }),
     regex: (key, pattern) => filter(key, { op: 'regex', value: pattern }),
     nested(key, build, options) {
-      const target = targetAt(scope, key, ['nested']);
+      const target = indexedField(scope, key, ['nested']);
       if (target.settings.object && target.field.many) {
         refuse('invalid-operator', `"${key}" is not indexed item by item`);
       }

@@ -33,7 +33,7 @@ type StoredFields<F extends Fields, Lists> = string extends keyof F
 export type DocumentOf<S extends Schema, Lists extends string = string> = StoredFields<S['fields'], Lists>;
 
 /** Decides a document's shard. */
-export interface DocumentRouting {
+interface DocumentRouting {
   routing?: string;
 }
 

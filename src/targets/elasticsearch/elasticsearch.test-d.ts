@@ -18,7 +18,6 @@ import {
   type IndexDefinition,
   type SearchBody,
   type SearchHeader,
-  type SourceFilter,
   type Suggester,
 } from '../../elasticsearch.js';
 import type { Query } from '../../query/types.js';
@@ -62,9 +61,8 @@ type Unknown<Ours, Theirs, Depth extends unknown[] = []> = Depth['length'] exten
         }[keyof Ours]
       : never;
 
-/** A key, unless it is one of the patterns that stand for a range's ends and for `search_after`. */
-type Named<K> = Other<Other<Other<K, `gt${string}`>, `lt${string}`>, `search_after${string}`>;
-type Other<K, Pattern> = [K, Pattern] extends [Pattern, K] ? never : K;
+/** A key, unless it is the pattern that stands for `search_after`. */
+type Named<K> = [K, `search_after${string}`] extends [`search_after${string}`, K] ? never : K;
 
 type ValueAt<Union, K> = Union extends object
   ? K extends keyof Union
@@ -79,7 +77,6 @@ describe("the output fits Elastic's own types", () => {
     expectTypeOf<Assignable<Suggester, estypes.SearchFieldSuggester>>().toBeArray();
     expectTypeOf<Assignable<SearchBody, estypes.SearchSearchRequestBody>>().toBeArray();
     expectTypeOf<Assignable<SearchBody['search_after'], estypes.SearchRequest['search_after']>>().toBeArray();
-    expectTypeOf<Assignable<SourceFilter, estypes.SearchSourceConfig>>().toBeArray();
     expectTypeOf<Assignable<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeArray();
     expectTypeOf<Assignable<IndexDefinition, Omit<estypes.IndicesCreateRequest, 'index'>>>().toBeArray();
   });
@@ -89,7 +86,6 @@ describe("the output fits Elastic's own types", () => {
     expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toBeNever();
     expectTypeOf<Unknown<Suggester, estypes.SearchFieldSuggester>>().toBeNever();
     expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toBeNever();
-    expectTypeOf<Unknown<SourceFilter, estypes.SearchSourceConfig>>().toBeNever();
     expectTypeOf<Unknown<SearchHeader, estypes.MsearchMultisearchHeader>>().toBeNever();
     type Misspelt = { term: Record<string, { value: string; case_insensitve: true }> };
     expectTypeOf<Unknown<Misspelt, estypes.QueryDslQueryContainer>>().toEqualTypeOf<'case_insensitve'>();
@@ -117,7 +113,6 @@ describe("the output fits OpenSearch's own types", () => {
     expectTypeOf<Assignable<Clause, Types.Common_QueryDsl.QueryContainer>>().toBeArray();
     expectTypeOf<Assignable<Aggregation, Types.Common_Aggregations.AggregationContainer>>().toBeArray();
     expectTypeOf<Assignable<SearchBody, API.Search_RequestBody>>().toBeArray();
-    expectTypeOf<Assignable<SourceFilter, API.Search_RequestBody['_source']>>().toBeArray();
     expectTypeOf<Assignable<IndexDefinition, API.Indices_Create_RequestBody>>().toBeArray();
   });
 

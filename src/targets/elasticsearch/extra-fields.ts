@@ -1,3 +1,4 @@
+// The fields that only an app's own clauses use, such as a tenant, a place or a vector.
 import type {
   BooleanField,
   CustomField,
@@ -10,8 +11,8 @@ import type {
 } from '../../schema/types.js';
 import { refuse } from '../refuse.js';
 import { DATE_TYPES, DECIMAL_TYPES, INTEGER_TYPES, KEYWORD_TYPES, TEXT_TYPES } from './properties.js';
-import { targetAt, type IndexScope, type Target } from './scope.js';
-import type { ExtraFields, IndexField } from './types.js';
+import { indexedField, type IndexedField, type IndexScope } from './scope.js';
+import type { ExtraFields, GeoPoint, IndexField } from './types.js';
 
 type FieldOfType<Type> = Type extends 'geo_point'
   ? CustomField & { readonly '~holds'?: 'points' }
@@ -80,9 +81,35 @@ export function withExtraFields(
 }
 
 /** Finds a field whose `mapping` must be of one of these types. */
-export function targetOfType(scope: IndexScope, key: string, types: readonly string[]): Target {
-  const target = targetAt(scope, key);
+export function fieldWithType(scope: IndexScope, key: string, types: readonly string[]): IndexedField {
+  const target = indexedField(scope, key);
   if (types.includes(String(target.settings.mapping?.type))) return target;
   const advice = `declare it in \`extraFields\`, or give it such a \`mapping\` in \`fields\``;
   return refuse('invalid-operator', `"${key}" is not of type ${types.join(' or ')}: ${advice}`);
+}
+
+/** A unit of distance. */
+export type DistanceUnit = 'mm' | 'cm' | 'm' | 'km' | 'in' | 'ft' | 'yd' | 'mi' | 'nmi';
+
+/** A number and its unit, such as `5km`. */
+export type Distance = `${number}${DistanceUnit}`;
+
+/** The name in the index of a field of points. */
+export function pointField(scope: IndexScope, key: string): string {
+  return fieldWithType(scope, key, ['geo_point']).name;
+}
+
+/** A copy of a point, which often comes from a request. */
+export function checkPoint(point: GeoPoint): GeoPoint {
+  const { lat, lon } = point ?? {};
+  const isWithin = (degrees: number, limit: number): boolean =>
+    Number.isFinite(degrees) && Math.abs(degrees) <= limit;
+  if (isWithin(lat, 90) && isWithin(lon, 180)) return { lat, lon };
+  return refuse('invalid-value', 'Expected a point with `lat` from -90 to 90 and `lon` from -180 to 180');
+}
+
+/** Refuses what is no distance, or one of zero. */
+export function checkDistance(distance: Distance): Distance {
+  const amount = /^(.+?)(?:[mck]?m|in|ft|yd|n?mi)$/.exec(distance)?.[1];
+  return Number(amount) > 0 ? distance : refuse('invalid-value', 'Expected a distance such as "5km"');
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { QueryError } from '../../query/error.js';
 import { fold } from '../../schema/fold.js';
 import { parseRegex } from '../../schema/values/regex-syntax.js';
-import { printLiteral, type CaseMode } from './lucene-class.js';
+import { printLiteral, type CaseMode } from './lucene-regex.js';
 import { toLuceneRegex } from './lucene-regex.js';
 
 const translate = (source: string, mode: CaseMode = 'sensitive') => toLuceneRegex(parseRegex(source), mode);

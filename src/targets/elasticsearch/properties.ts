@@ -1,4 +1,8 @@
-import { LOOSE, NORMALIZER } from './analysis.js';
+/** The name of the normalizer that `toMapping` declares. */
+export const NORMALIZER = 'querybar_lowercase';
+
+/** The name of the normalizer, and of the analyser, that also drop accents. */
+export const LOOSE = 'querybar_loose';
 
 export const TEXT_TYPES = ['text', 'match_only_text', 'search_as_you_type'];
 export const KEYWORD_TYPES = ['keyword', 'constant_keyword', 'wildcard'];

@@ -1,7 +1,7 @@
 import type { ValueOption } from '../../schema/types.js';
 
 /** The parts of a search's reply that are read here. One of a multi-search's replies may be an error. */
-export interface SearchReply {
+interface SearchReply {
   aggregations?: unknown;
   suggest?: unknown;
   error?: unknown;

@@ -2,13 +2,9 @@ import type { Query } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
 import type { AggregationBuilder, Aggregations } from './aggregation-types.js';
 import type { ClauseInput, KeyOfKind } from './clause-builder.js';
-import type { PointKey, VectorKey } from './extra-fields.js';
-import type { DistanceUnit } from './geo.js';
-import type { HitsOptions, InnerHits } from './inner-hits.js';
-import type { KnnOptions } from './knn.js';
-import type { KeyOrGlob } from './returned-fields.js';
-import type { ScoreBuilder } from './scoring.js';
-import type { SortKey } from './sort.js';
+import type { DistanceUnit, PointKey, VectorKey } from './extra-fields.js';
+import type { HighlightedFields, HitsOptions, InnerHits, KeyOrGlob, SortKey, SourceFilter } from './hits.js';
+import type { KnnOptions, ScoreBuilder } from './ranking.js';
 import type { Suggester, SuggesterBuilder } from './suggesters.js';
 import type {
   DslClause,
@@ -31,11 +27,8 @@ export interface HighlightOptions {
   encoder?: 'html' | 'default';
 }
 
-/** The fields to mark, by their names in the index. */
-export type HighlightedFields = Record<string, { highlight_query?: DslClause }>;
-
 /** How a rescoring query's score is mixed with the first. */
-export interface RescoreWeights {
+interface RescoreWeights {
   query_weight?: number;
   rescore_query_weight?: number;
   score_mode?: 'total' | 'multiply' | 'avg' | 'max' | 'min';
@@ -60,7 +53,7 @@ export interface HeaderOptions {
 }
 
 /** The options that travel in a search's body. */
-export interface BodyOptions {
+interface BodyOptions {
   track_total_hits?: boolean | number;
   track_scores?: boolean;
   timeout?: string;
@@ -88,8 +81,7 @@ export interface SearchBody extends BodyOptions {
    * needs there, and the compiler doesn't hold a pattern of names against them.
    */
   [searchAfter: `search_after${string}`]: (Scalar | null)[] | undefined;
-  /** With the option `exclude` it is an object of `includes` and `excludes`, which this type leaves out. */
-  _source?: string[] | false;
+  _source?: SourceFilter;
   fields?: { field: string; format?: string }[];
   collapse?: { field: string; inner_hits?: (InnerHits & { name: string })[] };
   rescore?: Rescore[];

@@ -1,3 +1,4 @@
+// Where each field of a schema is in an index, and what its type there can hold.
 import { holdsNumbers, ignoresAccents, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';
@@ -8,7 +9,7 @@ import { checkSettings, type SettingTypes } from '../stored-field.js';
 import type { DslClause, FreeTextOptions, IndexField, IndexFields, IndexLayout } from './types.js';
 
 /** The fields of the document, or of one nested field's items, and where they are in the index. */
-export interface IndexScope extends FieldScope<Target['settings']> {
+export interface IndexScope extends FieldScope<IndexedField['settings']> {
   /** Empty, or the enclosing field's full name and a dot. */
   prefix: string;
   normalized: boolean;
@@ -23,7 +24,7 @@ export interface IndexScope extends FieldScope<Target['settings']> {
 }
 
 /** A field of the schema with its full names in the index. */
-export interface Target extends ResolvedField {
+export interface IndexedField extends ResolvedField {
   settings: IndexField & { fields?: IndexFields };
   name: string;
   /** Holds the whole value, as it was given. */
@@ -85,7 +86,7 @@ export function rootScope<F extends Fields>(options: IndexLayout<F>): IndexScope
 }
 
 /** The scope of a nested field's items. */
-export function innerScope(scope: IndexScope, target: Target): IndexScope {
+export function innerScope(scope: IndexScope, target: IndexedField): IndexScope {
   return {
     ...scope,
     ...itemScope(target, target.settings.fields),
@@ -95,7 +96,7 @@ export function innerScope(scope: IndexScope, target: Target): IndexScope {
 }
 
 /** Puts a record's name in the place of the last `*`. */
-function withName(pattern: string, record: Target['record']): string {
+function withName(pattern: string, record: IndexedField['record']): string {
   if (!record) return pattern;
   const place = pattern.lastIndexOf(ANY_NAME);
   if (place < 0) throw new TypeError(`"${pattern}" needs a * where the names of "${record.key}" go`);
@@ -110,7 +111,7 @@ function needsLoose(field: Field): boolean {
 }
 
 /** Finds a field in the index. With `kinds`, a field of any other kind is refused. */
-export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field['kind'][]): Target {
+export function indexedField(scope: IndexScope, key: string, kinds?: readonly Field['kind'][]): IndexedField {
   const resolved = resolveField(scope, key);
   const { field, record, settings = {} } = resolved;
   if (kinds && !kinds.includes(field.kind)) {
@@ -147,16 +148,68 @@ export function targetAt(scope: IndexScope, key: string, kinds?: readonly Field[
   };
 }
 
-/** As `targetAt`, for the parts of a request that read `*` and `^` in a field's name as a pattern and a weight. */
-export function literalTargetAt(scope: IndexScope, key: string, kinds?: readonly Field['kind'][]): Target {
-  const target = targetAt(scope, key, kinds);
+/** As `indexedField`, for the parts of a request that read `*` and `^` in a field's name as a pattern and a weight. */
+export function literalField(scope: IndexScope, key: string, kinds?: readonly Field['kind'][]): IndexedField {
+  const target = indexedField(scope, key, kinds);
   if (/[*^]/.test(target.record?.name ?? '')) refuse('invalid-value', `"${key}" has a * or a ^ in its name`);
   return target;
 }
 
 /** The field that holds the whole value, for sorting and aggregating. */
-export function wholeValueField(target: Target): string {
+export function wholeValueField(target: IndexedField): string {
   return (
     target.keyword ?? target.normalized ?? refuse('invalid-operator', `"${target.key}" has no keyword field`)
   );
+}
+
+/** The largest long that JavaScript can write. It prints 2⁶³ − 1 as a number past it. */
+export const LARGEST_LONG = 2 ** 63 - 1024;
+
+/** The same for an unsigned long. */
+export const LARGEST_UNSIGNED_LONG = 2 ** 64 - 2048;
+
+const LARGEST_FLOAT = 3.4028234e38;
+
+/** What each narrow type holds. A cluster answers a query for anything else with an error. Dates are milliseconds. */
+export const LIMITS: Readonly<Record<string, { min: number; max: number } | undefined>> = {
+  byte: { min: -(2 ** 7), max: 2 ** 7 - 1 },
+  short: { min: -(2 ** 15), max: 2 ** 15 - 1 },
+  integer: { min: -(2 ** 31), max: 2 ** 31 - 1 },
+  long: { min: -LARGEST_LONG, max: LARGEST_LONG },
+  unsigned_long: { min: 0, max: LARGEST_UNSIGNED_LONG },
+  half_float: { min: -65504, max: 65504 },
+  float: { min: -LARGEST_FLOAT, max: LARGEST_FLOAT },
+  date_nanos: { min: 0, max: Date.UTC(2262, 3, 11, 23, 47, 16, 853) },
+};
+
+/** The type that `toMapping` gives a field's whole value. */
+export function standardType(field: Field): 'keyword' | 'long' | 'double' | 'ip' | 'date' | 'boolean' {
+  if (field.kind === 'number') return field.integer ? 'long' : 'double';
+  if (field.kind === 'enum' && holdsNumbers(field)) {
+    return field.choices.every(({ value }) => Number.isSafeInteger(value)) ? 'long' : 'double';
+  }
+  const { kind } = field;
+  return kind === 'ip' || kind === 'date' || kind === 'boolean' ? kind : 'keyword';
+}
+
+/** The type of a field's whole value in the index. */
+export function indexedType({ field, settings }: IndexedField): string {
+  const declared = settings.mapping?.type;
+  return typeof declared === 'string' && !isTextual(field) ? declared : standardType(field);
+}
+
+const DAY_FORMAT_NAME =
+  /^(?:strict_)?(?:(?:basic_)?(?:ordinal_|week_)?date|year(?:_month(?:_day)?)?|weekyear(?:_week(?:_day)?)?)$/;
+// The letters of Java's patterns for eras, years, quarters, months, weeks and days.
+const DAY_PATTERN = /^(?:'[^']*'|[GuyYQqMLwWDdEecF]|[^A-Za-z'])+$/;
+
+/** Whether a date field's `format` takes no time of day. */
+export function isDayFormat(format: unknown): format is string {
+  if (typeof format !== 'string') return false;
+  return format.split('||').every((each) => DAY_FORMAT_NAME.test(each) || DAY_PATTERN.test(each));
+}
+
+/** Whether a field holds days, which the index keeps as their midnight in UTC. */
+export function holdsDays({ field, settings }: IndexedField): boolean {
+  return field.kind === 'date' && isDayFormat(settings.mapping?.format);
 }

@@ -1,9 +1,9 @@
 import type { Fields } from '../../schema/types.js';
 import type { KeyOfKind } from './clause-builder.js';
-import { targetAt, type IndexScope } from './scope.js';
+import { indexedField, type IndexScope } from './scope.js';
 
 /** The parameters of the term suggester. */
-export interface TermSuggesterOptions {
+interface TermSuggesterOptions {
   size?: number;
   suggest_mode?: 'missing' | 'popular' | 'always';
   sort?: 'score' | 'frequency';
@@ -13,7 +13,7 @@ export interface TermSuggesterOptions {
 }
 
 /** The parameters of the phrase suggester. */
-export interface PhraseSuggesterOptions {
+interface PhraseSuggesterOptions {
   size?: number;
   confidence?: number;
   max_errors?: number;
@@ -21,7 +21,7 @@ export interface PhraseSuggesterOptions {
 }
 
 /** The parameters of the completion suggester. */
-export interface CompletionSuggesterOptions {
+interface CompletionSuggesterOptions {
   size?: number;
   skip_duplicates?: boolean;
   fuzzy?: { fuzziness?: 'AUTO' | number; prefix_length?: number; min_length?: number };
@@ -54,13 +54,13 @@ export interface SuggesterBuilder<F extends Fields = Fields> {
 export function suggesterBuilder<F extends Fields>(scope: IndexScope): SuggesterBuilder<F> {
   return {
     term(key, text, options) {
-      return { text, term: { ...options, field: targetAt(scope, key, ['text', 'keyword']).name } };
+      return { text, term: { ...options, field: indexedField(scope, key, ['text', 'keyword']).name } };
     },
     phrase(key, text, options) {
-      return { text, phrase: { ...options, field: targetAt(scope, key, ['text']).name } };
+      return { text, phrase: { ...options, field: indexedField(scope, key, ['text']).name } };
     },
     completion(key, prefix, options) {
-      const field = targetAt(scope, key, ['text', 'keyword']).settings.completion;
+      const field = indexedField(scope, key, ['text', 'keyword']).settings.completion;
       if (!field) throw new TypeError(`"${key}" needs a \`completion\` in \`fields\``);
       return { prefix, completion: { skip_duplicates: true, ...options, field } };
     },

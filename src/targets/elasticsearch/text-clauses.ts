@@ -1,17 +1,127 @@
+// The clauses that search text: by its analysed words, or by a pattern on the whole value.
 import type { FilterNode, Span, TextNode } from '../../query/types.js';
-import { compose, foldLoosely } from '../../schema/fold.js';
+import { compose, fold, foldLoosely } from '../../schema/fold.js';
 import { comparisonOf, ignoresAccents, type Comparison } from '../../schema/kinds.js';
 import { parseRegex, type CodeRange } from '../../schema/values/regex-syntax.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
-import { orLongValue } from './long-values.js';
-import { printClass, printLiteral } from './lucene-class.js';
-import { toLuceneRegex } from './lucene-regex.js';
-import { hasKeyword, patternClause, regexp, tidyParts, wordPatterns, type Searched } from './patterns.js';
-import type { Target } from './scope.js';
+import { printClass, printLiteral, toLuceneRegex, type CaseMode } from './lucene-regex.js';
+import type { IndexedField } from './scope.js';
 import type { DslClause, FreeTextOptions } from './types.js';
 import { hasValue } from './value-clauses.js';
+
+// The default of `index.max_regex_length`.
+const MAX_REGEX_LENGTH = 1000;
+
+/** A field that patterns run on. */
+interface Searched {
+  name: string;
+  mode: CaseMode;
+  loose?: boolean;
+}
+
+/** Patterns on the field's analysed words, of which any may match. Only the index knows if those have lost their accents. */
+export function wordPatterns(target: IndexedField, parts: readonly string[], span: Span): DslClause[] {
+  const { name, field, ignoresCase } = target;
+  const asTyped = patternClause({ name, mode: ignoresCase ? 'insensitive' : 'sensitive' }, parts, span);
+  const hasAccents = parts.some((part) => foldLoosely(part) !== fold(part));
+  if (!hasAccents || !ignoresAccents(field, 'part')) return [asTyped];
+  return [asTyped, patternClause({ name, mode: 'normalized', loose: true }, parts, span)];
+}
+
+/** The document has a value in a keyword field. Unlike `exists`, a range never reads a record's name as a pattern. */
+function hasKeyword({ record }: IndexedField, name: string): DslClause {
+  return record ? { range: { [name]: { gte: '' } } } : { exists: { field: name } };
+}
+
+function hasCase(text: string): boolean {
+  return text.toLowerCase() !== text.toUpperCase();
+}
+
+/** A `regexp` query, unless the pattern is too long for a cluster. */
+function regexp(name: string, value: string, span: Span): DslClause {
+  if (value.length > MAX_REGEX_LENGTH)
+    refuse('invalid-value', 'The pattern is too long for Elasticsearch', span);
+  return { regexp: { [name]: { value } } };
+}
+
+/** `a**b` is `a*b`. */
+function tidyParts(written: readonly string[], loose: boolean | undefined): string[] {
+  const last = written.length - 1;
+  // Left to the normalizer, a full-width ＊ would become a wildcard.
+  return written
+    .map(loose ? foldLoosely : compose)
+    .filter((part, index) => part !== '' || index === 0 || index === last);
+}
+
+/** Matches literal parts with anything between them. One part is the whole value. */
+function patternClause({ name, mode, loose }: Searched, written: readonly string[], span: Span): DslClause {
+  const parts = tidyParts(written, loose);
+  const text = parts.join('');
+  const foldsCase = mode === 'insensitive' && hasCase(text);
+  // `case_insensitive` covers only ASCII, so other letters need a pattern that lists their cases.
+  if (foldsCase && hasCase(text.replace(/\p{ASCII}/gu, ''))) {
+    return regexp(name, parts.map((part) => printLiteral(part, mode)).join('.*'), span);
+  }
+  const flag = foldsCase ? { case_insensitive: true } : {};
+  if (parts.length === 1) return { term: { [name]: { value: text, ...flag } } };
+  const value = parts.map((part) => part.replace(/[*?\\]/g, '\\$&')).join('*');
+  return { wildcard: { [name]: { value, ...flag } } };
+}
+
+// What the standard analyser never splits. It cuts Chinese and Japanese into single characters.
+const PIECE = /[\p{sc=Han}\p{sc=Hiragana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}])+/gu;
+
+// A span takes one clause for each word that it stands for, and a query may have as few as 1,024.
+const FIRST_WORDS = 'top_terms_200';
+
+// Each piece reads every word of the field.
+const MOST_PIECES = 8;
+
+/** The runs of letters and digits in a text. Each lies within one analysed word. */
+export function piecesOf(text: string): string[] {
+  return compose(text).match(PIECE) ?? [];
+}
+
+function firstWordStartsWith(target: IndexedField, start: string, span: Span): DslClause {
+  const spans = wordPatterns(target, [start, ''], span).map((clause) => {
+    for (const byField of Object.values(clause))
+      Object.assign(byField[target.name], { rewrite: FIRST_WORDS });
+    return { span_first: { match: { span_multi: { match: clause } }, end: 1 } } as object as DslClause;
+  });
+  return anyOf(spans);
+}
+
+/** What the words of a value must hold if the value fits these parts. */
+function wordTests(target: IndexedField, parts: readonly string[], span: Span): DslClause[] {
+  const [head = ''] = parts;
+  const [first, ...others] = parts.flatMap(piecesOf);
+  if (first === undefined) return [];
+  const anywhere = (piece: string): DslClause => anyOf(wordPatterns(target, ['', piece, ''], span));
+  const start = compose(head).startsWith(first) ? firstWordStartsWith(target, first, span) : anywhere(first);
+  if (parts.length === 1) return [start, { match_phrase: { [target.name]: { query: compose(head) } } }];
+  return [start, ...others.slice(0, MOST_PIECES).map(anywhere)];
+}
+
+/**
+ * Widens a test of the whole value to the values past `ignore_above`, which only their words can answer for. Words
+ * have lost their case, so a case-sensitive field is left as it is.
+ */
+function orLongValue(
+  clause: DslClause,
+  target: IndexedField,
+  parts: readonly string[],
+  span: Span,
+): DslClause {
+  const { ignoreAbove } = target.settings;
+  const whole = target.normalized ?? target.keyword;
+  if (!ignoreAbove || !whole || !target.hasWords || !target.ignoresCase) return clause;
+  if (parts.length === 1 && compose(parts.join('')).length <= ignoreAbove) return clause;
+  const filter = wordTests(target, parts, span);
+  if (filter.length === 0) return clause;
+  return anyOf([clause, { bool: { filter, must_not: [hasKeyword(target, whole)] } }]);
+}
 
 const WORD_CHAR = /[\p{L}\p{M}\p{Nd}_]/u;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
@@ -39,7 +149,7 @@ const LOOSE_NON_SPACES = '[^\t-\r \u1680\u2028\u2029\ufeff]*';
 const separators: { loose?: string; plain?: string } = {};
 
 /** Where the whole value is with its accents, unless the field is `loose` and has lost them there. */
-function exactValue(target: Target, span: Span): Searched {
+function exactValue(target: IndexedField, span: Span): Searched {
   if (target.normalized) return { name: target.normalized, mode: 'normalized' };
   if (target.keyword) return { name: target.keyword, mode: target.ignoresCase ? 'insensitive' : 'sensitive' };
   return refuse('invalid-operator', `"${target.key}" is indexed only by its words`, span);
@@ -47,7 +157,7 @@ function exactValue(target: Target, span: Span): Searched {
 
 /** Writes a test for the form of the whole value that a comparison is made on. */
 function onWholeValue(
-  target: Target,
+  target: IndexedField,
   comparison: Comparison,
   span: Span,
   write: (searched: Searched) => DslClause,
@@ -60,12 +170,12 @@ function onWholeValue(
   return anyOf([clause, { bool: { filter: [withAccents], must_not: [hasKeyword(target, loose)] } }]);
 }
 
-function hasWholeValue(target: Target): boolean {
+function hasWholeValue(target: IndexedField): boolean {
   return Boolean(target.normalized ?? target.keyword);
 }
 
 // An analyser drops `%` or `++` altogether, and the match would then find nothing.
-function isAnalyzable(target: Target, value: string): boolean {
+function isAnalyzable(target: IndexedField, value: string): boolean {
   return target.analyzed && (LETTER_OR_DIGIT.test(value) || !hasWholeValue(target));
 }
 
@@ -80,11 +190,14 @@ function separatorClass(loose: boolean | undefined): string {
   return printClass(ranges, false, 'sensitive');
 }
 
-function matchParameters({ settings: { boost } }: Target, value: string): { query: string; boost?: number } {
+function matchParameters(
+  { settings: { boost } }: IndexedField,
+  value: string,
+): { query: string; boost?: number } {
   return { query: compose(value), ...(boost !== undefined && { boost }) };
 }
 
-function analyzedClause(target: Target, value: string, asPhrase: boolean): DslClause {
+function analyzedClause(target: IndexedField, value: string, asPhrase: boolean): DslClause {
   const { name } = target;
   const parameters = matchParameters(target, value);
   if (asPhrase || SPLITS_WORD.test(value)) return { match_phrase: { [name]: parameters } };
@@ -92,7 +205,7 @@ function analyzedClause(target: Target, value: string, asPhrase: boolean): DslCl
 }
 
 function wholeValueClause(
-  target: Target,
+  target: IndexedField,
   comparison: Comparison,
   parts: readonly string[],
   span: Span,
@@ -102,25 +215,25 @@ function wholeValueClause(
 }
 
 /** The whole value is this text. */
-export function equalsClause(target: Target, value: string, span: Span): DslClause {
+export function equalsClause(target: IndexedField, value: string, span: Span): DslClause {
   return wholeValueClause(target, 'whole', [value], span);
 }
 
 /** The value holds the text of a filter, or free text. */
-export function containsClause(target: Target, value: string, node: FilterNode | TextNode): DslClause {
+export function containsClause(target: IndexedField, value: string, node: FilterNode | TextNode): DslClause {
   if (value === '') return hasValue(target, node);
   if (isAnalyzable(target, value)) return analyzedClause(target, value, node.type === 'text');
   return wholeValueClause(target, comparisonOf(node), ['', value, ''], node);
 }
 
 /** The whole value fits a wildcard. Where only words are indexed, one of them must. */
-export function wildcardClause(target: Target, parts: readonly string[], span: Span): DslClause {
+export function wildcardClause(target: IndexedField, parts: readonly string[], span: Span): DslClause {
   const byWords = target.analyzed && !hasWholeValue(target);
   return byWords ? anyOf(wordPatterns(target, parts, span)) : wholeValueClause(target, 'part', parts, span);
 }
 
 /** Some part of the value fits a regex. */
-export function regexClause(target: Target, source: string, span: Span): DslClause {
+export function regexClause(target: IndexedField, source: string, span: Span): DslClause {
   const root = parseRegex(compose(source));
   const { keyword, normalized, ignoresCase } = target;
   // A regex scans every term whichever field it uses, and the normalized field can't tell İ from i.
@@ -151,7 +264,7 @@ function wordsPattern({ mode, loose }: Searched, written: readonly string[]): st
   return before + literals.join(loose ? LOOSE_NON_SPACES : NON_SPACES) + after;
 }
 
-function wordsClause(target: Target, parts: readonly string[], span: Span): DslClause {
+function wordsClause(target: IndexedField, parts: readonly string[], span: Span): DslClause {
   const clause = onWholeValue(target, 'free-text', span, (searched) =>
     regexp(searched.name, wordsPattern(searched, parts), span),
   );
@@ -159,7 +272,11 @@ function wordsClause(target: Target, parts: readonly string[], span: Span): DslC
 }
 
 /** A plain word that may be unfinished or mistyped. The word as it stands meets every branch, so it ranks first. */
-function forgivingClause(target: Target, word: string, { prefix, fuzziness }: FreeTextOptions): DslClause {
+function forgivingClause(
+  target: IndexedField,
+  word: string,
+  { prefix, fuzziness }: FreeTextOptions,
+): DslClause {
   const { name } = target;
   const parameters = matchParameters(target, word);
   const branches = [analyzedClause(target, word, false)];
@@ -173,7 +290,7 @@ function forgivingClause(target: Target, word: string, { prefix, fuzziness }: Fr
 }
 
 /** Free text, in one searched field. */
-export function freeTextClause(target: Target, node: TextNode, options: FreeTextOptions): DslClause {
+export function freeTextClause(target: IndexedField, node: TextNode, options: FreeTextOptions): DslClause {
   if (node.match === 'word' && node.value !== '' && isAnalyzable(target, node.value)) {
     return forgivingClause(target, node.value, options);
   }

@@ -1,21 +1,81 @@
+import { foldLoosely } from '../../schema/fold.js';
 import { ignoresAccents, type FieldKind } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
-import { analysisFor, LOOSE, NORMALIZER, type IndexAnalysis } from './analysis.js';
+import { looseChanges } from '../loose-letters.js';
 import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
-import { standardType } from './field-types.js';
-import { ANY_NAME, innerScope, rootScope, targetAt, type IndexScope, type Target } from './scope.js';
+import { LOOSE, NORMALIZER } from './properties.js';
+import {
+  ANY_NAME,
+  indexedField,
+  innerScope,
+  rootScope,
+  standardType,
+  type IndexedField,
+  type IndexScope,
+} from './scope.js';
 import type { DslClause, ExtraFields } from './types.js';
 import type { ElasticsearchOptions } from './where.js';
+
+/** What an analyzer or a normalizer does to a text. */
+interface AnalysisSteps {
+  type: 'custom';
+  char_filter: string[];
+  filter: string[];
+}
+
+/** An index's `analysis` settings. */
+interface IndexAnalysis {
+  char_filter: Record<string, { type: 'mapping'; mappings: string[] }>;
+  normalizer: Record<string, AnalysisSteps>;
+  analyzer?: Record<string, AnalysisSteps & { tokenizer: string }>;
+}
+
+// A rule is trimmed, and cut at its arrow.
+function escaped(text: string): string {
+  return text.replace(/[\s\\=>#]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+// `asciifolding` leaves Greek and Cyrillic accents, and `icu_folding` needs a plugin and folds more.
+function looseRules(): string[] {
+  const changes = new Map(looseChanges());
+  // Half-width kana and their voicing marks become one letter.
+  for (let code = 0xff66; code <= 0xff9d; code++) {
+    for (const pair of ['\uff9e', '\uff9f'].map((mark) => String.fromCharCode(code) + mark)) {
+      if (foldLoosely(pair).length === 1) changes.set(pair, foldLoosely(pair));
+    }
+  }
+  return Array.from(changes, ([from, to]) => `${escaped(from)} => ${escaped(to)}`);
+}
+
+function lowerCasing(charFilter: string): AnalysisSteps {
+  return { type: 'custom', char_filter: [charFilter], filter: ['lowercase'] };
+}
+
+/** The settings that declare these of the two names. */
+function analysisFor(names: ReadonlySet<string>): IndexAnalysis {
+  const analysis: IndexAnalysis = { char_filter: {}, normalizer: {} };
+  if (names.has(NORMALIZER)) {
+    // Lower-casing leaves a final ς as it is, so ΟΔΟΣ and οδος would differ.
+    analysis.char_filter.querybar_sigma = { type: 'mapping', mappings: ['ς => σ'] };
+    analysis.normalizer[NORMALIZER] = lowerCasing('querybar_sigma');
+  }
+  if (names.has(LOOSE)) {
+    analysis.char_filter[LOOSE] = { type: 'mapping', mappings: looseRules() };
+    analysis.normalizer[LOOSE] = lowerCasing(LOOSE);
+    analysis.analyzer = { [LOOSE]: { ...lowerCasing(LOOSE), tokenizer: 'standard' } };
+  }
+  return analysis;
+}
 
 // A term may have 32,766 bytes, and a character takes up to four. A longer one would fail its whole document.
 const LONGEST_KEYWORD = 8191;
 
 /** The fields of a mapping, by name. */
-export type MappingProperties = Record<string, MappingProperty>;
+type MappingProperties = Record<string, MappingProperty>;
 
 /** One field of a mapping. */
-export type MappingProperty =
+type MappingProperty =
   | { type: 'text'; analyzer?: string; fields?: MappingProperties }
   | { type: 'keyword'; normalizer?: string; ignore_above?: number; fields?: MappingProperties }
   | { type: 'long' }
@@ -28,13 +88,13 @@ export type MappingProperty =
   | { type: 'object'; properties: MappingProperties; dynamic?: 'true' };
 
 /** Maps the fields whose names are not known in advance. */
-export type DynamicTemplate = Record<
+type DynamicTemplate = Record<
   string,
   { path_match: string; match_mapping_type?: 'object'; mapping: MappingProperty }
 >;
 
 /** Another name for an index. */
-export interface IndexAlias<Filter> {
+interface IndexAlias<Filter> {
   /** The alias shows only the documents that meet this. */
   filter?: Filter;
   is_write_index?: boolean;
@@ -42,7 +102,7 @@ export interface IndexAlias<Filter> {
 }
 
 /** What an index has besides its fields. */
-export interface IndexOptions<F extends Fields> {
+interface IndexOptions<F extends Fields> {
   /** Such as `number_of_shards`. An `analysis` is merged with the one that the fields need. */
   settings?: { readonly analysis?: Readonly<Record<string, object>>; readonly [name: string]: unknown };
   aliases?: Readonly<Record<string, IndexAlias<ClauseInput<F>>>>;
@@ -65,7 +125,7 @@ function hasLooseWords(field: Field): boolean {
   return field.kind === 'text' && ignoresAccents(field, 'part');
 }
 
-function stringProperty(scope: IndexScope, target: Target): MappingProperty {
+function stringProperty(scope: IndexScope, target: IndexedField): MappingProperty {
   const { key, field, name, keyword, normalized, loose, settings } = target;
   const limit = field.kind === 'text' ? { ignore_above: settings.ignoreAbove ?? LONGEST_KEYWORD } : {};
   const byName = new Map<string, MappingProperty>();
@@ -95,11 +155,11 @@ function stringProperty(scope: IndexScope, target: Target): MappingProperty {
     : main;
 }
 
-function scalarProperty(_: IndexScope, { field }: Target): MappingProperty {
+function scalarProperty(_: IndexScope, { field }: IndexedField): MappingProperty {
   return { type: standardType(field) };
 }
 
-const PROPERTIES: Record<FieldKind, (scope: IndexScope, target: Target) => MappingProperty> = {
+const PROPERTIES: Record<FieldKind, (scope: IndexScope, target: IndexedField) => MappingProperty> = {
   text: stringProperty,
   keyword: stringProperty,
   enum: (scope, target) =>
@@ -122,7 +182,7 @@ const PROPERTIES: Record<FieldKind, (scope: IndexScope, target: Target) => Mappi
   },
 };
 
-function propertyOf(scope: IndexScope, target: Target): MappingProperty {
+function propertyOf(scope: IndexScope, target: IndexedField): MappingProperty {
   return {
     ...PROPERTIES[target.field.kind](scope, target),
     ...target.settings.mapping,
@@ -132,7 +192,7 @@ function propertyOf(scope: IndexScope, target: Target): MappingProperty {
 function propertiesOf(scope: IndexScope): MappingProperties {
   const properties = new Map<string, MappingProperty>();
   for (const key of Object.keys(scope.fields)) {
-    const target = targetAt(scope, key);
+    const target = indexedField(scope, key);
     // Elasticsearch expands a dotted name into objects.
     const name = target.name.slice(scope.prefix.length);
     const property = propertyOf(scope, target);
@@ -146,10 +206,10 @@ function propertiesOf(scope: IndexScope): MappingProperties {
 }
 
 /** Every field that holds values, at any depth. A record's stands under the name `*`. */
-function leavesOf(scope: IndexScope): [IndexScope, Target][] {
-  return Object.keys(scope.fields).flatMap((key): [IndexScope, Target][] => {
-    const target = targetAt(scope, key);
-    if (target.field.kind === 'record') return [[scope, targetAt(scope, `${key}.${ANY_NAME}`)]];
+function leavesOf(scope: IndexScope): [IndexScope, IndexedField][] {
+  return Object.keys(scope.fields).flatMap((key): [IndexScope, IndexedField][] => {
+    const target = indexedField(scope, key);
+    if (target.field.kind === 'record') return [[scope, indexedField(scope, `${key}.${ANY_NAME}`)]];
     return target.field.kind === 'nested' ? leavesOf(innerScope(scope, target)) : [[scope, target]];
   });
 }

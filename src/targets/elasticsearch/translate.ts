@@ -4,12 +4,15 @@ import { searchedKeys } from '../../schema/lookup.js';
 import { refuse } from '../refuse.js';
 import { isEquality, writeTree, type TreeWriter } from '../write-tree.js';
 import { allOf, anyOf, inContext, isScored, noneOf } from './bool.js';
-import { innerScope, targetAt, type IndexScope, type Target } from './scope.js';
+import { indexedField, innerScope, type IndexedField, type IndexScope } from './scope.js';
 import { containsClause, equalsClause, freeTextClause, regexClause, wildcardClause } from './text-clauses.js';
 import type { DslClause, NestedScoreMode, Scalar } from './types.js';
 import { hasValue, rangeClause, termClause } from './value-clauses.js';
 
-function overridden({ key, settings, name }: Target, node: FilterNode | TextNode): DslClause | undefined {
+function overridden(
+  { key, settings, name }: IndexedField,
+  node: FilterNode | TextNode,
+): DslClause | undefined {
   const clause = settings.clause?.(node, { name });
   if (clause === undefined || clause === null) return undefined;
   if (typeof clause === 'object' && !(clause instanceof Promise)) return clause as DslClause;
@@ -17,20 +20,20 @@ function overridden({ key, settings, name }: Target, node: FilterNode | TextNode
 }
 
 /** Holds when one item of a nested field meets the clause. */
-export function someItem(target: Target, query: DslClause, scoreMode?: NestedScoreMode): DslClause {
+export function someItem(target: IndexedField, query: DslClause, scoreMode?: NestedScoreMode): DslClause {
   // An object has no items to fail, so `author:{-name:x}` must ask for the object itself.
   if (target.settings.object) return allOf([{ exists: { field: target.name } }, query]);
   const mode = scoreMode ?? (isScored(query) ? (target.settings.scoreMode ?? 'max') : 'none');
   return { nested: { path: target.name, query, score_mode: mode } };
 }
 
-function existsClause(target: Target, node: FilterNode): DslClause {
+function existsClause(target: IndexedField, node: FilterNode): DslClause {
   // Items are documents of their own, which `exists` on the parent doesn't see.
   const hasItems = target.field.kind === 'nested' && !target.settings.object;
   return hasItems ? someItem(target, { match_all: {} }) : hasValue(target, node);
 }
 
-function filterClause(target: Target, node: FilterNode): DslClause {
+function filterClause(target: IndexedField, node: FilterNode): DslClause {
   switch (node.op) {
     case 'exists':
       return existsClause(target, node);
@@ -82,7 +85,7 @@ function nestedClause(
   scope: IndexScope,
   writeChild: (items: IndexScope) => DslClause,
 ): DslClause {
-  const target = targetAt(scope, node.key);
+  const target = indexedField(scope, node.key);
   const clause = writeChild(innerScope(scope, target));
   if (!target.settings.object) return someItem(target, clause);
   if (!needsOneItem(node.child)) return clause;
@@ -99,13 +102,13 @@ const writer: TreeWriter<IndexScope, DslClause> = {
   negatedScope: (scope) => ({ ...scope, freeText: { ...scope.freeText, fuzziness: 0 } }),
   nested: nestedClause,
   text(node, scope) {
-    const targets = searchedKeys(scope.fields).map((key) => targetAt(scope, key));
+    const targets = searchedKeys(scope.fields).map((key) => indexedField(scope, key));
     return anyOf(
       targets.map((target) => overridden(target, node) ?? freeTextClause(target, node, scope.freeText)),
     );
   },
   filter(node, scope) {
-    const target = targetAt(scope, node.key);
+    const target = indexedField(scope, node.key);
     return overridden(target, node) ?? filterClause(target, node);
   },
   isListed: isEquality,

@@ -15,18 +15,11 @@ export interface BoolClauses {
 }
 
 /** A clause's parameters, under the name of their field. */
-export type ByField<Parameters> = Record<string, Parameters>;
+type ByField<Parameters> = Record<string, Parameters>;
 
 // OpenSearch's client wants the ends of one range to be of one type.
 /** The parameters of a `range` clause. */
-export type RangeOf<V> = V extends unknown ? { gt?: V; gte?: V; lt?: V; lte?: V; format?: string } : never;
-
-// Named by a pattern, which the compiler doesn't hold against that client's `gte` and the rest.
-/** A range whose ends differ in type, or are booleans. Only an app writes one. */
-export interface MixedRange {
-  [end: `${'gt' | 'lt'}${string}`]: Scalar | undefined;
-  format?: string;
-}
+type RangeOf<V> = V extends unknown ? { gt?: V; gte?: V; lt?: V; lte?: V; format?: string } : never;
 
 /** How many letters of a word may be wrong. `AUTO` allows one from three letters on, and two from six. */
 export type Fuzziness = 'AUTO' | number;
@@ -65,7 +58,7 @@ export interface Decay<Origin, Distance> {
 }
 
 /** The parameters of a decay function, under the name of their field. */
-export type Decays = ByField<Decay<number, number> | Decay<string, string> | Decay<GeoPoint, string>>;
+type Decays = ByField<Decay<number, number> | Decay<string, string> | Decay<GeoPoint, string>>;
 
 /** How a field's number becomes a score. */
 export interface FieldValueOptions {
@@ -107,7 +100,7 @@ export type DslClause =
     }
   | { multi_match: MultiMatchOptions & { query: string; fields: string[] } }
   | { fuzzy: ByField<{ value: string; fuzziness?: Fuzziness; prefix_length?: number; boost?: number }> }
-  | { range: ByField<RangeOf<string | number> | MixedRange> }
+  | { range: ByField<RangeOf<string | number>> }
   | { exists: { field: string } }
   | { wildcard: ByField<{ value: string; case_insensitive?: boolean }> }
   | { regexp: ByField<{ value: string }> }

@@ -4,13 +4,12 @@ import { dayBounds } from '../days.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
-import { holdsDays, indexedType, LIMITS } from './field-types.js';
-import { wholeValueField, type Target } from './scope.js';
+import { holdsDays, indexedType, LIMITS, wholeValueField, type IndexedField } from './scope.js';
 import type { DslClause, Scalar } from './types.js';
 
 type End = readonly [end: string, value: Scalar];
 
-function toScalar(value: Value, { key }: Target, span: Span): Scalar {
+function toScalar(value: Value, { key }: IndexedField, span: Span): Scalar {
   if (typeof value !== 'object') return value;
   return refuse('invalid-value', `"${key}" holds objects, so it needs a \`clause\` in \`fields\``, span);
 }
@@ -23,14 +22,14 @@ function range(name: string, ends: readonly End[], format?: string): DslClause {
  * A shard turns a range that holds all its dates into an `exists`, which reads a `*` in a typed name as a pattern.
  * `distance_feature` matches whatever has a date in that very field.
  */
-function inThisDateField({ name, record }: Target, clause: DslClause): DslClause {
+function inThisDateField({ name, record }: IndexedField, clause: DslClause): DslClause {
   if (!record || !name.includes('*')) return clause;
   const hasDate = { distance_feature: { field: name, origin: 'now', pivot: '1d' } };
   return { bool: { filter: [clause, hasDate as object as DslClause] } };
 }
 
 /** `exists` would read a `*` in a typed name as a pattern, and count an inner object as a value. Ranges do neither. */
-function nameHasValue(target: Target, span: Span): DslClause {
+function nameHasValue(target: IndexedField, span: Span): DslClause {
   const { field, name, normalized, keyword } = target;
   const whole = normalized ?? keyword;
   const { kind } = field;
@@ -51,19 +50,19 @@ function nameHasValue(target: Target, span: Span): DslClause {
 }
 
 /** The field has a value. */
-export function hasValue(target: Target, span: Span): DslClause {
+export function hasValue(target: IndexedField, span: Span): DslClause {
   return target.record ? nameHasValue(target, span) : { exists: { field: target.name } };
 }
 
 /** On which side of what the field can hold a value lies, if it lies outside. */
-function sideOf(target: Target, value: Scalar): 'below' | 'above' | undefined {
+function sideOf(target: IndexedField, value: Scalar): 'below' | 'above' | undefined {
   const limits = LIMITS[indexedType(target)];
   const number = target.field.kind === 'date' ? Date.parse(String(value)) : Number(value);
   if (!limits) return undefined;
   return number < limits.min ? 'below' : number > limits.max ? 'above' : undefined;
 }
 
-function textRange(target: Target, bounds: Bounds, span: Span): DslClause {
+function textRange(target: IndexedField, bounds: Bounds, span: Span): DslClause {
   const { key, field, normalized, ignoresCase } = target;
   const ends = Object.entries(bounds).map(([end, value]) => [end, target.fold(String(value))] as const);
   // Digits and the like come before every letter, whatever its case, so a range of postcodes needs no folding.
@@ -85,7 +84,7 @@ function dateRange(name: string, ends: readonly End[]): DslClause {
 }
 
 /** The value lies between the bounds. */
-export function rangeClause(target: Target, node: Extract<FilterNode, { op: 'range' }>): DslClause {
+export function rangeClause(target: IndexedField, node: Extract<FilterNode, { op: 'range' }>): DslClause {
   const bounds = holdsDays(target) ? dayBounds(node) : node.value;
   // Elasticsearch keeps only one lower and one upper end, whichever comes last.
   if (('gt' in bounds && 'gte' in bounds) || ('lt' in bounds && 'lte' in bounds)) {
@@ -106,7 +105,7 @@ export function rangeClause(target: Target, node: Extract<FilterNode, { op: 'ran
 }
 
 /** A field that isn't text equals the value. */
-export function termClause(target: Target, given: Value, span: Span): DslClause {
+export function termClause(target: IndexedField, given: Value, span: Span): DslClause {
   const value = toScalar(given, target, span);
   if (sideOf(target, value)) return { match_none: {} };
   return { term: { [target.normalized ?? wholeValueField(target)]: { value } } };

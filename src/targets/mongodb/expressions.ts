@@ -1,6 +1,6 @@
 // Aggregation expressions, for what a field path can't say. Whatever a user typed goes in a `$literal`, since a
 // string that starts with `$` would be read as a path.
-import type { Operators, Target } from './types.js';
+import type { DocumentField, Operators } from './types.js';
 
 /** How many objects deep a record's names are looked for, as in memory. */
 const DEEPEST = 8;
@@ -15,7 +15,7 @@ export const DAY_PATTERN = '^\\d{4}-\\d\\d-\\d\\d\\z';
 export const IS_NUMBER = { $and: [{ $isNumber: '$$this' }, { $gte: ['$$this', -Infinity] }] };
 
 /** The BSON types that count as a value of a field. */
-export function valueTypes({ field: { kind }, settings }: Target): string[] {
+export function valueTypes({ field: { kind }, settings }: DocumentField): string[] {
   const own = settings.toStored ? undefined : KIND_TYPES[kind];
   return own
     ? [own]
@@ -46,7 +46,7 @@ function property(holder: unknown, name: string): object {
 }
 
 /** The value at a path, or that of a name in the record there: the whole name, or else a step at each dot. */
-export function valueAt(path: string, { record }: Target): unknown {
+export function valueAt(path: string, { record }: DocumentField): unknown {
   if (!record) return `$${path}`;
   const whole = property(`$${path}`, record.name);
   const steps = record.name.split('.');

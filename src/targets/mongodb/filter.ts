@@ -1,12 +1,11 @@
 import type { Span } from '../../query/types.js';
 import { refuse } from '../refuse.js';
-import { hookedFilter, storedTarget } from '../stored-field.js';
+import { hookedFilter, locateField } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';
 import { DAY_PATTERN, hasAnyName, someValuePasses, valueAt, valueTypes } from './expressions.js';
-import { foldsToTests, partsTest, type Budget } from './patterns.js';
-import { regexTest } from './regex.js';
-import type { MongoField, MongoFilter, Operators, Target } from './types.js';
+import { foldsToTests, partsTest, regexTest, type Budget } from './patterns.js';
+import type { DocumentField, MongoField, MongoFilter, Operators } from './types.js';
 
 /** Where a filter stands: what comes before each path, and whether that is inside an `$elemMatch`. */
 interface Place {
@@ -16,7 +15,7 @@ interface Place {
 }
 
 /** Writes a filter once its place is known. */
-export type Condition = (place: Place) => MongoFilter;
+type Condition = (place: Place) => MongoFilter;
 
 /** The place of a whole document's filter. */
 export function topPlace(): Place {
@@ -54,7 +53,7 @@ function throughLists(
   return someOf(head, inList, throughLists(rest, { ...place, prefix: `${head}.` }, write));
 }
 
-function someItem({ name, field }: Target, place: Place, child: Condition): MongoFilter {
+function someItem({ name, field }: DocumentField, place: Place, child: Condition): MongoFilter {
   // The object itself must be there, or `owner:{-name:x}` would hold without an owner.
   const inObject = (path: string, outer: Place): MongoFilter =>
     join('$and', [{ [path]: { $type: 'object' } }, child({ ...outer, prefix: `${path}.` })]);
@@ -68,7 +67,7 @@ function boundsTest(bounds: object): Operators {
   return Object.fromEntries(Object.entries(bounds).map(([end, value]) => [`$${end}`, value]));
 }
 
-function existsTests(target: Target): Operators[] {
+function existsTests(target: DocumentField): Operators[] {
   const kind = target.settings.toStored ? undefined : target.field.kind;
   // NaN is no value.
   if (kind === 'number') return [{ $gte: -Infinity }];
@@ -76,7 +75,7 @@ function existsTests(target: Target): Operators[] {
   return [{ $type: valueTypes(target) }, ...(kind === 'date' ? [{ $regex: DAY_PATTERN }] : [])];
 }
 
-function operatorsFor(target: Target, test: StoredTest, span: Span, budget: Budget): Operators[] {
+function operatorsFor(target: DocumentField, test: StoredTest, span: Span, budget: Budget): Operators[] {
   switch (test.op) {
     case 'exists':
       return existsTests(target);
@@ -97,12 +96,12 @@ function operatorsFor(target: Target, test: StoredTest, span: Span, budget: Budg
 }
 
 /** The path of a field that is stored under `name`. An open key has one only with `namesAsPaths`. */
-export function pathOf({ record, settings }: Target, name: string): string | undefined {
+export function pathOf({ record, settings }: DocumentField, name: string): string | undefined {
   if (!record) return name;
   return settings.namesAsPaths && PLAIN_NAME.test(record.name) ? `${name}.${record.name}` : undefined;
 }
 
-function expression({ fullKey }: Target, { isInList }: Place, span: Span, $expr: object): MongoFilter {
+function expression({ fullKey }: DocumentField, { isInList }: Place, span: Span, $expr: object): MongoFilter {
   if (isInList) {
     const advice = 'only a plain name can be, with `namesAsPaths`';
     refuse('invalid-operator', `"${fullKey}" can't be searched inside a list of items: ${advice}`, span);
@@ -110,7 +109,7 @@ function expression({ fullKey }: Target, { isInList }: Place, span: Span, $expr:
   return { $expr } as MongoFilter;
 }
 
-function standardFilter(target: Target, clause: Clause, place: Place): MongoFilter {
+function standardFilter(target: DocumentField, clause: Clause, place: Place): MongoFilter {
   const { field } = target;
   const test = storedTest(target, clause);
   const name = test.op === 'regex' ? target.name : target.comparedName;
@@ -136,7 +135,7 @@ function standardFilter(target: Target, clause: Clause, place: Place): MongoFilt
   return join('$or', filters);
 }
 
-function clauseCondition(target: Target, clause: Clause): Condition {
+function clauseCondition(target: DocumentField, clause: Clause): Condition {
   return (place) =>
     (clause.type !== 'list' && hookedFilter(target, clause, place.prefix + target.name)) ||
     standardFilter(target, clause, place);
@@ -155,11 +154,11 @@ export const translator: Translator<Condition, string | MongoField> = {
       children.map((child) => child(place)),
     ),
   not: (child) => (place) => ({ $nor: [child(place)] }),
-  nested: (child, field) => (place) => someItem(storedTarget(field), place, child),
-  text: (node, field) => clauseCondition(storedTarget(field), node),
-  filter: (node, field) => clauseCondition(storedTarget(field), node),
+  nested: (child, field) => (place) => someItem(locateField(field), place, child),
+  text: (node, field) => clauseCondition(locateField(field), node),
+  filter: (node, field) => clauseCondition(locateField(field), node),
   list(nodes, field) {
-    const target = storedTarget(field);
+    const target = locateField(field);
     return translator.or(
       (target.settings.where ? nodes : [listOf(nodes)]).map((clause) => clauseCondition(target, clause)),
     );

@@ -2,11 +2,14 @@
 // in which each letter could be stored.
 import type { Span } from '../../query/types.js';
 import { compose, fold, foldLoosely } from '../../schema/fold.js';
-import { ignoresAccents } from '../../schema/kinds.js';
+import { ignoresAccents, isCaseSensitive } from '../../schema/kinds.js';
+import { parseRegex, type RegexNode } from '../../schema/values/regex-syntax.js';
 import { isLoose, loosePattern } from '../loose-letters.js';
+import { hasAmbiguousLoop, withoutOptionalEnds } from '../patterns/backtracking.js';
 import {
   codesMatching,
   printLiteral,
+  printRegex,
   RE2,
   toRanges,
   wholeValuePattern,
@@ -16,7 +19,7 @@ import {
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
 import { refuse } from '../refuse.js';
 import type { StoredTest } from '../stored-test.js';
-import type { Operators, Target } from './types.js';
+import type { DocumentField, Operators } from './types.js';
 
 /** How the server's regex engine is written for. */
 export const PCRE = { ...RE2, backtracks: true };
@@ -50,7 +53,7 @@ function joiners(): string[] {
   return joiningCharacters;
 }
 
-function storedLetters({ fold }: Target, text: string): string[][] {
+function storedLetters({ fold }: DocumentField, text: string): string[][] {
   return lettersOf(text).map((letter) => {
     const spellings = spellingsOf(letter, fold) ?? [letter];
     return [...new Set(spellings.flatMap((spelling) => [spelling, spelling.normalize('NFD')]))];
@@ -66,7 +69,7 @@ function anyOf(spellings: readonly string[]): string {
 }
 
 /** Keeps `cafe` from matching a `café` whose accent is stored apart. */
-function notContinued({ fold }: Target, part: string): string {
+function notContinued({ fold }: DocumentField, part: string): string {
   const last = lettersOf(part).at(-1);
   const marks = last === undefined ? [] : joiners().filter((mark) => !fold(last + mark).startsWith(last));
   const runs = toRanges(marks.map((mark) => mark.codePointAt(0) ?? 0)).map((ends) =>
@@ -75,7 +78,7 @@ function notContinued({ fold }: Target, part: string): string {
   return runs.length > 0 ? `(?![${runs.join('')}])` : '';
 }
 
-function printPart(target: Target, part: string, span: Span): string {
+function printPart(target: DocumentField, part: string, span: Span): string {
   if (target.settings.normalized) return printLiteral(part, PCRE, false);
   if (LETTER_PIECE.test(part)) {
     refuse('invalid-value', "MongoDB can't search for text that starts with a part of a letter", span);
@@ -84,7 +87,7 @@ function printPart(target: Target, part: string, span: Span): string {
 }
 
 /** The test for a pattern, if the server can compile it. */
-export function regexOf($regex: string, span: Span): Operators {
+function regexOf($regex: string, span: Span): Operators {
   return $regex.length > MAX_LENGTH
     ? refuse('too-long', 'The text is too long for MongoDB', span)
     : { $regex };
@@ -112,13 +115,13 @@ function looseTest(op: 'like' | 'words', typed: readonly string[], budget: Budge
 }
 
 /** The field as it is searched where its accents have to count. */
-function withAccents(target: Target): Target {
+function withAccents(target: DocumentField): DocumentField {
   return isLoose(target.field) && !target.settings.normalized ? { ...target, fold } : target;
 }
 
 /** The test for typed parts. */
 export function partsTest(
-  given: Target,
+  given: DocumentField,
   { op, parts, comparison }: Extract<StoredTest, { parts: unknown }>,
   span: Span,
   budget: Budget,
@@ -139,7 +142,7 @@ export function partsTest(
 
 /** The tests, of which any may pass, that stored text folds to one of these. */
 export function foldsToTests(
-  target: Target,
+  target: DocumentField,
   texts: readonly string[],
   span: Span,
   budget: Budget,
@@ -163,4 +166,63 @@ export function foldsToTests(
     }
   }
   return listed.length > 0 ? [{ $in: listed }, ...patterns] : patterns;
+}
+
+const LINE_FEED = 10;
+
+/** Whether a node is a `.*`, a `.+` or the like. */
+function isGap(node: RegexNode): boolean {
+  if (node.type !== 'repeat' || node.max < Infinity || node.item.type !== 'class') return false;
+  return node.item.negated && node.item.ranges.flat().every((code) => code === LINE_FEED);
+}
+
+function countGaps(node: RegexNode): number {
+  if (node.type === 'repeat') return isGap(node) ? 1 : countGaps(node.item);
+  if (node.type === 'alternation') return Math.max(...node.items.map(countGaps));
+  return node.type === 'sequence' ? node.items.reduce((sum, item) => sum + countGaps(item), 0) : 0;
+}
+
+/** Whether a node always takes as many characters, none of them a line feed, which a gap can't cross. */
+function isFixed(node: RegexNode): boolean {
+  if (node.type === 'char') return node.value !== '\n';
+  if (node.type === 'class')
+    return node.ranges.some(([from, to]) => from <= LINE_FEED && LINE_FEED <= to) === node.negated;
+  if (node.type === 'repeat') return node.min === node.max && isFixed(node.item);
+  return node.type === 'sequence' ? node.items.every(isFixed) : node.type !== 'alternation';
+}
+
+/** In `a.*b.*c` the first `b` is always the best, so the server is told not to try the others. */
+function printSettled(node: RegexNode, ignoresCase: boolean, span: Span): string {
+  const print = (items: RegexNode[]): string =>
+    items.map((item) => printRegex(item, PCRE, ignoresCase)).join('');
+  if (countGaps(node) < 2) return printRegex(node, PCRE, ignoresCase);
+  if (node.type === 'alternation') {
+    return `(?:${node.items.map((item) => printSettled(item, ignoresCase, span)).join('|')})`;
+  }
+  const items = node.type === 'sequence' ? node.items : [node];
+  const first = items.findIndex((item) => countGaps(item) > 0);
+  const next = items.findIndex((item, index) => index > first && isGap(item));
+  const [gap, ...between] = items.slice(first, next);
+  if (next < 0 || !gap || !isGap(gap) || !between.every(isFixed)) {
+    refuse('invalid-value', "MongoDB can't run a regex that has a choice or a repeat between two .*", span);
+  }
+  const rest = printSettled({ type: 'sequence', items: items.slice(next) }, ignoresCase, span);
+  return `${print(items.slice(0, first))}(?>${print([gap])}?${print(between)})${rest}`;
+}
+
+/**
+ * A regex filter, read and written anew so that it means what it does in memory. The server backtracks, and past a
+ * number of steps it reports no match, so a regex that could get there is refused.
+ */
+export function regexTest({ field }: DocumentField, source: string, span: Span): Operators {
+  const ignoresCase = !isCaseSensitive(field);
+  const regex = withoutOptionalEnds(parseRegex(compose(source)));
+  if (hasAmbiguousLoop(regex, ignoresCase)) {
+    refuse(
+      'invalid-value',
+      "MongoDB can't repeat a part that could match in several ways, as in (a+)+",
+      span,
+    );
+  }
+  return regexOf(printSettled(regex, ignoresCase, span), span);
 }

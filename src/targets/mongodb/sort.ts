@@ -19,15 +19,15 @@ import {
 } from './expressions.js';
 import { pathOf } from './filter.js';
 import { PCRE } from './patterns.js';
-import type { MongoFilter, MongoResult, MongoStage, Target } from './types.js';
+import type { DocumentField, MongoFilter, MongoResult, MongoStage } from './types.js';
 
 /** One step of the order. */
-export type SortStep = Target & Pick<Sort, 'direction'>;
+export type SortStep = DocumentField & Pick<Sort, 'direction'>;
 
 /** Holds what the stages sort by, until they remove it. */
 const SCRATCH = '_querybarSort';
 
-function needsPipeline({ fullKey }: Target, reason: string): never {
+function needsPipeline({ fullKey }: DocumentField, reason: string): never {
   return refuse(
     'invalid-operator',
     `"${fullKey}" ${reason}, so sorting by it needs \`sortBy\` or toMongoPipeline`,

@@ -1,7 +1,7 @@
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { NOWHERE, refuse } from '../refuse.js';
-import { assertNoScope, checkSettings, STORED_SETTINGS, storedTarget } from '../stored-field.js';
+import { assertNoScope, checkSettings, locateField, STORED_SETTINGS } from '../stored-field.js';
 import { assertShallow } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';
 import { topPlace, translator } from './filter.js';
@@ -23,7 +23,7 @@ function translate(query: Query, options: MongoOptions): { filter: MongoFilter; 
     refuse('too-many-clauses', `MongoDB sorts by at most ${MAX_SORT_STEPS} keys`);
   const filter = condition(topPlace());
   assertShallow(filter, MAX_LEVELS, NOWHERE);
-  return { filter, steps: sort.map((step) => ({ ...storedTarget(step), direction: step.direction })) };
+  return { filter, steps: sort.map((step) => ({ ...locateField(step), direction: step.direction })) };
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { FieldShape, FieldShapes } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';
-import type { StoredField, StoredTarget } from '../stored-field.js';
+import type { LocatedField, StoredField } from '../stored-field.js';
 
 /** Where a field is in a document, and how it is stored. */
 export interface MongoField<F extends FieldShape = FieldShape> extends StoredField<F> {
@@ -49,7 +49,7 @@ export type MongoStage =
   | { $unset: string };
 
 /** A field with its place in a document. */
-export type Target = StoredTarget<MongoField>;
+export type DocumentField = LocatedField<MongoField>;
 
 /** Query operators on one value, all of which it must pass. */
 export interface Operators {

@@ -1,10 +1,11 @@
 // A record in a `Json` column. Its names travel in `path`, which Prisma passes as parameters.
-import { holdsNumbers } from '../../schema/kinds.js';
 import type { Span } from '../../query/types.js';
+import { holdsNumbers } from '../../schema/kinds.js';
 import { refuse } from '../refuse.js';
 import {
   escapeLike,
   holdsBooleans,
+  join,
   LARGEST_NUMBER,
   likeFilters,
   listValues,
@@ -13,8 +14,7 @@ import {
   type ColumnFilter,
   type PrismaTest,
 } from './columns.js';
-import { join } from './logic.js';
-import type { PrismaWhere, Target } from './types.js';
+import type { ModelField, PrismaWhere } from './types.js';
 
 const JSON_NAMES: Readonly<Record<string, string>> = {
   contains: 'string_contains',
@@ -40,7 +40,7 @@ function allOf(at: At, { mode, ...operators }: ColumnFilter): PrismaWhere {
 }
 
 /** Whether a record's values are strings in JSON. */
-function holdsStrings({ field, settings }: Target): boolean {
+function holdsStrings({ field, settings }: ModelField): boolean {
   if (field.many || settings.toStored) return false;
   return field.kind === 'enum'
     ? !holdsNumbers(field)
@@ -48,7 +48,7 @@ function holdsStrings({ field, settings }: Target): boolean {
 }
 
 // An inner object is no value, so each type of value is asked for.
-function existsFilters(target: Target, span: Span): ColumnFilter[] {
+function existsFilters(target: ModelField, span: Span): ColumnFilter[] {
   const { field, fullKey } = target;
   if (field.many)
     refuse('invalid-operator', `"${fullKey}" is a list, which Prisma searches only for whole values`, span);
@@ -57,7 +57,7 @@ function existsFilters(target: Target, span: Span): ColumnFilter[] {
   return holdsStrings(target) ? [{ contains: '' }] : [{ contains: '' }, { gte: 0 }, { lt: 0 }, ...booleans];
 }
 
-function valueFilters(target: Target, test: PrismaTest, at: At, span: Span): PrismaWhere[] {
+function valueFilters(target: ModelField, test: PrismaTest, at: At, span: Span): PrismaWhere[] {
   const each = (filters: ColumnFilter[]): PrismaWhere[] => filters.map((filter) => allOf(at, filter));
   if (test.op === 'exists') return each(existsFilters(target, span));
   if (target.field.many)
@@ -85,7 +85,7 @@ function valueFilters(target: Target, test: PrismaTest, at: At, span: Span): Pri
 
 /** The filter for a name in a record, or nothing if no row can pass. Under a `NOT` it is never NULL. */
 export function recordFilter(
-  target: Target,
+  target: ModelField,
   column: string,
   test: PrismaTest,
   { isNegated, anyNull }: { isNegated: boolean; anyNull: object | undefined },

@@ -1,7 +1,7 @@
 import type { FieldShape, FieldShapes } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';
-import type { StoredField, StoredTarget } from '../stored-field.js';
+import type { LocatedField, StoredField } from '../stored-field.js';
 
 /** The types that change what is written for a column. */
 export const COLUMN_TYPES = [
@@ -107,4 +107,4 @@ export interface PrismaResult {
 }
 
 /** A field with its place in a model. */
-export type Target = StoredTarget<PrismaField>;
+export type ModelField = LocatedField<PrismaField>;

@@ -1,7 +1,7 @@
 // A data set as Prisma models and their tables. A nested field is a relation, and a list of dates is a scalar list.
 import { holdsNumbers } from '../../../src/schema/kinds.js';
 import type { Field, Fields } from 'querybar/core';
-import type { PrismaField } from 'querybar/prisma';
+import type { PrismaFields } from 'querybar/prisma';
 import type { Item } from '../../differential/data-sets.js';
 import { copyOf, isFoldable } from '../object-sets.js';
 
@@ -92,7 +92,7 @@ export async function createTables(
 }
 
 /** The `fields` option. With `isComplete` it names the copies and the types, and otherwise only the columns. */
-export function settingsFor(fields: Fields, isComplete: boolean): Record<string, PrismaField> {
+export function settingsFor(fields: Fields, isComplete: boolean): PrismaFields {
   const entries = Object.entries(fields).map(([key, field]) => {
     const type = typeOf(key, field);
     const complete = {

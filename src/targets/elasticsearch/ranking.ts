@@ -1,8 +1,11 @@
+// What changes the hits' scores: score functions, and the search for the nearest vectors.
+import { join } from '../../query/combine.js';
+import type { Node } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
+import { refuse } from '../refuse.js';
 import { checkClause, clauseBuilder, type ClauseInput, type KeyOfKind } from './clause-builder.js';
-import type { PointKey } from './extra-fields.js';
-import { checkPoint, pointField, type Distance } from './geo.js';
-import { targetAt, type IndexScope } from './scope.js';
+import { checkPoint, fieldWithType, pointField, type Distance, type PointKey } from './extra-fields.js';
+import { indexedField, type IndexScope } from './scope.js';
 import type {
   Decay,
   DslClause,
@@ -13,13 +16,13 @@ import type {
 } from './types.js';
 
 /** What every score function takes. */
-export interface WeightOptions {
+interface WeightOptions {
   /** Multiplies the function's result. */
   weight?: number;
 }
 
 /** The shape and weight of a decay function. */
-export interface CurveOptions extends WeightOptions {
+interface CurveOptions extends WeightOptions {
   /** `gauss` by default. */
   curve?: 'gauss' | 'exp' | 'linear';
 }
@@ -53,14 +56,14 @@ export function scoreBuilder<F extends Fields>(scope: IndexScope): ScoreBuilder<
     }),
     fieldValue(key, { weight, ...options } = {}) {
       // With no `missing`, one document that lacks the field fails the search.
-      const factor = { missing: 1, ...options, field: targetAt(scope, key, ['number']).name };
+      const factor = { missing: 1, ...options, field: indexedField(scope, key, ['number']).name };
       return weighted({ field_value_factor: factor }, weight);
     },
     decay(
       key: string,
       { curve = 'gauss', weight, origin, ...options }: Decay<unknown, unknown> & CurveOptions,
     ) {
-      const { field, name } = targetAt(scope, key, ['number', 'date', 'custom']);
+      const { field, name } = indexedField(scope, key, ['number', 'date', 'custom']);
       const placed =
         field.kind === 'custom'
           ? { [pointField(scope, key)]: { ...options, origin: checkPoint(origin as GeoPoint) } }
@@ -82,4 +85,57 @@ export function scoredBy(
   const needsBase = 'bool' in query && !query.bool.must;
   const based: DslClause = needsBase ? { bool: { ...query.bool, must: [{ match_all: {} }] } } : query;
   return { function_score: { ...scoring, query: based } };
+}
+
+/** How the nearest vectors are searched for. */
+export interface KnnOptions {
+  /** How many neighbours to find. */
+  k: number;
+  /** How many to consider on each shard. More is slower and misses fewer. */
+  candidates?: number;
+  /** Leaves the user's free text out of the filter, for when the vector was made from that text. */
+  ignoreText?: boolean;
+}
+
+/** A search for neighbours that has yet to get its filter. */
+export interface Knn extends KnnOptions {
+  field: string;
+  vector: number[];
+  /** Elasticsearch and OpenSearch differ in the type's name, and in the query's shape. */
+  isOpenSearch: boolean;
+}
+
+/** Checks a vector against its field. */
+export function knnOn(scope: IndexScope, key: string, given: ArrayLike<number>, options: KnnOptions): Knn {
+  const { name, settings } = fieldWithType(scope, key, ['dense_vector', 'knn_vector']);
+  const vector = Array.from(given ?? []);
+  const length = settings.mapping?.dims ?? settings.mapping?.dimension ?? (vector.length || 'some');
+  if (vector.length !== length || !vector.every(Number.isFinite)) {
+    refuse('invalid-value', `"${key}" needs a vector of ${String(length)} finite numbers`);
+  }
+  const { k, candidates = k } = options ?? {};
+  if (![k, candidates].every(Number.isSafeInteger) || k < 1 || candidates < k) {
+    throw new RangeError('k must be a whole number from 1, and candidates one from k');
+  }
+  return { ...options, field: name, vector, isOpenSearch: settings.mapping?.type === 'knn_vector' };
+}
+
+/** A query without the free text that all its rows must have. Negated text, and text in an OR, stay. */
+export function withoutText(root: Node | null): Node | null {
+  const conditions = root?.type === 'and' ? root.children : root ? [root] : [];
+  return (
+    join(
+      'and',
+      conditions.filter(({ type }) => type !== 'text'),
+    ) ?? null
+  );
+}
+
+/** The filter goes inside, so that all `k` neighbours meet it. Beside it, it would only thin them out. */
+export function knnClause({ field, vector, k, candidates, isOpenSearch }: Knn, filter: DslClause): DslClause {
+  const knn = isOpenSearch
+    ? { [field]: { vector, k, filter, ...(candidates && { method_parameters: { ef_search: candidates } }) } }
+    : { field, query_vector: vector, k, filter, ...(candidates && { num_candidates: candidates }) };
+  // No one type suits both clients.
+  return { knn } as object as DslClause;
 }
