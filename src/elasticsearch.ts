@@ -1,8 +1,18 @@
 export type { Aggregation, AggregationBuilder } from './targets/elasticsearch/aggregation-types.js';
 export type { ClauseBuilder } from './targets/elasticsearch/clause-builder.js';
-export { bulkBody, type BulkOperation, type DocumentOf } from './targets/elasticsearch/documents.js';
+export {
+  bulkBody,
+  toNdjson,
+  type BulkOperation,
+  type DocumentOf,
+} from './targets/elasticsearch/documents.js';
 export { fromMapping } from './targets/elasticsearch/from-mapping.js';
-export { readAggregation, readBulkErrors, readSuggestions } from './targets/elasticsearch/replies.js';
+export {
+  readAfterKey,
+  readAggregation,
+  readBulkErrors,
+  readSuggestions,
+} from './targets/elasticsearch/replies.js';
 export type { RequestBuilder, SearchBody, SearchHeader } from './targets/elasticsearch/request-types.js';
 export { multiSearch, searchRequest, toElasticsearch } from './targets/elasticsearch/request.js';
 export type { ScoreBuilder } from './targets/elasticsearch/ranking.js';

@@ -59,7 +59,7 @@ interface OnBuckets {
 /** The parameters of `composite`. */
 interface CompositeOptions {
   size?: number;
-  /** The `after_key` of the page before. */
+  /** What `readAfterKey` gave for the page before. */
   after?: Record<string, Scalar>;
 }
 
@@ -74,7 +74,7 @@ interface BucketSortOptions {
 type AddressBand = { from?: string; to?: string } | { mask: string };
 
 /** An aggregation, as plain JSON. It is assignable to the aggregation types of both official clients. */
-export type Aggregation = { aggs?: Aggregations } & (
+export type Aggregation = { aggs?: Aggregations; meta?: Record<string, unknown> } & (
   | { terms: OnField & TermsOptions & { include?: string } }
   | { histogram: OnField & HistogramOptions }
   | { date_histogram: OnField & DateHistogramOptions }

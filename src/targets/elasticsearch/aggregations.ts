@@ -8,6 +8,7 @@ import { checkPoint, pointField } from './extra-fields.js';
 import { innerHits } from './hits.js';
 import { printLiteral } from './lucene-regex.js';
 import { indexedField, innerScope, wholeValueField, type IndexScope } from './scope.js';
+import { strictMethods } from './strict.js';
 import { assertOpen } from './where.js';
 
 // Each letter takes up to six characters of the 1,000 that a pattern may have.
@@ -39,8 +40,9 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     if (Number(options?.min_doc_count ?? 1) < 1) assertOpen(scope, '`min_doc_count: 0`', 'leave it out');
   }
 
-  return {
-    terms(key, { containing, ...options } = {}, inner) {
+  return strictMethods<AggregationBuilder<F>>({
+    terms(key, given, inner) {
+      const { containing, ...options } = given ?? {};
       assertFromHits(options);
       const terms = { ...options, ...on(key, VALUE_KINDS) };
       if (!containing) return withInner({ terms }, inner);
@@ -59,7 +61,12 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     },
     composite(keys, options, inner) {
       const sources = keys.map((key) => ({ [key]: { terms: on(key, VALUE_KINDS) } }));
-      return withInner({ composite: { ...options, sources } }, inner);
+      // A composite gives dates as numbers, whatever their format. The reply repeats this note for `readAggregation`.
+      const dates = keys.filter((key) => indexedField(scope, key).field.kind === 'date');
+      return withInner(
+        { composite: { ...options, sources }, ...(dates.length > 0 && { meta: { dates } }) },
+        inner,
+      );
     },
     rareTerms: (key, options, inner) =>
       withInner({ rare_terms: { ...options, ...on(key, VALUE_KINDS) } }, inner),
@@ -130,5 +137,5 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     statsBucket: (path) => ({ stats_bucket: { buckets_path: path } }),
     bucketSort: (options) => ({ bucket_sort: options }),
     raw: (aggregation, inner) => withInner(aggregation as Aggregation, inner),
-  };
+  });
 }

@@ -6,6 +6,7 @@ import { refuse } from '../refuse.js';
 import { allOf, anyOf, noneOf } from './bool.js';
 import { checkDistance, checkPoint, pointField, type Distance, type PointKey } from './extra-fields.js';
 import { indexedField, innerScope, literalField, wholeValueField, type IndexScope } from './scope.js';
+import { assertNoOthers, strictMethods } from './strict.js';
 import { someItem, translate, translateChecked } from './translate.js';
 import type {
   DslClause,
@@ -155,7 +156,7 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     return { [name]: { ...options, query: checkText(text), operator: options?.operator ?? 'and' } };
   }
 
-  return {
+  return strictMethods<ClauseBuilder<F>>({
     term: (key, value) => filter(key, { op: 'eq', value }),
     terms(key, values) {
       indexedField(scope, key);
@@ -192,14 +193,12 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     geoDistance: (key, origin, distance) => ({
       geo_distance: { [pointField(scope, key)]: checkPoint(origin), distance: checkDistance(distance) },
     }),
-    geoBox: (key, box) => ({
-      geo_bounding_box: {
-        [pointField(scope, key)]: {
-          top_left: checkPoint(box?.top_left),
-          bottom_right: checkPoint(box?.bottom_right),
-        },
-      },
-    }),
+    geoBox(key, box) {
+      const { top_left, bottom_right, ...others } = box ?? {};
+      assertNoOthers('geoBox', others);
+      const corners = { top_left: checkPoint(top_left), bottom_right: checkPoint(bottom_right) };
+      return { geo_bounding_box: { [pointField(scope, key)]: corners } };
+    },
     phrase(key, text, options) {
       return {
         match_phrase: { [indexedField(scope, key, ['text']).name]: { ...options, query: checkText(text) } },
@@ -214,15 +213,13 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     wildcard: (key, parts) => filter(key, { op: 'wildcard', value: parts as string[] }),
     regex: (key, pattern) => filter(key, { op: 'regex', value: pattern }),
     nested(key, build, options) {
+      const { score_mode: scoreMode, ...others } = options ?? {};
+      assertNoOthers('nested', others);
       const target = indexedField(scope, key, ['nested']);
       if (target.settings.object && target.field.many) {
         refuse('invalid-operator', `"${key}" is not indexed item by item`);
       }
-      return someItem(
-        target,
-        checkClause(build(clauseBuilder(innerScope(scope, target)))),
-        options?.score_mode,
-      );
+      return someItem(target, checkClause(build(clauseBuilder(innerScope(scope, target)))), scoreMode);
     },
     constantScore: (clause, boost) => ({ constant_score: { filter: checkClause(clause), boost } }),
     and: (...clauses) => allOf(clauses.map(checkClause)),
@@ -236,7 +233,7 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
       );
     },
     raw: checkClause,
-  };
+  });
 }
 
 /** Refuses what is plainly no clause, such as the `undefined` of a callback that forgot to return. */

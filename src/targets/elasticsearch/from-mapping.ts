@@ -1,7 +1,7 @@
 import { field } from '../../schema/field.js';
 import { fold } from '../../schema/fold.js';
 import { holdsNumbers, isCaseSensitive, type FieldKind } from '../../schema/kinds.js';
-import type { Field, Fields, RecordField, ScalarField, Schema } from '../../schema/types.js';
+import type { Field, Fields, RecordField, ScalarField } from '../../schema/types.js';
 import { defineSchema } from '../../syntax/define-schema.js';
 import { isLoose } from '../loose-letters.js';
 import {
@@ -9,16 +9,18 @@ import {
   DECIMAL_TYPES,
   flatten,
   INTEGER_TYPES,
+  isDayFormat,
   KEYWORD_TYPES,
   longestWhole,
   LOOSE,
   mappingIn,
   stringForms,
   TEXT_TYPES,
+  typeOf,
   type Mapping,
   type Property,
 } from './properties.js';
-import { ANY_NAME, isDayFormat, LIMITS, standardType } from './scope.js';
+import { ANY_NAME, LIMITS, rootScope, standardType } from './scope.js';
 import type { ExtraFields, IndexField, IndexFields } from './types.js';
 import type { ElasticsearchOptions } from './where.js';
 
@@ -75,16 +77,18 @@ function bindString(field: Field, name: string, property: Property, report: Repo
   };
 }
 
-function suits(field: Field, { type = 'object' }: Property): boolean {
+function suits(field: Field, property: Property): boolean {
+  const type = typeOf(property);
   // Ids are often indexed as keywords, where a number finds them too.
   const isNumber = field.kind === 'enum' && holdsNumbers(field) && !STRING_TYPES.includes(type);
   return SUITED[isNumber ? 'number' : field.kind]?.includes(type) ?? true;
 }
 
 /** What queries must know of the mapping of a field that is no string. */
-function scalarSettings(field: Field, { type = 'object', format }: Property): IndexField {
+function scalarSettings(field: Field, { type = 'object', format, optional }: Property): IndexField {
   if (isDayFormat(format)) return { mapping: { type, format } };
-  return (LIMITS[type] && type !== standardType(field)) || type === 'geo_point' ? { mapping: { type } } : {};
+  const matters = type === 'geo_point' || ((LIMITS[type] || optional) && type !== standardType(field));
+  return matters ? { mapping: { type } } : {};
 }
 
 /** The settings of a field's own property, or nothing if it doesn't fit. */
@@ -96,6 +100,7 @@ function bindProperty(
 ): Settings | undefined {
   const { type = 'object' } = property ?? {};
   if (!property) report(`The index has no field "${name}"`);
+  else if (property.conflict) report(`"${name}" is ${property.conflict}`);
   else if (property.index === false || property.enabled === false) report(`"${name}" is not indexed`);
   else if (!suits(field, property))
     report(`"${name}" is of type ${type}, which doesn't suit kind ${field.kind}`);
@@ -141,44 +146,46 @@ function bindRecord(
   return settings ?? {};
 }
 
-function declaredName(key: string, { path }: Field): string {
-  return typeof path === 'string' ? path : key;
-}
-
 /** The settings that point each of a schema's fields at the index. What doesn't fit is added to `misfits`. */
 function bindFields(
   fields: Fields,
   properties: Record<string, Property>,
   binding: Binding,
+  own: IndexFields = {},
   outer = { key: '', name: '' },
 ): IndexFields {
   const listed = new Map(flatten(properties, true));
-  const declared = Object.entries(fields).map(([key, field]) => declaredName(key, field));
+  const ownAt = (key: string): Settings => (Object.hasOwn(own, key) && own[key]) || {};
+  const nameOf = (key: string, { path }: Field): string =>
+    ownAt(key).name ?? (typeof path === 'string' ? path : key);
+  const declared = Object.entries(fields).map(([key, field]) => nameOf(key, field));
   const entries = Object.entries(fields).map(([key, field]): [string, Settings] => {
     const report: Report = (message) => void binding.misfits.push({ key: outer.key + key, message });
-    const given = declaredName(key, field);
+    const given = nameOf(key, field);
     // An alias has no subfields of its own.
     const alias =
       listed.get(given)?.type === 'alias' ? listed.get(given)?.path?.slice(outer.name.length) : undefined;
     const name = alias ?? given;
     const property = listed.get(name);
-    const bound = bindProperty(field, name, property, report);
-    const settings: Settings = { ...(alias && { name }), ...bound };
+    // A field with a `clause` of the app's own need not be in the index at all.
+    const bound = bindProperty(field, name, property, ownAt(key).clause ? () => {} : report);
+    const stated = { ...ownAt(key), ...(alias && { name }) };
+    const settings: Settings = { ...bound, ...(property?.optional && { optional: true }), ...stated };
     if (!bound || (field.kind !== 'nested' && field.kind !== 'record')) return [key, settings];
 
-    const { type = 'object', properties: inside = {} } = property ?? {};
+    const [type, inside] = [typeOf(property ?? {}), property?.properties ?? {}];
     if (field.kind === 'record') {
       if (String(property?.dynamic ?? binding.mapping.dynamic) === 'false')
         report(`"${name}" doesn't index new names`);
       const named = new Map(flatten(inside, false, `${name}.`).filter(([each]) => !declared.includes(each)));
       const suited = [...named.values()].filter((each) => suits(field.of, each));
       const values = recordValues(binding.mapping, outer.name + name, suited);
-      return [key, bindRecord(field, name, named, values, report)];
+      return [key, { ...bindRecord(field, name, named, values, report), ...stated }];
     }
     if (type === 'object') settings.object = true;
     if (type === 'object' && field.many) report(`"${name}" is not indexed item by item`);
     const inner = { key: `${outer.key}${key}.`, name: `${outer.name}${name}.` };
-    return [key, { ...settings, fields: bindFields(field.fields, inside, binding, inner) }];
+    return [key, { ...settings, fields: bindFields(field.fields, inside, binding, stated.fields, inner) }];
   });
   return Object.fromEntries(entries);
 }
@@ -189,6 +196,7 @@ const NARROW_TYPES = ['integer', 'short', 'byte'];
 /** What holds for a whole mapping. */
 interface Survey {
   skipped: string[];
+  conflicts: Misfit[];
   ip: boolean;
   /** The full names of the fields to read. */
   only: ReadonlySet<string> | 'all';
@@ -242,7 +250,7 @@ function convert(name: string, property: Property, prefix: string, survey: Surve
   if (TEXT_TYPES.includes(type) || KEYWORD_TYPES.includes(type)) return convertString(name, property);
   if (survey.recordFields.includes(prefix + name)) {
     const named = flatten(property.properties ?? {}).map(([, each]) => each);
-    const values = (type || 'object') === 'object' && recordValues(survey.mapping, prefix + name, named);
+    const values = typeOf(property) === 'object' && recordValues(survey.mapping, prefix + name, named);
     const inner =
       values && values.type !== 'nested' && convert(`${name}.${ANY_NAME}`, values, prefix, survey);
     return inner ? { ...inner, field: field.record(inner.field as ScalarField) } : undefined;
@@ -254,7 +262,10 @@ function convert(name: string, property: Property, prefix: string, survey: Surve
   }
   const scalar = convertScalar(property, survey);
   if (!scalar) return undefined;
-  return { field: scalar, settings: NARROW_TYPES.includes(type) ? {} : scalarSettings(scalar, property) };
+  return {
+    field: scalar,
+    settings: NARROW_TYPES.includes(type) && !property.optional ? {} : scalarSettings(scalar, property),
+  };
 }
 
 function isWanted({ only }: Survey, name: string, { type }: Property): boolean {
@@ -287,12 +298,14 @@ function convertAll(
       : convert(name, listed.get(name) ?? {}, prefix, survey);
     if (!converted) {
       survey.skipped.push(prefix + key);
+      const { conflict } = listed.get(name) ?? {};
+      if (conflict) survey.conflicts.push({ key: prefix + key, message: `"${prefix}${key}" is ${conflict}` });
       continue;
     }
     taken.add(fold(key));
     survey.read.add(prefix + key);
     fields.set(key, name === key ? converted.field : { ...converted.field, path: name });
-    settings.set(key, converted.settings);
+    settings.set(key, { ...converted.settings, ...(listed.get(name)?.optional && { optional: true }) });
   }
   return { fields: Object.fromEntries(fields), settings: Object.fromEntries(settings) };
 }
@@ -322,42 +335,55 @@ function schemaFrom(mapping: Mapping, { only, ip, recordFields = [] }: FieldChoi
     ip: ip === true || named !== undefined,
     read: new Set(),
     skipped: [],
+    conflicts: [],
   };
   const { fields, settings } = convertAll(mapping.properties ?? {}, '', survey);
+  if (named && survey.conflicts.length > 0) {
+    throw new TypeError(survey.conflicts.map(({ message }) => message).join('; '));
+  }
   const missing = [...(named ?? [])].find((name) => !survey.read.has(name));
   if (missing !== undefined) {
     throw new TypeError(
       `The index has no field "${missing}" that can be searched. Name an object's fields one by one, as in "user.name"`,
     );
   }
-  return { schema: defineSchema({ fields }), fields: settings, skipped: survey.skipped };
+  return {
+    schema: defineSchema({ fields }),
+    fields: settings,
+    skipped: survey.skipped,
+    conflicts: survey.conflicts,
+  };
 }
 
 /**
  * Gives the options that point the app's own schema at an existing index, such as at the `.keyword` subfields of a
  * dynamic mapping. `misfits` names the fields that the index can't answer for. Takes `{ properties }`, `{ mappings }`
- * or the reply of `indices.getMapping`.
+ * or the reply of `indices.getMapping` for any number of indices. What `fields` says already is kept.
  */
 export function fromMapping<F extends Fields, const Extra extends ExtraFields = ExtraFields>(
   mapping: object,
-  options: { schema: Schema<F> } & PassedOn<F, Extra>,
+  options: Pick<ElasticsearchOptions<F>, 'schema' | 'fields'> & PassedOn<F, Extra>,
 ): ElasticsearchOptions<F, Extra> & { fields: IndexFields<F>; misfits: Misfit[] };
-/** Makes a schema from the fields in `only`, and gives it with its options. `skipped` names what `'all'` left out. */
+/**
+ * Makes a schema from the fields in `only`, and gives it with its options. `skipped` names what `'all'` left out,
+ * and `conflicts` says which of those the indices map in different ways.
+ */
 export function fromMapping<const Extra extends ExtraFields = ExtraFields>(
   mapping: object,
   options: FieldChoice & PassedOn<Fields, Extra>,
-): ElasticsearchOptions<Fields, Extra> & { fields: IndexFields; skipped: string[] };
+): ElasticsearchOptions<Fields, Extra> & { fields: IndexFields; skipped: string[]; conflicts: Misfit[] };
 export function fromMapping(wrapped: object, options: Partial<FieldChoice & ElasticsearchOptions>): object {
   const mapping = mappingIn(wrapped);
-  const { schema, only, ip, recordFields, ...passedOn } = options ?? {};
-  if (passedOn.fields !== undefined || passedOn.normalized !== undefined) {
+  const { schema, only, ip, recordFields, fields: own, ...passedOn } = options ?? {};
+  if ((own !== undefined && !schema) || passedOn.normalized !== undefined) {
     throw new TypeError(
       'fromMapping reads `fields` and `normalized` from the mapping. Change them in its result',
     );
   }
   if (schema?.fields && only === undefined) {
+    rootScope({ schema, fields: own });
     const misfits: Misfit[] = [];
-    const fields = bindFields(schema.fields, mapping.properties ?? {}, { mapping, misfits });
+    const fields = bindFields(schema.fields, mapping.properties, { mapping, misfits }, own);
     return { ...passedOn, schema, fields, misfits };
   }
   if (schema === undefined && (only === 'all' || Array.isArray(only))) {

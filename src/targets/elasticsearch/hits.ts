@@ -17,6 +17,7 @@ import {
   type IndexedField,
   type IndexScope,
 } from './scope.js';
+import { assertNoOthers } from './strict.js';
 import { piecesOf, wordPatterns } from './text-clauses.js';
 import type { DslClause, SortMode, SortStep } from './types.js';
 
@@ -24,7 +25,6 @@ import type { DslClause, SortMode, SortStep } from './types.js';
 export type SortKey<F extends Fields> =
   KeyOfKind<F, Exclude<Field['kind'], 'nested' | 'record'>> | '_score' | '_doc';
 
-// A record's name may be in no document yet, and so in no mapping.
 const LAST_IF_UNMAPPED = 'if (!doc.containsKey(params.field)) return params.order.size(); ';
 
 // The earliest place of the document's values. With none that is listed, it comes last.
@@ -49,13 +49,15 @@ export function sortSteps(scope: IndexScope, { key, direction }: Sort, mode?: So
   if (field.kind === 'nested' || field.kind === 'record')
     refuse('invalid-operator', `"${key}" has no single value to sort by`);
   const name = normalized ?? wholeValueField(target);
+  // A record's name may be in no document yet, and so in no mapping.
+  const mayBeUnmapped = target.record !== undefined || target.settings.optional;
   if (mode && mode !== 'min' && mode !== 'max' && field.kind !== 'number') {
     refuse('invalid-operator', `"${key}" holds no numbers to take the ${mode} of`);
   }
   if (field.kind !== 'enum' || !field.ordered) {
     const order = { order: direction, missing: '_last' as const, ...(mode && { mode }) };
     const extras = {
-      ...(target.record && { unmapped_type: standardType(field) }),
+      ...(mayBeUnmapped && { unmapped_type: indexedType(target) as ReturnType<typeof standardType> }),
       // JavaScript would round nanoseconds, and `searchAfter` then repeat or skip hits.
       ...(indexedType(target) === 'date_nanos' && { numeric_type: 'date' as const }),
     };
@@ -69,7 +71,7 @@ export function sortSteps(scope: IndexScope, { key, direction }: Sort, mode?: So
   const order = choiceValues(field).map((value) => (normalized ? fold(String(value)) : value));
   if (direction === 'desc') order.reverse();
   const source =
-    (target.record ? LAST_IF_UNMAPPED : '') + (holdsNumbers(field) ? NUMBER_PLACE_SCRIPT : PLACE_SCRIPT);
+    (mayBeUnmapped ? LAST_IF_UNMAPPED : '') + (holdsNumbers(field) ? NUMBER_PLACE_SCRIPT : PLACE_SCRIPT);
   return [{ _script: { type: 'number', order: 'asc', script: { source, params: { field: name, order } } } }];
 }
 
@@ -130,9 +132,20 @@ export function innerHits<F extends Fields>(
   scope: IndexScope,
   { sort, source, ...page }: HitsOptions<F> = {},
 ): InnerHits {
+  function stepsOf({
+    key,
+    direction,
+    ...others
+  }: {
+    key: string;
+    direction?: Sort['direction'];
+  }): SortStep[] {
+    assertNoOthers('A step of `sort`', others);
+    return builderSortSteps(scope, key, direction);
+  }
   return {
     ...page,
-    ...(sort && { sort: sort.flatMap(({ key, direction }) => builderSortSteps(scope, key, direction)) }),
+    ...(sort && { sort: sort.flatMap(stepsOf) }),
     ...(source && { _source: sourceFilter(scope, source) }),
   };
 }

@@ -163,9 +163,35 @@ describe('fromMapping', () => {
     expect(toMapping(fromMapping(index, { only: 'all' }))).toEqual(index);
   });
 
-  test.each([{}, { a: { mappings: { properties } }, b: { mappings: { properties } } }])(
-    'refuses what is not one mapping',
-    (mapping) => expect(() => fromMapping(mapping, { only: 'all' })).toThrow(/Expected a mapping/),
+  test('reads runtime fields and passthrough objects', () => {
+    const mapping = {
+      runtime: {
+        day: { type: 'keyword' },
+        http: { type: 'composite', fields: { code: { type: 'long' } } },
+        other: { type: 'lookup' },
+      },
+      properties: {
+        attributes: { type: 'passthrough', priority: 2, properties: { host: { type: 'keyword' } } },
+        resource: { type: 'passthrough', priority: 1, properties: { host: { type: 'keyword' } } },
+      },
+    };
+    const options = fromMapping(mapping, { only: 'all' });
+    expect(Object.keys(options.schema.fields)).toEqual([
+      'attributes.host',
+      'resource.host',
+      'host',
+      'day',
+      'http.code',
+    ]);
+    expect(options.skipped).toEqual(['other']);
+    expect(toElasticsearch(parse('host:1 http.code:2', options), options).bool.filter).toEqual([
+      { term: { 'attributes.host': { value: '1' } } },
+      { term: { 'http.code': { value: 2 } } },
+    ]);
+  });
+
+  test.each([{}, { a: { mappings: {} } }])('refuses what is no mapping', (mapping) =>
+    expect(() => fromMapping(mapping, { only: 'all' })).toThrow(/Expected a mapping/),
   );
 });
 
@@ -200,6 +226,17 @@ describe('fromMapping with a schema', () => {
           { term: { 'by.tag.keyword': { value: '3' } } },
         ],
       },
+    });
+  });
+
+  test('keeps the settings that it is given', () => {
+    const own = {
+      schema: defineSchema({ fields: { from: field.text() } }),
+      fields: { from: { name: 'sender', boost: 2 } },
+    };
+    expect(fromMapping({ properties: { sender: dynamic } }, own)).toMatchObject({
+      fields: { from: { name: 'sender', boost: 2, keyword: 'sender.keyword' } },
+      misfits: [],
     });
   });
 

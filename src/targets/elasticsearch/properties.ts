@@ -28,28 +28,120 @@ export interface Property {
   dynamic?: boolean | string;
   /** What an alias stands for. */
   path?: string;
+  /** Which of several `passthrough` objects lends a name to the root. */
+  priority?: number;
+  /** Some of the indices lack it. */
+  optional?: boolean;
+  /** The ways in which the indices map it, where they differ. */
+  conflict?: string;
 }
 
 /** A whole mapping. */
 export interface Mapping extends Property {
+  runtime?: Record<string, Property>;
+  /** OpenSearch's runtime fields. */
+  derived?: Record<string, Property>;
   dynamic_templates?: Record<
     string,
     { path_match?: string | string[]; match_mapping_type?: string; mapping?: Property }
   >[];
 }
 
-/** Takes a mapping out of any of its wrappings. */
-export function mappingIn(wrapped: unknown): Mapping {
+/** A mapping's properties, with the names that it gives in other ways: runtime fields, and those of `passthrough` objects. */
+function allProperties({ properties = {}, runtime = {}, derived = {} }: Mapping): Record<string, Property> {
+  const named = new Map(flatten(properties, true));
+  const passthroughs = [...named].filter(([, { type }]) => type === 'passthrough');
+  passthroughs.sort(([, first], [, second]) => (first.priority ?? 0) - (second.priority ?? 0));
+  const lent = passthroughs
+    .flatMap(([outer, { properties: inside = {} }]) =>
+      flatten(inside).map(([name]): Named => [name, { type: 'alias', path: `${outer}.${name}` }]),
+    )
+    .filter(([name]) => !named.has(name));
+  const computed = Object.entries(runtime).flatMap(([name, { type, fields = {} }]): Named[] =>
+    type === 'composite'
+      ? Object.entries(fields).map(([part, inner]) => [`${name}.${part}`, { type: inner.type }])
+      : [[name, { type }]],
+  );
+  const unsorted = Object.entries(derived).map(([name, { type }]): Named => [
+    name,
+    { type, doc_values: false },
+  ]);
+  return { ...properties, ...Object.fromEntries([...lent, ...computed, ...unsorted]) };
+}
+
+/** All that one query can't bridge between two indices. */
+function describe(property: Property): string {
+  const { normalizer, path, format } = property;
+  const detail = normalizer ?? path ?? (isDayFormat(format) ? 'days' : undefined);
+  return typeOf(property) + (detail ? ` (${detail})` : '');
+}
+
+/** What holds for a field in each of the indices that have it. */
+function mergeProperty(found: readonly Property[], indexCount: number): Property {
+  const kinds = [...new Set(found.map(describe))];
+  if (kinds.length > 1)
+    return { type: 'conflict', conflict: kinds.join(' in one index and ') + ' in another' };
+  const merged: Property = Object.assign({}, ...found, { optional: found.length < indexCount });
+  for (const name of ['index', 'enabled', 'doc_values'] as const) {
+    if (found.some((each) => each[name] === false)) merged[name] = false;
+  }
+  if (merged.ignore_above)
+    merged.ignore_above = Math.min(...found.map((each) => each.ignore_above ?? Infinity));
+  if (merged.properties)
+    merged.properties = mergeProperties(
+      found.map((each) => each.properties),
+      indexCount,
+    );
+  // A search of a subfield would silently miss the indices that lack it.
+  const subfields = Object.entries(
+    mergeProperties(
+      found.map((each) => each.fields),
+      found.length,
+    ),
+  );
+  merged.fields = Object.fromEntries(subfields.filter(([, each]) => !each.optional && !each.conflict));
+  return merged;
+}
+
+function mergeProperties(
+  lists: readonly Property['properties'][],
+  indexCount: number,
+): Record<string, Property> {
+  const byName = new Map<string, Property[]>();
+  for (const [name, property] of lists.flatMap((list) => Object.entries(list ?? {}))) {
+    byName
+      .set(name, byName.get(name) ?? [])
+      .get(name)
+      ?.push(property);
+  }
+  return Object.fromEntries(Array.from(byName, ([name, found]) => [name, mergeProperty(found, indexCount)]));
+}
+
+/** The mapping of each index in any of a mapping's wrappings, the newest last. */
+function mappingsIn(wrapped: unknown): (Mapping | undefined)[] {
   const outer = (wrapped ?? {}) as Mapping & { mappings?: Mapping; body?: unknown; statusCode?: unknown };
-  if (outer.mappings?.properties) return outer.mappings;
-  if (outer.properties) return outer;
+  if (outer.mappings?.properties) return [outer.mappings];
+  if (outer.properties) return [outer];
   // The reply as OpenSearch's client gives it.
-  if (typeof outer.statusCode === 'number') return mappingIn(outer.body);
-  // The reply of `indices.getMapping`, by index name.
-  const indices = Object.values(outer) as ({ mappings?: Mapping } | null)[];
-  const mapping = indices.length === 1 ? indices[0]?.mappings : undefined;
-  if (mapping?.properties) return mapping;
-  throw new TypeError('Expected a mapping with `properties`, or the mapping reply of one index');
+  if (typeof outer.statusCode === 'number') return mappingsIn(outer.body);
+  // The reply of `indices.getMapping`, by index name. The names of an alias's indices count up.
+  const indices = Object.entries(outer as Record<string, { mappings?: Mapping } | null>);
+  return indices.sort(([first], [second]) => (first < second ? -1 : 1)).map(([, index]) => index?.mappings);
+}
+
+/** One mapping that is true of an index, or of all those behind an alias or a data stream. */
+export function mappingIn(wrapped: unknown): Mapping & { properties: Record<string, Property> } {
+  const mappings = mappingsIn(wrapped);
+  const newest = mappings.findLast((mapping) => mapping?.properties);
+  if (!newest)
+    throw new TypeError('Expected a mapping with `properties`, or the reply of `indices.getMapping`');
+  const lists = mappings.map((mapping) => mapping && allProperties(mapping));
+  return { ...newest, properties: mergeProperties(lists, lists.length) };
+}
+
+/** A field's type. To a query, a `passthrough` object is like any other. */
+export function typeOf({ type = 'object' }: Property): string {
+  return type === 'passthrough' ? 'object' : type;
 }
 
 /** The length past which only a string's words are indexed, if it has both words with positions and such a limit. */
@@ -62,7 +154,7 @@ export function longestWhole(property: Property, whole: Property | undefined): n
 export function flatten(properties: Record<string, Property>, withObjects = false, prefix = ''): Named[] {
   return Object.entries(properties).flatMap(([name, property]): Named[] => {
     const own: Named[] = [[prefix + name, property]];
-    const isObject = (property.type ?? 'object') === 'object' && property.enabled !== false;
+    const isObject = typeOf(property) === 'object' && property.enabled !== false;
     if (!isObject || !property.properties) return own;
     return [...(withObjects ? own : []), ...flatten(property.properties, withObjects, `${prefix}${name}.`)];
   });
@@ -85,4 +177,15 @@ export function stringForms(
   const keyword = keywords.find(([, form]) => !form.normalizer) ?? normalized ?? keywords[0];
   const completion = forms.find(([, form]) => form.type === 'completion');
   return { keyword, normalized, loose, completion };
+}
+
+const DAY_FORMAT_NAME =
+  /^(?:strict_)?(?:(?:basic_)?(?:ordinal_|week_)?date|year(?:_month(?:_day)?)?|weekyear(?:_week(?:_day)?)?)$/;
+// The letters of Java's patterns for eras, years, quarters, months, weeks and days.
+const DAY_PATTERN = /^(?:'[^']*'|[GuyYQqMLwWDdEecF]|[^A-Za-z'])+$/;
+
+/** Whether a date field's `format` takes no time of day. */
+export function isDayFormat(format: unknown): format is string {
+  if (typeof format !== 'string') return false;
+  return format.split('||').every((each) => DAY_FORMAT_NAME.test(each) || DAY_PATTERN.test(each));
 }

@@ -6,6 +6,7 @@ import { refuse } from '../refuse.js';
 import { checkClause, clauseBuilder, type ClauseInput, type KeyOfKind } from './clause-builder.js';
 import { checkPoint, fieldWithType, pointField, type Distance, type PointKey } from './extra-fields.js';
 import { indexedField, type IndexScope } from './scope.js';
+import { assertNoOthers, strictMethods } from './strict.js';
 import type {
   Decay,
   DslClause,
@@ -49,12 +50,13 @@ function weighted(scoreFunction: ScoreFunction, weight: number | undefined): Sco
 
 /** The score builder for a document's fields. */
 export function scoreBuilder<F extends Fields>(scope: IndexScope): ScoreBuilder<F> {
-  return {
+  return strictMethods<ScoreBuilder<F>>({
     weight: (weight, clause) => ({
       weight,
       filter: checkClause(typeof clause === 'function' ? clause(clauseBuilder(scope)) : clause),
     }),
-    fieldValue(key, { weight, ...options } = {}) {
+    fieldValue(key, given) {
+      const { weight, ...options } = given ?? {};
       // With no `missing`, one document that lacks the field fails the search.
       const factor = { missing: 1, ...options, field: indexedField(scope, key, ['number']).name };
       return weighted({ field_value_factor: factor }, weight);
@@ -70,10 +72,13 @@ export function scoreBuilder<F extends Fields>(scope: IndexScope): ScoreBuilder<
           : { [name]: { ...options, origin: origin instanceof Date ? origin.toJSON() : origin } };
       return weighted({ [curve]: placed } as object as ScoreFunction, weight);
     },
-    random: ({ seed, weight } = {}) =>
-      weighted({ random_score: seed === undefined ? {} : { seed, field: '_seq_no' } }, weight),
+    random(options) {
+      const { seed, weight, ...others } = options ?? {};
+      assertNoOthers('random', others);
+      return weighted({ random_score: seed === undefined ? {} : { seed, field: '_seq_no' } }, weight);
+    },
     raw: (scoreFunction) => scoreFunction as ScoreFunction,
-  };
+  });
 }
 
 /** The query with its scores changed by the functions. */
@@ -89,12 +94,15 @@ export function scoredBy(
 
 /** How the nearest vectors are searched for. */
 export interface KnnOptions {
-  /** How many neighbours to find. */
+  /** How many neighbours to find. Each shard finds as many, and the request's `size` keeps the nearest of them. */
   k: number;
   /** How many to consider on each shard. More is slower and misses fewer. */
   candidates?: number;
   /** Leaves the user's free text out of the filter, for when the vector was made from that text. */
   ignoreText?: boolean;
+  boost?: number;
+  /** The least similarity of a neighbour. OpenSearch has no such option beside `k`. */
+  similarity?: number;
 }
 
 /** A search for neighbours that has yet to get its filter. */
@@ -105,6 +113,9 @@ export interface Knn extends KnnOptions {
   isOpenSearch: boolean;
 }
 
+// Both engines refuse more.
+const MAX_CANDIDATES = 10_000;
+
 /** Checks a vector against its field. */
 export function knnOn(scope: IndexScope, key: string, given: ArrayLike<number>, options: KnnOptions): Knn {
   const { name, settings } = fieldWithType(scope, key, ['dense_vector', 'knn_vector']);
@@ -113,11 +124,30 @@ export function knnOn(scope: IndexScope, key: string, given: ArrayLike<number>, 
   if (vector.length !== length || !vector.every(Number.isFinite)) {
     refuse('invalid-value', `"${key}" needs a vector of ${String(length)} finite numbers`);
   }
-  const { k, candidates = k } = options ?? {};
-  if (![k, candidates].every(Number.isSafeInteger) || k < 1 || candidates < k) {
-    throw new RangeError('k must be a whole number from 1, and candidates one from k');
+  const isOpenSearch = settings.mapping?.type === 'knn_vector';
+  const { k, candidates = k, ignoreText, boost, similarity, ...others } = options ?? {};
+  assertNoOthers(
+    `knn on a ${String(settings.mapping?.type)}`,
+    isOpenSearch ? { ...others, similarity } : others,
+  );
+  if (
+    ![k, candidates].every(Number.isSafeInteger) ||
+    k < 1 ||
+    candidates < k ||
+    candidates > MAX_CANDIDATES
+  ) {
+    throw new RangeError('k must be a whole number from 1, and candidates one from k to 10,000');
   }
-  return { ...options, field: name, vector, isOpenSearch: settings.mapping?.type === 'knn_vector' };
+  return {
+    k,
+    candidates: options.candidates,
+    ignoreText,
+    boost,
+    similarity,
+    field: name,
+    vector,
+    isOpenSearch,
+  };
 }
 
 /** A query without the free text that all its rows must have. Negated text, and text in an OR, stay. */
@@ -132,10 +162,17 @@ export function withoutText(root: Node | null): Node | null {
 }
 
 /** The filter goes inside, so that all `k` neighbours meet it. Beside it, it would only thin them out. */
-export function knnClause({ field, vector, k, candidates, isOpenSearch }: Knn, filter: DslClause): DslClause {
+export function knnClause(options: Knn, filter: DslClause): DslClause {
+  const { field, vector, k, candidates, boost, similarity, isOpenSearch } = options;
+  const shared = {
+    k,
+    filter,
+    ...(boost !== undefined && { boost }),
+    ...(similarity !== undefined && { similarity }),
+  };
   const knn = isOpenSearch
-    ? { [field]: { vector, k, filter, ...(candidates && { method_parameters: { ef_search: candidates } }) } }
-    : { field, query_vector: vector, k, filter, ...(candidates && { num_candidates: candidates }) };
+    ? { [field]: { vector, ...shared, ...(candidates && { method_parameters: { ef_search: candidates } }) } }
+    : { field, query_vector: vector, ...shared, ...(candidates && { num_candidates: candidates }) };
   // No one type suits both clients.
   return { knn } as object as DslClause;
 }

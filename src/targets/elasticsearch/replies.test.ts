@@ -1,6 +1,6 @@
 import type { estypes } from '@elastic/elasticsearch';
 import { describe, expect, test } from 'vitest';
-import { readAggregation, readSuggestions } from '../../elasticsearch.js';
+import { readAfterKey, readAggregation, readSuggestions } from '../../elasticsearch.js';
 
 type Reply = Pick<estypes.SearchResponse, 'aggregations' | 'suggest'>;
 
@@ -73,4 +73,27 @@ describe('readSuggestions', () => {
   });
 
   test('a wrong name throws', () => expect(() => readSuggestions(reply, 'nope')).toThrow(/no "nope"/));
+});
+
+describe('a reply that is not whole', () => {
+  const found = { aggregations: { it: { buckets: [{ key: 'a', doc_count: 1 }] } }, suggest: { it: [] } };
+  const failures = [{ shard: 0, reason: { type: 'query_shard_exception', reason: 'no mapping for [x]' } }];
+
+  test.each([
+    [{ timed_out: true }, /timed out/],
+    [{ _shards: { failed: 1, failures } }, /failed on 1 of its shards \(no mapping for \[x\]\)/],
+    [{ _clusters: { skipped: 1 } }, /missed some of its clusters/],
+  ])('is an error unless partial results are asked for (%#)', (fault, message) => {
+    const reply = { ...found, ...fault };
+    for (const read of [readAggregation, readSuggestions, readAfterKey]) {
+      expect(() => read(reply, 'it')).toThrow(message);
+      expect(() => read({ body: reply }, 'it')).toThrow(message);
+    }
+    expect(readAggregation(reply, 'it', { partial: true })).toEqual([{ value: 'a', count: 1 }]);
+  });
+
+  test('names its root cause', () => {
+    const error = { reason: 'all shards failed', root_cause: [failures[0]!.reason] };
+    expect(() => readAggregation({ error }, 'it')).toThrow('The search failed: no mapping for [x]');
+  });
 });

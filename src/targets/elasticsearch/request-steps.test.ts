@@ -46,6 +46,18 @@ describe('kNN', () => {
     expect(query.knn.filter).toEqual(typed(rest).body().query);
   });
 
+  test('returns the k nearest, however many shards there are', () => {
+    const nearest = request.knn('dense', [1, 0], { k: 25 });
+    const sizes = [nearest, nearest.size(5), nearest.size(50), nearest.from(20).size(10), nearest.from(30)];
+    expect(sizes.map((each) => each.body().size)).toEqual([25, 5, 25, 5, 0]);
+  });
+
+  test('sends a boost and a similarity', () => {
+    const { query } = request.knn('dense', [1, 0], { k: 1, boost: 2, similarity: 0.5 }).body();
+    expect(query.knn).toMatchObject({ boost: 2, similarity: 0.5 });
+    expect(request.knn('open', [1, 0], { k: 1, boost: 2 }).body().query.knn.open.boost).toBe(2);
+  });
+
   test('a `should` still adds to the score', () => {
     const { query } = request
       .should((clause) => clause.ids([1]))
@@ -119,6 +131,12 @@ test.each([
 
 test.each([
   [() => request.knn('dense', [1, 0], { k: 5, candidates: 4 }), /candidates one from k/],
+  [() => request.knn('dense', [1, 0], { k: 5, candidates: 10_001 }), /to 10,000/],
+  [() => request.knn('dense', [1, 0], { k: 10_001 }), /to 10,000/],
+  [() => request.from(9995).body(), /may not pass 10000/],
+  [() => searchRequest({ schema, maxResultWindow: 50 }).from(50).size(1).body(), /may not pass 50/],
+  [() => bulkBody('a', [{ script: 'ctx._source.n++', id: 1 }]), /Expected a script/],
+  [() => bulkBody('a', [{ update: {}, id: 1, index: 'b' }]), /Another index goes in _index/],
   [() => searchRequest({ schema, freeText: { fuzzy: true } }), /`freeText` takes/],
   [() => searchRequest({ schema, freeText: true }), /`freeText` takes/],
   [() => bulkBody('a', [{ delete: 1 }, { update: {} }]), /Operation 1 needs a string or a number/],
@@ -127,6 +145,28 @@ test.each([
   [() => bulkBody('', []), /name of an index/],
   [() => readBulkErrors({}), /reply to a bulk request/],
 ])('a mistake in a program is named (%#)', (step, message) => expect(step).toThrow(message));
+
+test.each([
+  (odd) => request.knn('dense', [1, 0], { k: 1, ...odd }),
+  () => request.knn('open', [1, 0], { k: 1, similarity: 1 }),
+  (odd) => request.sort('size', 'asc', odd),
+  (odd) => request.source(['size'], odd),
+  (odd) => request.size(1, odd),
+  () => request.options({ query: { match_none: {} } }),
+  (odd) => request.filter((clause) => clause.term('size', 1, odd)),
+  (odd) => request.filter((clause) => clause.prefix('name', 'a', odd)),
+  (odd) => request.filter((clause) => clause.geoBox('place', odd)),
+  (odd) => request.filter((clause) => clause.nested('tags', (item) => item.and(), odd)),
+  (odd) => request.aggregate((agg) => ({ it: agg.avg('size', odd) })),
+  (odd) => request.aggregate((agg) => ({ it: agg.topHits({ sort: [{ key: 'size', ...odd }] }) })),
+  (odd) => request.functionScore((score) => [score.random(odd)]),
+  () => toMapping({ schema, _source: { enabled: false } }),
+  (odd) => bulkBody('a', [{ index: {}, ...odd }]),
+  () => bulkBody('a', [{ index: {}, upsert: true }]),
+  () => bulkBody('a', [{ delete: 1, retry_on_conflict: 1 }]),
+])('an option that would not be sent is refused (%#)', (step) => {
+  expect(() => step({ odd: 1 })).toThrow(/has no option "/);
+});
 
 test('a bound that a long can’t hold is left out, or matches nothing', () => {
   expect(typed('size:1..1e19').body().query).toEqual({ bool: { filter: [{ range: { size: { gte: 1 } } }] } });

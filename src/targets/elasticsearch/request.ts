@@ -30,6 +30,7 @@ import {
   wholeValueField,
   type IndexScope,
 } from './scope.js';
+import { assertNoOthers, strictMethods } from './strict.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
 import type {
@@ -56,6 +57,8 @@ interface RequestState {
   knn?: Knn;
   scoring?: FunctionScoreOptions & { functions: ScoreFunction[] };
 }
+
+const DEFAULT_SIZE = 10;
 
 // The usual order, with the tie-breaker that a point in time has.
 const BEST_FIRST: SortStep[] = [{ _score: { order: 'desc' } }, { _shard_doc: { order: 'asc' } }];
@@ -125,6 +128,14 @@ function toBody(scope: IndexScope, state: RequestState): SearchBody {
     body.highlight = { encoder: 'html', ...highlight.options, fields };
   }
 
+  // Each shard gives its own `k`, and past the first `k` of them all, hits are no longer the nearest.
+  if (knn && !('size' in raw))
+    body.size = Math.max(Math.min(body.size ?? knn.k, knn.k - (body.from ?? 0)), 0);
+  if ((body.from ?? 0) + (body.size ?? DEFAULT_SIZE) > scope.maxResultWindow) {
+    throw new RangeError(
+      `from plus size may not pass ${scope.maxResultWindow}. Page with searchAfter, or set \`maxResultWindow\` to the index's own`,
+    );
+  }
   if (body.search_after && body.from) throw new TypeError('searchAfter and from exclude each other');
   if (body.search_after && !body.sort && !('sort' in raw)) throw new TypeError('searchAfter needs a sort');
   // A raw `query` would otherwise drop the app's filters without a word.
@@ -174,6 +185,9 @@ const HEADER_OPTIONS: Readonly<Record<keyof HeaderOptions, true>> = {
   expand_wildcards: true,
 };
 
+// The parts of a body that other steps write, over whatever `options` had put there.
+const STEP_PARTS = ['query', 'post_filter', 'sort', 'rescore', 'highlight', 'aggs', 'suggest'];
+
 type Occurrence = 'must' | 'filter' | 'should' | 'must_not';
 
 function checkCount(name: string, count: number): number {
@@ -202,7 +216,7 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
     });
   }
 
-  const builder: RequestBuilder<F> = {
+  const builder: RequestBuilder<F> = strictMethods<RequestBuilder<F>>({
     index(index) {
       // With no name, a client searches every index.
       if (!index?.length) throw new TypeError('Expected the name of an index');
@@ -229,38 +243,51 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
       const functions = [...(state.scoring?.functions ?? []), ...build(scoreBuilder(scope))];
       return next({ scoring: { ...state.scoring, ...options, functions } });
     },
-    rescore(clause, { window_size, ...weights } = {}) {
+    rescore(clause, options) {
+      const { window_size, ...weights } = options ?? {};
       const size = window_size !== undefined && { window_size: checkCount('window_size', window_size) };
       return next({
         rescores: [...state.rescores, { ...size, query: { ...weights, rescore_query: toClause(clause) } }],
       });
     },
-    collapse(key, groups = {}) {
+    collapse(key, groups) {
       const field = wholeValueField(
         indexedField(scope, key, ['text', 'keyword', 'enum', 'number', 'custom']),
       );
-      const named = Object.entries(groups).map(([name, options]) => ({ ...innerHits(scope, options), name }));
+      const named = Object.entries(groups ?? {}).map(([name, options]) => ({
+        ...innerHits(scope, options),
+        name,
+      }));
       return withBody({ collapse: { field, ...(named.length > 0 && { inner_hits: named }) } });
     },
-    sort: (key, direction, options) =>
-      next({ sort: [...state.sort, ...builderSortSteps(scope, key, direction, options?.mode)] }),
-    sortByDistance: (key, origin, { direction = 'asc', ...options } = {}) =>
-      builder.rawSort({
+    sort(key, direction, options) {
+      const { mode, ...others } = options ?? {};
+      assertNoOthers('sort', others);
+      return next({ sort: [...state.sort, ...builderSortSteps(scope, key, direction, mode)] });
+    },
+    sortByDistance(key, origin, given) {
+      const { direction = 'asc', ...options } = given ?? {};
+      return builder.rawSort({
         _geo_distance: { ...options, [pointField(scope, key)]: checkPoint(origin), order: direction },
-      }),
+      });
+    },
     rawSort: (step) => next({ sort: [...state.sort, step as SortStep] }),
     from: (offset) => withBody({ from: checkCount('from', offset) }),
     size: (count) => withBody({ size: checkCount('size', count) }),
     searchAfter: (values) => withBody({ search_after: values.map((value) => value ?? null) }),
-    source: (keys, options) => withBody({ _source: sourceFilter(scope, keys, options?.exclude) }),
-    fields: (keys) =>
-      withBody({
-        fields: keys.map((each) =>
-          typeof each === 'string'
-            ? { field: nameOrGlob(scope, each) }
-            : { field: literalField(scope, each.key, ['date', 'custom']).name, format: each.format },
-        ),
-      }),
+    source(keys, options) {
+      const { exclude, ...others } = options ?? {};
+      assertNoOthers('source', others);
+      return withBody({ _source: sourceFilter(scope, keys, exclude) });
+    },
+    fields(keys) {
+      const fields = keys.map((each) => {
+        if (typeof each === 'string') return { field: nameOrGlob(scope, each) };
+        const { key, ...options } = each;
+        return { ...options, field: literalField(scope, key, ['date', 'custom']).name };
+      });
+      return withBody({ fields });
+    },
     highlight(keys, options) {
       for (const key of keys) literalField(scope, key, ['text', 'keyword']);
       return next({ highlight: { keys, options } });
@@ -275,6 +302,7 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
     },
     options(options) {
       const entries = Object.entries(options);
+      assertNoOthers('options', Object.fromEntries(entries.filter(([name]) => STEP_PARTS.includes(name))));
       const forHeader = entries.filter(([name]) => Object.hasOwn(HEADER_OPTIONS, name));
       const forBody = entries.filter(([name]) => !Object.hasOwn(HEADER_OPTIONS, name));
       return next({
@@ -286,8 +314,8 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
     header: () => toHeader(state),
     body: () => toBody(scope, state),
     build: () => ({ ...builder.header(), ...builder.body() }),
-  };
-  return Object.freeze(builder);
+  });
+  return builder;
 }
 
 /** Starts a search request, whose steps are typed from the schema. */

@@ -6,6 +6,7 @@ import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { checkSettings, type SettingTypes } from '../stored-field.js';
+import { isDayFormat } from './properties.js';
 import type { DslClause, FreeTextOptions, IndexField, IndexFields, IndexLayout } from './types.js';
 
 /** The fields of the document, or of one nested field's items, and where they are in the index. */
@@ -17,6 +18,7 @@ export interface IndexScope extends FieldScope<IndexedField['settings']> {
   freeText: FreeTextOptions;
   /** What a user's query is checked against. */
   check: CheckOptions;
+  maxResultWindow: number;
   /** Where this scope also has the app's `extraFields`, the scope without them, which users' queries are read in. */
   forUsers?: IndexScope;
   /** The app's `where`, once it is a clause. */
@@ -52,6 +54,7 @@ const SETTINGS: Record<keyof IndexField | 'fields', SettingTypes[string]> = {
   boost: ['number'],
   completion: ['string'],
   object: ['boolean'],
+  optional: ['boolean'],
   scoreMode: { oneOf: ['avg', 'max', 'min', 'sum', 'none'] },
   mapping: ['object'],
   clause: ['function'],
@@ -78,6 +81,7 @@ export function rootScope<F extends Fields>(options: IndexLayout<F>): IndexScope
     fields,
     settings: options.fields as IndexFields | undefined,
     check: { schema: options.schema, lenient: options.lenient, limits: options.limits },
+    maxResultWindow: options.maxResultWindow ?? 10_000,
     prefix: '',
     normalized: options.normalized ?? false,
     analyzed: options.analyzed ?? true,
@@ -196,17 +200,6 @@ export function standardType(field: Field): 'keyword' | 'long' | 'double' | 'ip'
 export function indexedType({ field, settings }: IndexedField): string {
   const declared = settings.mapping?.type;
   return typeof declared === 'string' && !isTextual(field) ? declared : standardType(field);
-}
-
-const DAY_FORMAT_NAME =
-  /^(?:strict_)?(?:(?:basic_)?(?:ordinal_|week_)?date|year(?:_month(?:_day)?)?|weekyear(?:_week(?:_day)?)?)$/;
-// The letters of Java's patterns for eras, years, quarters, months, weeks and days.
-const DAY_PATTERN = /^(?:'[^']*'|[GuyYQqMLwWDdEecF]|[^A-Za-z'])+$/;
-
-/** Whether a date field's `format` takes no time of day. */
-export function isDayFormat(format: unknown): format is string {
-  if (typeof format !== 'string') return false;
-  return format.split('||').every((each) => DAY_FORMAT_NAME.test(each) || DAY_PATTERN.test(each));
 }
 
 /** Whether a field holds days, which the index keeps as their midnight in UTC. */

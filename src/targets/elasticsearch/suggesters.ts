@@ -1,6 +1,7 @@
 import type { Fields } from '../../schema/types.js';
 import type { KeyOfKind } from './clause-builder.js';
 import { indexedField, type IndexScope } from './scope.js';
+import { strictMethods } from './strict.js';
 
 /** The parameters of the term suggester. */
 interface TermSuggesterOptions {
@@ -52,7 +53,7 @@ export interface SuggesterBuilder<F extends Fields = Fields> {
 
 /** The suggester builder for a document's fields. */
 export function suggesterBuilder<F extends Fields>(scope: IndexScope): SuggesterBuilder<F> {
-  return {
+  return strictMethods<SuggesterBuilder<F>>({
     term(key, text, options) {
       return { text, term: { ...options, field: indexedField(scope, key, ['text', 'keyword']).name } };
     },
@@ -65,5 +66,5 @@ export function suggesterBuilder<F extends Fields>(scope: IndexScope): Suggester
       return { prefix, completion: { skip_duplicates: true, ...options, field } };
     },
     raw: (suggester) => suggester as Suggester,
-  };
+  });
 }

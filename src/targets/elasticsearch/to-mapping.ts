@@ -14,6 +14,7 @@ import {
   type IndexedField,
   type IndexScope,
 } from './scope.js';
+import { assertNoOthers } from './strict.js';
 import type { DslClause, ExtraFields } from './types.js';
 import type { ElasticsearchOptions } from './where.js';
 
@@ -265,6 +266,11 @@ export function toMapping<F extends Fields, const Extra extends ExtraFields = Ex
 ): IndexDefinition {
   const scope = rootScope(options);
   const { extraFields, dynamic, aliases } = options;
+  // The object may be shared with `parse` and the others, so only what looks meant for an index is refused.
+  const meant = Object.entries(options).filter(([name]) =>
+    /^(?:_|mappings$|properties$|runtime$|dynamic_)/.test(name),
+  );
+  assertNoOthers('toMapping', Object.fromEntries(meant));
   const appScope = withExtraFields(scope, extraFields);
   const properties = {
     ...propertiesOf(scope),

@@ -24,7 +24,14 @@ export function someItem(target: IndexedField, query: DslClause, scoreMode?: Nes
   // An object has no items to fail, so `author:{-name:x}` must ask for the object itself.
   if (target.settings.object) return allOf([{ exists: { field: target.name } }, query]);
   const mode = scoreMode ?? (isScored(query) ? (target.settings.scoreMode ?? 'max') : 'none');
-  return { nested: { path: target.name, query, score_mode: mode } };
+  return {
+    nested: {
+      path: target.name,
+      query,
+      score_mode: mode,
+      ...(target.settings.optional && { ignore_unmapped: true }),
+    },
+  };
 }
 
 function existsClause(target: IndexedField, node: FilterNode): DslClause {

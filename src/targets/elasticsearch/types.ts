@@ -27,6 +27,9 @@ export type Fuzziness = 'AUTO' | number;
 /** How the scores of a nested field's matching items become their document's. */
 export type NestedScoreMode = 'avg' | 'max' | 'min' | 'sum' | 'none';
 
+/** A Painless script, inline or stored. */
+export type Script = ({ source: string } | { id: string }) & { params?: Record<string, unknown> };
+
 /** A place on the earth, in degrees. */
 export interface GeoPoint {
   lat: number;
@@ -108,7 +111,7 @@ export type DslClause =
   | { geo_bounding_box: ByField<{ top_left: GeoPoint; bottom_right: GeoPoint }> }
   | { constant_score: { filter: DslClause; boost: number } }
   | { function_score: FunctionScoreOptions & { query: DslClause; functions: ScoreFunction[] } }
-  | { nested: { path: string; query: DslClause; score_mode: NestedScoreMode } };
+  | { nested: { path: string; query: DslClause; score_mode: NestedScoreMode; ignore_unmapped?: boolean } };
 
 /**
  * How one field of the schema is indexed. Inside a nested field, names are relative to it. For a record, the settings
@@ -139,6 +142,8 @@ export interface IndexField {
   completion?: string;
   /** A nested field is mapped as a plain `object`. */
   object?: boolean;
+  /** Some of the indices that are searched have no such field. */
+  optional?: boolean;
   /** How the scores of a nested field's items become their document's. `max` by default. */
   scoreMode?: NestedScoreMode;
   /**
@@ -188,6 +193,8 @@ export interface IndexLayout<F extends Fields = Fields> extends CheckOptions {
   freeText?: FreeTextOptions;
   /** Fields for the app's own clauses, such as a tenant, a place or a vector. */
   extraFields?: ExtraFields;
+  /** The index's `max_result_window`, which `from` plus `size` may not pass. 10,000 by default. */
+  maxResultWindow?: number;
 }
 
 /** Which of a list's values a document is sorted by. */

@@ -1,4 +1,4 @@
-import { readAggregation } from 'querybar/elasticsearch';
+import { readAfterKey, readAggregation } from 'querybar/elasticsearch';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ADDRESS, search } from './cluster.js';
 import { BERLIN, openShop, request, typed } from './shop.js';
@@ -115,6 +115,19 @@ describe.skipIf(!ADDRESS)('aggregations', () => {
       request.postFilter((clause) => clause.term('kind', 'light')),
     );
     expect([narrowed.hits.total.value, readAggregation(narrowed, 'it').length]).toEqual([1, 2]);
+  });
+
+  test('a composite is read a page at a time, with its dates as dates', async () => {
+    const values: string[] = [];
+    let after;
+    do {
+      const reply = await run((agg) => agg.composite(['kind', 'added'], { size: 2, after }));
+      values.push(...readAggregation(reply, 'it').map(({ value }) => value));
+      after = readAfterKey(reply, 'it');
+    } while (after);
+    expect(values).toEqual(
+      ['computer|2024-01-01', 'computer|2024-02-01', 'light|2024-03-01'].map((day) => `${day}T00:00:00.000Z`),
+    );
   });
 
   test('pipelines read other aggregations', async () => {

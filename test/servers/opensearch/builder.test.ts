@@ -222,6 +222,24 @@ describe.skipIf(!ADDRESS)('the builder', () => {
     expect((await send('GET', `${made}/_settings`))[made].settings.index.number_of_shards).toBe('2');
   });
 
+  test('a bulk update takes a script, a document to start from, retries and another index', async () => {
+    const [made, other] = [await indexOf(toMapping(options), [{ price: 1 }]), newName()];
+    const script = { source: 'ctx._source.price += params.by', params: { by: 2 } };
+    const lines = bulkBody(made, [
+      { script, id: 0, retry_on_conflict: 3 },
+      { script, id: 1, upsert: { price: 10 } },
+      { script, id: 2, upsert: { price: 20 }, scripted_upsert: true },
+      { update: { price: 0 }, id: 3, upsert: { price: 30 } },
+      { index: { price: 40 }, id: 4, _index: other },
+      { delete: 0, if_seq_no: 99, if_primary_term: 1 },
+    ]);
+    expect(lines[0]).toMatchObject({ update: { retry_on_conflict: 3 } });
+    expect(readBulkErrors(await send('POST', '_bulk?refresh=true', lines))).toMatchObject([{ position: 5 }]);
+    const { hits } = (await search(made, request.sort('price'))).hits;
+    expect(hits.map(({ _source }) => _source.price)).toEqual([3, 10, 22, 30]);
+    expect(await foundIds(other, request)).toEqual([4]);
+  });
+
   test('a bulk body writes, changes and deletes, and its failures are read', async () => {
     const made = await indexOf(toMapping(options), [{ price: 1 }, { price: 2, brand: 'kept' }]);
     const lines = bulkBody(made, [

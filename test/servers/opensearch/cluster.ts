@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { bulkBody, readBulkErrors } from 'querybar/elasticsearch';
+import { bulkBody, readBulkErrors, toNdjson } from 'querybar/elasticsearch';
 import { afterAll, expect } from 'vitest';
 
 /** The cluster to test on. An Elasticsearch cluster's address serves as well. */
@@ -10,14 +10,13 @@ export async function send(method: string, path: string, body?: object | object[
   const url = new URL(path, ADDRESS!.replace(/\/?$/, '/'));
   const login = url.username && decodeURIComponent(`${url.username}:${url.password}`);
   url.username = url.password = '';
-  const lines = [body ?? []].flat().map((line) => `${JSON.stringify(line)}\n`);
   const response = await fetch(url, {
     method,
     headers: {
       'content-type': Array.isArray(body) ? 'application/x-ndjson' : 'application/json',
       ...(login && { authorization: `Basic ${Buffer.from(login).toString('base64')}` }),
     },
-    body: body && lines.join(''),
+    body: body && toNdjson([body].flat()),
   });
   if (!response.ok) throw new Error(`${method} ${path}: ${response.status} ${await response.text()}`);
   return response.json();

@@ -1,7 +1,13 @@
 import { defineSchema, field, filter, parse } from 'querybar/core';
-import { fromMapping, searchRequest, toMapping, type ElasticsearchOptions } from 'querybar/elasticsearch';
+import {
+  fromMapping,
+  readAggregation,
+  searchRequest,
+  toMapping,
+  type ElasticsearchOptions,
+} from 'querybar/elasticsearch';
 import { regex } from 'querybar/regex';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { accentSet, daySet, NAMES_IN_ORDER } from '../object-sets.js';
 import { ADDRESS, foundIds, hitIds, indexOf, search, send } from './cluster.js';
 
@@ -233,5 +239,52 @@ describe.skipIf(!ADDRESS)('a value that the type can’t hold is no error', () =
       ['1969', '1970', '2024', '2262', '2263', '9999'].map((year) => `at:${op}${year}`),
     );
     await expectAsMemory(index, fromMapping(await mappingOf(index), { only: 'all' }), rows, texts);
+  });
+});
+
+describe.skipIf(!ADDRESS)('on several indices', () => {
+  const keyword = { type: 'keyword' };
+  const items = { type: 'nested', properties: { sku: keyword } };
+  let both: string;
+  let mapping: object;
+
+  beforeAll(async () => {
+    const older = { name: { type: 'text', fields: { keyword } }, code: { type: 'long' } };
+    const newer = { ...toMapping({ schema: defineSchema({ fields: { name: field.text() } }) }) };
+    Object.assign(newer.mappings.properties, { code: keyword, size: { type: 'short' }, items });
+    both = [
+      await indexOf({ mappings: { properties: older } }, [{ name: 'García', code: 1 }]),
+      await indexOf(newer, [{}, { name: 'Gary', code: 'x', size: 3, items: [{ sku: 'a' }] }]),
+    ].join();
+    mapping = await mappingOf(both);
+  });
+
+  test('a field that only some have is searched and sorted', async () => {
+    const options = fromMapping(mapping, { only: ['name', 'size', 'items.sku'] });
+    const found = (text: string) => hitIds(both, searchRequest(options).query(parse(text, options)));
+    expect(await found('name:gar* sort:size')).toEqual([1, 0]);
+    expect(await found('name:* sort:name')).toEqual([0, 1]);
+    expect(await found('items.sku:a')).toEqual([1]);
+  });
+
+  test('a field that they map in different ways is named', () => {
+    const conflict = {
+      key: 'code',
+      message: expect.stringMatching(/"code" is (long|keyword) in one index and/),
+    };
+    expect(fromMapping(mapping, { only: 'all' })).toMatchObject({ skipped: ['code'], conflicts: [conflict] });
+    expect(() => fromMapping(mapping, { only: ['code'] })).toThrow(/in one index and/);
+    const schema = defineSchema({ fields: { code: field.number() } });
+    expect(fromMapping(mapping, { schema }).misfits).toEqual([conflict]);
+  });
+
+  test('counts from only some of them are an error that gives its reason', async () => {
+    const schema = defineSchema({ fields: { code: field.number() } });
+    const request = searchRequest({ schema }).aggregate((agg) => ({
+      it: agg.histogram('code', { interval: 1 }),
+    }));
+    const reply = await send('POST', `${both}/_search`, request.body());
+    expect(() => readAggregation(reply, 'it')).toThrow(/failed on 1 of its shards.*keyword/);
+    expect(readAggregation(reply, 'it', { partial: true })).toEqual([{ value: '1', count: 1 }]);
   });
 });
