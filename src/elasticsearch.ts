@@ -1,3 +1,4 @@
+export { elasticsearchCollection } from './collections/elasticsearch/collection.js';
 export type { Aggregation, AggregationBuilder } from './targets/elasticsearch/aggregation-types.js';
 export type { ClauseBuilder } from './targets/elasticsearch/clause-builder.js';
 export {
@@ -17,6 +18,6 @@ export type { RequestBuilder, SearchBody, SearchHeader } from './targets/elastic
 export { multiSearch, searchRequest, toElasticsearch } from './targets/elasticsearch/request.js';
 export type { ScoreBuilder } from './targets/elasticsearch/ranking.js';
 export type { Suggester, SuggesterBuilder } from './targets/elasticsearch/suggesters.js';
-export { toMapping, type IndexDefinition } from './targets/elasticsearch/to-mapping.js';
+export { indexPresets, toMapping, type IndexDefinition } from './targets/elasticsearch/to-mapping.js';
 export type { DslClause as Clause, GeoPoint, IndexFields } from './targets/elasticsearch/types.js';
 export type { ElasticsearchOptions } from './targets/elasticsearch/where.js';

@@ -1,14 +1,17 @@
 import type { Fields } from '../../schema/types.js';
-import type { ClauseBuilder, FieldsOf, KeyOfKind } from './clause-builder.js';
+import type { ClauseBuilder, FieldsOf } from './clause-builder.js';
 import type { DistanceUnit, PointKey } from './extra-fields.js';
 import type { HitsOptions, InnerHits } from './hits.js';
-import type { DslClause, GeoPoint, Scalar } from './types.js';
+import type { DslClause, GeoPoint, KeyOfKind, Scalar, Script } from './types.js';
 
 /** The keys whose values can be aggregated. */
 type ValueKey<F extends Fields> = KeyOfKind<
   F,
   'text' | 'keyword' | 'ip' | 'enum' | 'number' | 'date' | 'boolean' | 'custom'
 >;
+
+/** The functions of Painless's `MovingFunctions` that need only the values. */
+export const MOVING_FUNCTIONS = ['min', 'max', 'sum', 'unweightedAvg', 'linearWeightedAvg'] as const;
 
 /** The parameters of `terms`. */
 interface TermsOptions {
@@ -112,6 +115,16 @@ export type Aggregation = { aggs?: Aggregations; meta?: Record<string, unknown> 
   | { cumulative_sum: OnBuckets }
   | { derivative: OnBuckets }
   | { stats_bucket: OnBuckets }
+  | { avg_bucket: OnBuckets }
+  | { sum_bucket: OnBuckets }
+  | { min_bucket: OnBuckets }
+  | { max_bucket: OnBuckets }
+  | { extended_stats_bucket: OnBuckets }
+  | { percentiles_bucket: OnBuckets & { percents?: number[] } }
+  | { serial_diff: OnBuckets & { lag?: number } }
+  | { moving_fn: OnBuckets & { window: number; shift?: number; script: string } }
+  | { bucket_script: { buckets_path: Record<string, string>; script: Script } }
+  | { bucket_selector: { buckets_path: Record<string, string>; script: Script } }
   | { bucket_sort: BucketSortOptions }
 );
 
@@ -122,7 +135,7 @@ export interface Aggregations {
 
 /** Writes aggregations. The last argument of a bucket aggregation holds those to run in each bucket. */
 export interface AggregationBuilder<F extends Fields = Fields> {
-  /** A bucket for each value. `containing` keeps the values that hold a text, in any case, for suggestions. */
+  /** A bucket for each value. `containing` keeps the values that hold a text's words, whatever their case and accents, for suggestions. */
   terms(
     key: ValueKey<F>,
     options?: TermsOptions & { containing?: string },
@@ -215,6 +228,25 @@ export interface AggregationBuilder<F extends Fields = Fields> {
   derivative(metric: string): Aggregation;
   /** Beside a bucket aggregation, the `stats` of a metric over its buckets: `days>bytes`. */
   statsBucket(path: string): Aggregation;
+  /** Like `statsBucket`, and the same for the next five. */
+  avgBucket(path: string): Aggregation;
+  sumBucket(path: string): Aggregation;
+  minBucket(path: string): Aggregation;
+  maxBucket(path: string): Aggregation;
+  extendedStatsBucket(path: string): Aggregation;
+  percentilesBucket(path: string, percents?: readonly number[]): Aggregation;
+  /** Inside a histogram, the change in a metric since `lag` buckets before. */
+  serialDiff(metric: string, options?: { lag?: number }): Aggregation;
+  /** Inside a histogram, a function of a metric in the `window` buckets before. `shift: 1` takes in this one. */
+  movingFunction(
+    metric: string,
+    name: (typeof MOVING_FUNCTIONS)[number],
+    options: { window: number; shift?: number },
+  ): Aggregation;
+  /** Inside a bucket aggregation, a number that a script makes of metrics, which it gets in `params` by these names. */
+  bucketScript(metrics: Readonly<Record<string, string>>, script: Script): Aggregation;
+  /** The same, but keeps the buckets for which the script returns true. */
+  bucketSelector(metrics: Readonly<Record<string, string>>, script: Script): Aggregation;
   /** Inside a bucket aggregation, sorts its buckets by their metrics and keeps some. */
   bucketSort(options: BucketSortOptions): Aggregation;
   /** Any other aggregation, as it is. */

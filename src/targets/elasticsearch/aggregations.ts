@@ -1,18 +1,28 @@
-import { compose } from '../../schema/fold.js';
+import { foldLoosely } from '../../schema/fold.js';
 import type { Field, Fields } from '../../schema/types.js';
+import { looseSources } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
-import type { Aggregation, AggregationBuilder, Aggregations, OnField } from './aggregation-types.js';
+import {
+  MOVING_FUNCTIONS,
+  type Aggregation,
+  type AggregationBuilder,
+  type Aggregations,
+  type OnField,
+} from './aggregation-types.js';
 import { allOf } from './bool.js';
-import { checkClause, clauseBuilder } from './clause-builder.js';
+import { clauseBuilder } from './clause-builder.js';
 import { checkPoint, pointField } from './extra-fields.js';
 import { innerHits } from './hits.js';
-import { printLiteral } from './lucene-regex.js';
+import { printClass } from './lucene-regex.js';
 import { indexedField, innerScope, wholeValueField, type IndexScope } from './scope.js';
-import { strictMethods } from './strict.js';
+import { checkClause, checkScript, strictMethods } from './strict.js';
 import { assertOpen } from './where.js';
 
-// Each letter takes up to six characters of the 1,000 that a pattern may have.
-const MAX_CONTAINING_LENGTH = 160;
+// The default of `index.max_regex_length`, less the `.*` around each word.
+const MAX_CONTAINING_LENGTH = 980;
+const MAX_CONTAINING_WORDS = 3;
+// Past the alphabets and the punctuation come mathematical and circled letters, which would triple a pattern.
+const RARE_LETTERS = /[\u2070-\ufaff\u{10000}-\u{10ffff}]/u;
 
 const VALUE_KINDS = ['text', 'keyword', 'ip', 'enum', 'number', 'date', 'boolean', 'custom'] as const;
 
@@ -20,10 +30,37 @@ function withInner(aggregation: Aggregation, inner: Aggregations | undefined): A
   return inner ? { ...aggregation, aggs: inner } : aggregation;
 }
 
-function containingPattern(text: string): string {
-  const letters = Array.from(compose(text));
-  // Past the limit the list is only less narrow, which is better for a typist than an error.
-  return `.*${printLiteral(letters.slice(0, MAX_CONTAINING_LENGTH).join(''), 'insensitive')}.*`;
+function anySpelling(folded: string): string {
+  const others = looseSources(folded).filter((char) => !RARE_LETTERS.test(char));
+  const codes = [...others, ...([...folded].length === 1 ? [folded] : [])].map(
+    (char) => char.codePointAt(0) ?? 0,
+  );
+  return printClass(
+    codes.map((code) => [code, code]),
+    false,
+    'sensitive',
+  );
+}
+
+/** A Lucene pattern for the values that hold each word of a text, whatever their case and accents. */
+export function containingPattern(text: string): string {
+  const words = foldLoosely(text)
+    .split(/[\s*]+/)
+    .filter(Boolean);
+  const longest = words.sort((first, second) => second.length - first.length).slice(0, MAX_CONTAINING_WORDS);
+  const patterns = longest.map((word) => {
+    let pattern = '';
+    // ß, æ and œ are two letters each.
+    for (const [piece] of word.matchAll(/ss|ae|oe|./gsu)) {
+      const letters = Array.from(piece, (letter) => `${anySpelling(letter)}[\u0300-\u036f]?`).join('');
+      const next = [...piece].length > 1 ? `(${anySpelling(piece)}|${letters})` : letters;
+      // Past the limit the list is only less narrow, which is better for a typist than an error.
+      if (pattern.length + next.length > MAX_CONTAINING_LENGTH / longest.length) break;
+      pattern += next;
+    }
+    return `.*${pattern}.*`;
+  });
+  return patterns.join('&') || '.*';
 }
 
 /** The aggregation builder for one scope. */
@@ -135,6 +172,26 @@ export function aggregationBuilder<F extends Fields>(scope: IndexScope): Aggrega
     cumulativeSum: (metric) => ({ cumulative_sum: { buckets_path: metric } }),
     derivative: (metric) => ({ derivative: { buckets_path: metric } }),
     statsBucket: (path) => ({ stats_bucket: { buckets_path: path } }),
+    avgBucket: (path) => ({ avg_bucket: { buckets_path: path } }),
+    sumBucket: (path) => ({ sum_bucket: { buckets_path: path } }),
+    minBucket: (path) => ({ min_bucket: { buckets_path: path } }),
+    maxBucket: (path) => ({ max_bucket: { buckets_path: path } }),
+    extendedStatsBucket: (path) => ({ extended_stats_bucket: { buckets_path: path } }),
+    percentilesBucket: (path, percents) => ({
+      percentiles_bucket: { buckets_path: path, ...(percents && { percents: [...percents] }) },
+    }),
+    serialDiff: (metric, options) => ({ serial_diff: { ...options, buckets_path: metric } }),
+    movingFunction(metric, name, options) {
+      if (!MOVING_FUNCTIONS.includes(name))
+        refuse('invalid-value', `Expected one of ${MOVING_FUNCTIONS.join(', ')}`);
+      return { moving_fn: { ...options, buckets_path: metric, script: `MovingFunctions.${name}(values)` } };
+    },
+    bucketScript: (metrics, script) => ({
+      bucket_script: { buckets_path: metrics, script: checkScript(script) },
+    }),
+    bucketSelector: (metrics, script) => ({
+      bucket_selector: { buckets_path: metrics, script: checkScript(script) },
+    }),
     bucketSort: (options) => ({ bucket_sort: options }),
     raw: (aggregation, inner) => withInner(aggregation as Aggregation, inner),
   });

@@ -1,26 +1,22 @@
 import type { Bounds, Query, Test, ValueOf } from '../../query/types.js';
-import { compose } from '../../schema/fold.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { refuse } from '../refuse.js';
 import { allOf, anyOf, noneOf } from './bool.js';
 import { checkDistance, checkPoint, pointField, type Distance, type PointKey } from './extra-fields.js';
-import { indexedField, innerScope, literalField, wholeValueField, type IndexScope } from './scope.js';
-import { assertNoOthers, strictMethods } from './strict.js';
+import { indexedField, innerScope, wholeValueField, type IndexScope } from './scope.js';
+import { specialClauses, weighedFields, type SpecialClauses, type WeighedKeys } from './special-clauses.js';
+import { assertNoOthers, checkClause, checkText, strictMethods } from './strict.js';
 import { someItem, translate, translateChecked } from './translate.js';
 import type {
   DslClause,
   Fuzziness,
   GeoPoint,
+  KeyOfKind,
   MatchClauseOptions,
   MultiMatchOptions,
   NestedScoreMode,
 } from './types.js';
-
-/** The keys of the fields of some kinds. Where the fields aren't known, any key. */
-export type KeyOfKind<F extends Fields, Kind extends Field['kind']> = string extends keyof F
-  ? string
-  : { [K in keyof F & string]: F[K]['kind'] extends Kind ? K : never }[keyof F & string];
 
 /** The fields of a nested field's items. */
 export type FieldsOf<Nested> = Nested extends { fields: infer Inner extends Fields } ? Inner : Fields;
@@ -35,7 +31,7 @@ type TermKey<F extends Fields> = KeyOfKind<
 >;
 
 /** Writes an app's own clauses, with the meaning that the same filter has when it is typed. */
-export interface ClauseBuilder<F extends Fields = Fields> {
+export interface ClauseBuilder<F extends Fields = Fields> extends SpecialClauses<F> {
   /** The field equals the value. */
   term<K extends TermKey<F>>(key: K, value: ValueOf<F[K]>): DslClause;
   /** The field equals any of the values. An empty list matches nothing. */
@@ -49,9 +45,7 @@ export interface ClauseBuilder<F extends Fields = Fields> {
    * fields are a list, which weighs them by their `boost`, or an object of weights.
    */
   multiMatch(
-    keys:
-      | readonly KeyOfKind<F, 'text' | 'keyword'>[]
-      | { readonly [K in KeyOfKind<F, 'text' | 'keyword'>]?: number },
+    keys: WeighedKeys<KeyOfKind<F, 'text' | 'keyword'>>,
     text: string,
     options?: MultiMatchOptions,
   ): DslClause;
@@ -104,7 +98,7 @@ export interface ClauseBuilder<F extends Fields = Fields> {
   not(clause: DslClause): DslClause;
   /** A parsed query holds. Its sort is ignored, and any error in it throws. */
   query(query: Query): DslClause;
-  /** Any other clause, as it is: scripts, spans, percolation. */
+  /** Any other clause, as it is. */
   raw(clause: object): DslClause;
 }
 
@@ -114,20 +108,6 @@ const UNLIMITED = { maxClauses: Infinity, maxLength: Infinity };
 function toInstant(end: unknown): unknown {
   if (end instanceof Date) return end.toJSON();
   return typeof end === 'string' && /^\d{4}-\d\d-\d\d$/.test(end) ? `${end}T00:00:00Z` : end;
-}
-
-function checkText(text: unknown): string {
-  return typeof text === 'string' ? compose(text) : refuse('invalid-value', 'Expected a string');
-}
-
-function weighedField(scope: IndexScope, key: string, given: number | undefined): string {
-  const target = literalField(scope, key, ['text', 'keyword']);
-  const name = target.field.kind === 'text' ? target.name : (target.normalized ?? wholeValueField(target));
-  const weight = given ?? target.settings.boost;
-  if (weight === undefined) return name;
-  return Number.isFinite(weight) && weight >= 0
-    ? `${name}^${weight}`
-    : refuse('invalid-value', `"${key}" needs a weight from 0`);
 }
 
 /** The clause builder for one scope. */
@@ -157,6 +137,7 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
   }
 
   return strictMethods<ClauseBuilder<F>>({
+    ...specialClauses(scope),
     term: (key, value) => filter(key, { op: 'eq', value }),
     terms(key, values) {
       indexedField(scope, key);
@@ -167,10 +148,7 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     match: (key, text, options) => ({ match: words(key, text, options) }),
     matchPrefix: (key, text, options) => ({ match_bool_prefix: words(key, text, options) }),
     multiMatch(keys, text, options) {
-      const weights = Array.isArray(keys) ? keys.map((key) => [key] as const) : Object.entries(keys);
-      // With no fields it would search all of the index's, whatever the schema.
-      if (weights.length === 0) refuse('invalid-value', 'Expected one or more fields to match');
-      const fields = weights.map(([key, weight]) => weighedField(scope, key, weight as number | undefined));
+      const fields = weighedFields(scope, keys);
       const operator = options?.operator ?? (options?.minimum_should_match === undefined ? 'and' : 'or');
       return { multi_match: { ...options, query: checkText(text), fields, operator } };
     },
@@ -234,14 +212,6 @@ export function clauseBuilder<F extends Fields>(scope: IndexScope): ClauseBuilde
     },
     raw: checkClause,
   });
-}
-
-/** Refuses what is plainly no clause, such as the `undefined` of a callback that forgot to return. */
-export function checkClause(clause: unknown): DslClause {
-  if (typeof clause !== 'object' || !clause || Array.isArray(clause) || Object.keys(clause).length !== 1) {
-    throw new TypeError('Expected a clause: an object with one key, such as { term: … }');
-  }
-  return clause as DslClause;
 }
 
 /** A finished clause, or a function that writes one. */

@@ -3,6 +3,7 @@ import type { API, Client as OpenSearchClient, Types } from '@opensearch-project
 import { describe, expectTypeOf, test } from 'vitest';
 import {
   bulkBody,
+  elasticsearchCollection,
   fromMapping,
   multiSearch,
   readAggregation,
@@ -20,6 +21,7 @@ import {
   type SearchHeader,
   type Suggester,
 } from '../../elasticsearch.js';
+import type { SpecialClause } from './special-clauses.js';
 import type { Query } from '../../query/types.js';
 import { field } from '../../schema/field.js';
 import type { ValueOption } from '../../schema/types.js';
@@ -73,6 +75,7 @@ type ValueAt<Union, K> = Union extends object
 describe("the output fits Elastic's own types", () => {
   test('every clause, aggregation, suggester, body and mapping is assignable', () => {
     expectTypeOf<Assignable<Clause, estypes.QueryDslQueryContainer>>().toBeArray();
+    expectTypeOf<Assignable<SpecialClause, estypes.QueryDslQueryContainer>>().toBeArray();
     expectTypeOf<Assignable<Aggregation, estypes.AggregationsAggregationContainer>>().toBeArray();
     expectTypeOf<Assignable<Suggester, estypes.SearchFieldSuggester>>().toBeArray();
     expectTypeOf<Assignable<SearchBody, estypes.SearchSearchRequestBody>>().toBeArray();
@@ -83,6 +86,7 @@ describe("the output fits Elastic's own types", () => {
 
   test('no parameter is unknown to Elastic', () => {
     expectTypeOf<Unknown<Clause, estypes.QueryDslQueryContainer>>().toBeNever();
+    expectTypeOf<Unknown<SpecialClause, estypes.QueryDslQueryContainer>>().toBeNever();
     expectTypeOf<Unknown<Aggregation, estypes.AggregationsAggregationContainer>>().toBeNever();
     expectTypeOf<Unknown<Suggester, estypes.SearchFieldSuggester>>().toBeNever();
     expectTypeOf<Unknown<SearchBody, estypes.SearchSearchRequestBody>>().toBeNever();
@@ -129,6 +133,18 @@ describe("the output fits OpenSearch's own types", () => {
     fromMapping(await client.indices.getMapping({ index: 'mail' }), { schema });
     readBulkErrors(await client.bulk({ body: bulkBody('mail', [{ delete: 1 }]) }));
   });
+});
+
+test('a collection takes either client, and its scope is typed', async () => {
+  const extraFields = { tenant: { type: 'long' } } as const;
+  await elasticsearchCollection({} as OpenSearchClient, { index: 'mail', only: ['subject'] });
+  const mail = await elasticsearchCollection(client, { index: 'mail', schema, extraFields });
+  const { rows } = await mail.for({ where: (clause) => clause.term('tenant', 7), omit: ['size'] }).search('');
+  expectTypeOf(rows).toEqualTypeOf<DocumentOf<typeof schema>[]>();
+  // @ts-expect-error no such key
+  mail.for({ where: (clause) => clause.term('tenat', 7) });
+  // @ts-expect-error no such field
+  mail.for({ where: 'all', omit: ['sise'] });
 });
 
 describe('documents', () => {
@@ -197,6 +213,14 @@ test('extra fields are keys of the kind that their type gives', () => {
   wider.functionScore((score) => [score.decay('size', { origin: 1, scale: '7d' })]);
   // @ts-expect-error no such key
   wider.aggregate((agg) => ({ top: agg.topHits({ sort: [{ key: 'nope' }] }) }));
+  const computed = request.runtimeFields({ kb: { type: 'double', script: { source: 'emit(1)' } } });
+  computed.sort('kb').filter((clause) => clause.range('kb', { gt: 1 }));
+  // @ts-expect-error not a number
+  computed.filter((clause) => clause.term('kb', '1'));
+  // @ts-expect-error a script is an object
+  request.filter((clause) => clause.script('true'));
+  // @ts-expect-error not a text field
+  request.must((clause) => clause.combinedFields(['subject', 'from'], 'x'));
   // @ts-expect-error only where it is declared
   request.sort('tenant');
 });

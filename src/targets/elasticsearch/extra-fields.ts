@@ -77,7 +77,7 @@ export function withExtraFields(
     fields[key] = field;
     settings[key] = { mapping, ...(field.kind === 'text' && onlyWords) };
   }
-  return { ...scope, fields, settings, forUsers: scope };
+  return { ...scope, fields, settings, forUsers: scope.forUsers ?? scope };
 }
 
 /** Finds a field whose `mapping` must be of one of these types. */

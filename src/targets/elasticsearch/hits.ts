@@ -7,7 +7,6 @@ import type { Field, Fields } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { refuse } from '../refuse.js';
 import { anyOf } from './bool.js';
-import type { KeyOfKind } from './clause-builder.js';
 import {
   indexedField,
   indexedType,
@@ -19,7 +18,7 @@ import {
 } from './scope.js';
 import { assertNoOthers } from './strict.js';
 import { piecesOf, wordPatterns } from './text-clauses.js';
-import type { DslClause, SortMode, SortStep } from './types.js';
+import type { DslClause, KeyOfKind, SortMode, SortStep } from './types.js';
 
 /** What the app's own steps can sort by. */
 export type SortKey<F extends Fields> =

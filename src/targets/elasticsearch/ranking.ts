@@ -3,17 +3,19 @@ import { join } from '../../query/combine.js';
 import type { Node } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
 import { refuse } from '../refuse.js';
-import { checkClause, clauseBuilder, type ClauseInput, type KeyOfKind } from './clause-builder.js';
+import { clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { checkPoint, fieldWithType, pointField, type Distance, type PointKey } from './extra-fields.js';
 import { indexedField, type IndexScope } from './scope.js';
-import { assertNoOthers, strictMethods } from './strict.js';
+import { assertNoOthers, checkClause, checkScript, strictMethods } from './strict.js';
 import type {
   Decay,
   DslClause,
   FieldValueOptions,
   FunctionScoreOptions,
   GeoPoint,
+  KeyOfKind,
   ScoreFunction,
+  Script,
 } from './types.js';
 
 /** What every score function takes. */
@@ -40,6 +42,8 @@ export interface ScoreBuilder<F extends Fields = Fields> {
   decay(key: PointKey<F>, options: Decay<GeoPoint, Distance> & CurveOptions): ScoreFunction;
   /** From 0 to 1. With a seed, a document keeps its number until it is written again. */
   random(options?: { seed?: number | string } & WeightOptions): ScoreFunction;
+  /** What the script returns. */
+  script(script: Script, options?: WeightOptions): ScoreFunction;
   /** Any other function, as it is. */
   raw(scoreFunction: object): ScoreFunction;
 }
@@ -77,6 +81,7 @@ export function scoreBuilder<F extends Fields>(scope: IndexScope): ScoreBuilder<
       assertNoOthers('random', others);
       return weighted({ random_score: seed === undefined ? {} : { seed, field: '_seq_no' } }, weight);
     },
+    script: (script, options) => ({ ...options, script_score: { script: checkScript(script) } }),
     raw: (scoreFunction) => scoreFunction as ScoreFunction,
   });
 }

@@ -18,6 +18,7 @@ const extraFields = {
   secret: { type: 'text' },
   place: { type: 'geo_point' },
   dense: { type: 'dense_vector', dims: 2 },
+  tokens: { type: 'sparse_vector' },
   open: { type: 'knn_vector', dimension: 2 },
 } as const;
 const request = searchRequest({ schema, extraFields });
@@ -64,6 +65,28 @@ describe('kNN', () => {
       .knn('dense', [1, 0], { k: 1 })
       .body();
     expect(query.bool).toMatchObject({ must: [{ knn: { k: 1 } }], should: [{ ids: { values: ['1'] } }] });
+  });
+});
+
+describe('what only Elasticsearch has', () => {
+  test('a sparse vector is searched by tokens or through a model', () => {
+    for (const query of [{ query_vector: { lamp: 1.5 } }, { inference_id: 'elser', query: 'lamp' }]) {
+      expect(request.must((clause) => clause.sparseVector('tokens', query)).body().query).toEqual({
+        bool: { must: [{ sparse_vector: { field: 'tokens', ...query } }] },
+      });
+    }
+  });
+
+  test("a runtime field is a key for the app's steps, and for no user", () => {
+    const fields = { kb: { type: 'double', script: { source: "emit(doc['size'].value / 1024)" } } } as const;
+    const computed = request.runtimeFields(fields);
+    expect(computed.filter((clause) => clause.range('kb', { gt: 1 })).body()).toEqual({
+      runtime_mappings: fields,
+      query: { bool: { filter: [{ range: { kb: { gt: 1 } } }] } },
+    });
+    for (const text of ['kb:*', 'tenant:*']) {
+      expect(() => computed.filter((clause) => clause.query(parse(text)))).toThrow(/key of the schema/);
+    }
   });
 });
 
@@ -123,6 +146,14 @@ test.each([
     () => request.filter((clause) => clause.nested('tags', (item) => item.and())),
     /is of kind record, not nested/,
   ],
+  [() => request.must((clause) => clause.queryString([], 'x')), /one or more fields/],
+  [() => request.must((clause) => clause.moreLikeThis([], ['x'])), /one or more fields/],
+  [() => request.must((clause) => clause.span('size', 'x')), /not text/],
+  [() => request.must((clause) => clause.sparseVector('dense', {})), /not of type sparse_vector/],
+  [() => request.must((clause) => clause.percolate('place', [{}])), /not of type percolator/],
+  [() => request.must((clause) => clause.parentId('answer', 1)), /no child type/],
+  [() => request.must((clause) => clause.geoPolygon('place', [{ lat: 0, lon: 0 }])), /three or more/],
+  [() => request.aggregate((agg) => ({ it: agg.movingFunction('x', 'a; b', { window: 1 }) })), /one of min/],
   [() => request.sort('name', 'asc', { mode: 'avg' }), /holds no numbers/],
 ])('a wrong argument is a QueryError (%#)', (step, message) => {
   expect(step).toThrow(message);
@@ -135,6 +166,8 @@ test.each([
   [() => request.knn('dense', [1, 0], { k: 10_001 }), /to 10,000/],
   [() => request.from(9995).body(), /may not pass 10000/],
   [() => searchRequest({ schema, maxResultWindow: 50 }).from(50).size(1).body(), /may not pass 50/],
+  [() => request.filter((clause) => clause.script('true')), /Expected a script/],
+  [() => request.scriptFields({ it: '1' }), /Expected a script/],
   [() => bulkBody('a', [{ script: 'ctx._source.n++', id: 1 }]), /Expected a script/],
   [() => bulkBody('a', [{ update: {}, id: 1, index: 'b' }]), /Another index goes in _index/],
   [() => searchRequest({ schema, freeText: { fuzzy: true } }), /`freeText` takes/],

@@ -1,8 +1,8 @@
 import type { Query } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
 import type { AggregationBuilder, Aggregations } from './aggregation-types.js';
-import type { ClauseInput, KeyOfKind } from './clause-builder.js';
-import type { DistanceUnit, PointKey, VectorKey } from './extra-fields.js';
+import type { ClauseInput } from './clause-builder.js';
+import type { DistanceUnit, PointKey, VectorKey, WithExtraFields } from './extra-fields.js';
 import type { HighlightedFields, HitsOptions, InnerHits, KeyOrGlob, SortKey, SourceFilter } from './hits.js';
 import type { KnnOptions, ScoreBuilder } from './ranking.js';
 import type { Suggester, SuggesterBuilder } from './suggesters.js';
@@ -10,8 +10,10 @@ import type {
   DslClause,
   FunctionScoreOptions,
   GeoPoint,
+  KeyOfKind,
   Scalar,
   ScoreFunction,
+  Script,
   SortMode,
   SortStep,
 } from './types.js';
@@ -64,6 +66,12 @@ interface BodyOptions {
   pit?: { id: string; keep_alive?: string };
 }
 
+/** A field that is computed during a search. With no script, it is read from the document under its name. */
+type RuntimeField = {
+  type: 'keyword' | 'long' | 'double' | 'date' | 'boolean' | 'ip' | 'geo_point';
+  script?: Script;
+};
+
 /** Where a search goes. */
 export interface SearchHeader extends HeaderOptions {
   index?: string | string[];
@@ -83,6 +91,8 @@ export interface SearchBody extends BodyOptions {
   [searchAfter: `search_after${string}`]: (Scalar | null)[] | undefined;
   _source?: SourceFilter;
   fields?: { field: string; format?: string }[];
+  script_fields?: Record<string, { script: Script }>;
+  runtime_mappings?: Record<string, RuntimeField>;
   collapse?: { field: string; inner_hits?: (InnerHits & { name: string })[] };
   rescore?: Rescore[];
   highlight?: HighlightOptions & { fields: HighlightedFields };
@@ -149,6 +159,12 @@ export interface RequestBuilder<F extends Fields = Fields> {
   fields(
     keys: readonly (KeyOrGlob<F> | { key: KeyOfKind<F, 'date' | 'custom'>; format: string })[],
   ): RequestBuilder<F>;
+  /** Values that scripts compute, to return in each hit's `fields`. */
+  scriptFields(scripts: Readonly<Record<string, Script>>): RequestBuilder<F>;
+  /** Fields that scripts compute, which later steps can use as they do `extraFields`. OpenSearch has none. */
+  runtimeFields<const Computed extends Readonly<Record<string, RuntimeField>>>(
+    fields: Computed,
+  ): RequestBuilder<WithExtraFields<F, Computed>>;
   /** The fields to mark matches in. */
   highlight(keys: readonly KeyOfKind<F, 'text' | 'keyword'>[], options?: HighlightOptions): RequestBuilder<F>;
   /** Adds aggregations by name. */
@@ -157,7 +173,7 @@ export interface RequestBuilder<F extends Fields = Fields> {
   suggest(build: (suggester: SuggesterBuilder<F>) => Record<string, Suggester>): RequestBuilder<F>;
   /** Sets request options, under Elasticsearch's names. */
   options(options: HeaderOptions & BodyOptions): RequestBuilder<F>;
-  /** Adds other parts of the body as they are, such as `script_fields`. */
+  /** Adds other parts of the body as they are, such as `indices_boost`. */
   raw(parts: object): RequestBuilder<F>;
   /** The index and the options of the URL. */
   header(): SearchHeader;

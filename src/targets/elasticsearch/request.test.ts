@@ -282,7 +282,7 @@ describe('aggregations', () => {
       { cardinality: { field: 'subject.keyword' } },
       { value_count: { field: 'label' } },
       { top_hits: { size: 1 } },
-      { terms: { field: 'from', include: '.*[Éé]\\@.*' } },
+      { terms: { field: 'from', include: expect.stringMatching(/^\.\*\[EeÈ-Ë.*\\@/) } },
     ]);
   });
 

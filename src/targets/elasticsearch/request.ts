@@ -3,8 +3,8 @@ import type { Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
 import { aggregationBuilder } from './aggregations.js';
 import { allOf, isScored } from './bool.js';
-import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
-import { checkPoint, pointField, type WithExtraFields } from './extra-fields.js';
+import { clauseBuilder, type ClauseInput } from './clause-builder.js';
+import { checkPoint, pointField, withExtraFields, type WithExtraFields } from './extra-fields.js';
 import {
   builderSortSteps,
   highlightedFields,
@@ -30,7 +30,7 @@ import {
   wholeValueField,
   type IndexScope,
 } from './scope.js';
-import { assertNoOthers, strictMethods } from './strict.js';
+import { assertNoOthers, checkClause, checkScript, strictMethods } from './strict.js';
 import { suggesterBuilder } from './suggesters.js';
 import { translateChecked } from './translate.js';
 import type {
@@ -121,6 +121,8 @@ function toBody(scope: IndexScope, state: RequestState): SearchBody {
   const isByScore = sort.length <= 1 && sort.every((step) => step._score?.order === 'desc');
   if (state.rescores.length > 0 && isByScore) body.rescore = state.rescores;
   if (needsOrder(body, raw)) body.sort = BEST_FIRST;
+  // Asking for script fields turns the document off, unless it is asked for too.
+  if (body.script_fields && !('_source' in raw)) body._source ??= ['*'];
   if (state.postFilters.length > 0) body.post_filter = allOf(state.postFilters);
   if (highlight) {
     const targets = highlight.keys.map((key) => indexedField(scope, key));
@@ -287,6 +289,18 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
         return { ...options, field: literalField(scope, key, ['date', 'custom']).name };
       });
       return withBody({ fields });
+    },
+    scriptFields(scripts) {
+      const added = Object.entries(scripts).map(([name, script]) => [name, { script: checkScript(script) }]);
+      return withBody({ script_fields: { ...state.body.script_fields, ...Object.fromEntries(added) } });
+    },
+    runtimeFields(fields) {
+      for (const { script } of Object.values(fields)) if (script !== undefined) checkScript(script);
+      const body = {
+        ...state.body,
+        runtime_mappings: { ...state.body.runtime_mappings, ...structuredClone(fields) },
+      };
+      return builderAt(withExtraFields(scope, fields), { ...state, body });
     },
     highlight(keys, options) {
       for (const key of keys) literalField(scope, key, ['text', 'keyword']);

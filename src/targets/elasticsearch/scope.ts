@@ -137,12 +137,14 @@ export function indexedField(scope: IndexScope, key: string, kinds?: readonly Fi
   // The typed name `a.keyword` is also that of the subfield of `a`, which must not answer for it.
   const namesSubfield = subfields.some((subfield) => record?.name.endsWith(subfield.slice(name.length)));
   const hasWords = !namesSubfield && (field.kind === 'text' || (keyword !== name && !!settings.ignoreAbove));
+  const isShadowed = namesSubfield && keyword === name;
+  const folded = normalized || (isShadowed && loose);
   return {
     ...resolved,
     settings,
     name: inFull(name),
-    keyword: keyword && !(namesSubfield && keyword === name) ? inFull(keyword) : undefined,
-    normalized: normalized ? inFull(normalized) : undefined,
+    keyword: keyword && !isShadowed ? inFull(keyword) : undefined,
+    normalized: folded ? inFull(folded) : undefined,
     loose: loose ? inFull(loose) : undefined,
     mayLackLoose: !known,
     ignoresCase,

@@ -1,5 +1,7 @@
-// JavaScript has no compiler to point out an option that a builder doesn't have.
-import type { Script } from './types.js';
+// Checks of the builders' arguments, which in JavaScript no compiler has seen.
+import { compose } from '../../schema/fold.js';
+import { refuse } from '../refuse.js';
+import type { DslClause, Script } from './types.js';
 
 /** Throws for what is left of an object of options once those that are understood are taken out. */
 export function assertNoOthers(taker: string, others: object | undefined): void {
@@ -32,4 +34,17 @@ export function checkScript(script: unknown): Script {
   throw new TypeError(
     "Expected a script: { source, params } or { id, params }. A user's values go in params",
   );
+}
+
+/** Refuses what is plainly no clause, such as the `undefined` of a callback that forgot to return. */
+export function checkClause(clause: unknown): DslClause {
+  if (typeof clause !== 'object' || !clause || Array.isArray(clause) || Object.keys(clause).length !== 1) {
+    throw new TypeError('Expected a clause: an object with one key, such as { term: … }');
+  }
+  return clause as DslClause;
+}
+
+/** An app's text often comes from a request. */
+export function checkText(text: unknown): string {
+  return typeof text === 'string' ? compose(text) : refuse('invalid-value', 'Expected a string');
 }

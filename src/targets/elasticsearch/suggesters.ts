@@ -1,7 +1,7 @@
 import type { Fields } from '../../schema/types.js';
-import type { KeyOfKind } from './clause-builder.js';
 import { indexedField, type IndexScope } from './scope.js';
 import { strictMethods } from './strict.js';
+import type { KeyOfKind } from './types.js';
 
 /** The parameters of the term suggester. */
 interface TermSuggesterOptions {

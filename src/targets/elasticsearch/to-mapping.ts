@@ -2,7 +2,7 @@ import { foldLoosely } from '../../schema/fold.js';
 import { ignoresAccents, type FieldKind } from '../../schema/kinds.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { looseChanges } from '../loose-letters.js';
-import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
+import { clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { LOOSE, NORMALIZER } from './properties.js';
 import {
@@ -14,7 +14,7 @@ import {
   type IndexedField,
   type IndexScope,
 } from './scope.js';
-import { assertNoOthers } from './strict.js';
+import { assertNoOthers, checkClause } from './strict.js';
 import type { DslClause, ExtraFields } from './types.js';
 import type { ElasticsearchOptions } from './where.js';
 
@@ -110,6 +110,16 @@ interface IndexOptions<F extends Fields> {
   /** What happens to a document's other fields: `false` only stores them, and `strict` refuses the document. */
   dynamic?: boolean | 'strict';
 }
+
+/** Settings for `toMapping`, or for `indices.putSettings` later, since none of them is fixed when an index is made. */
+export const indexPresets = {
+  /** One node, on which a replica would leave the index yellow for good. */
+  singleNode: { number_of_replicas: 0 },
+  /** While an index is first filled. Nothing written can be found, and nothing has a copy, until `search`. */
+  bulkLoad: { number_of_replicas: 0, refresh_interval: '-1' },
+  /** A replica where there is a node for it, and changes found within a second. */
+  search: { auto_expand_replicas: '0-1', refresh_interval: '1s' },
+} as const;
 
 /** The body of a request that creates an index. */
 export interface IndexDefinition {

@@ -1,6 +1,11 @@
 import type { FilterNode, TextNode } from '../../query/types.js';
-import type { Fields, Schema } from '../../schema/types.js';
+import type { Field, Fields, Schema } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';
+
+/** The keys of the fields of some kinds. Where the fields aren't known, any key. */
+export type KeyOfKind<F extends Fields, Kind extends Field['kind']> = string extends keyof F
+  ? string
+  : { [K in keyof F & string]: F[K]['kind'] extends Kind ? K : never }[keyof F & string];
 
 /** What Elasticsearch compares a field with. */
 export type Scalar = string | number | boolean;
@@ -15,7 +20,7 @@ export interface BoolClauses {
 }
 
 /** A clause's parameters, under the name of their field. */
-type ByField<Parameters> = Record<string, Parameters>;
+export type ByField<Parameters> = Record<string, Parameters>;
 
 // OpenSearch's client wants the ends of one range to be of one type.
 /** The parameters of a `range` clause. */
@@ -75,6 +80,7 @@ export type ScoreFunction = { filter?: DslClause; weight?: number } & (
   | { weight: number }
   | { field_value_factor: FieldValueOptions & { field: string } }
   | { random_score: { seed?: number | string; field?: string } }
+  | { script_score: { script: Script } }
   | { gauss: Decays }
   | { exp: Decays }
   | { linear: Decays }

@@ -1,8 +1,9 @@
 // The app's own condition, such as the user's tenant, and the parts of a request that a cluster lets escape it.
 import type { Fields } from '../../schema/types.js';
-import { checkClause, clauseBuilder, type ClauseInput } from './clause-builder.js';
+import { clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { withExtraFields, type WithExtraFields } from './extra-fields.js';
 import { rootScope, type IndexScope } from './scope.js';
+import { checkClause } from './strict.js';
 import type { ExtraFields, IndexLayout } from './types.js';
 
 /** One such object serves `toElasticsearch`, `searchRequest` and `toMapping`. */

@@ -101,7 +101,12 @@ describe.skipIf(!ADDRESS)('the examples', () => {
       await run(code, { client: elasticClient() });
       expect(lastIds()).toEqual([0]);
     },
-    async '@opensearch-project'(code) {
+    async 'await elasticsearchCollection'(code) {
+      const { page } = await run(code, { client: openSearchClient(), schema });
+      expect(page).toMatchObject({ total: 1, rows: [{ id: 0 }] });
+      expect(page.facets.label).toEqual(['home', 'work'].map((value) => ({ value, count: 1 })));
+    },
+    async 'request.header()'(code) {
       const { labels } = await run(code, { client: openSearchClient(), schema });
       expect(labels).toEqual(['home', 'spam', 'work'].map((value) => ({ value, count: 1 })));
     },
