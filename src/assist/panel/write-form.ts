@@ -46,11 +46,15 @@ function closed({ source, meaning }: FormRow, settings: Settings): string {
   );
 }
 
-/** Whether an item has a bracket that is never closed, and so would hold all that follows it. */
+/** Whether an item has a bracket or a quote that is never closed, and so would seem to hold what follows it. */
 function isOpenEnded(item: FormItem, settings: Settings): boolean {
   if (item.type === 'group') return /[({]/.test(item.open) && !/[)}]$/.test(item.close);
-  if (item.content.kind !== 'text' || !/[({]/.test(item.source)) return false;
-  return analyze(item.source, settings).outline.clauses.at(-1)?.run?.closed === false;
+  if (item.content.kind !== 'text') return false;
+  const { outline, query } = analyze(item.source, settings);
+  return (
+    outline.clauses.at(-1)?.run?.closed === false ||
+    query.diagnostics.some(({ code }) => code === 'unclosed-quote')
+  );
 }
 
 function print(item: FormItem, repairs: Repairs, settings: Settings, isAlone = true, isLast = true): string {

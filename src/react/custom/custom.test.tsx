@@ -176,11 +176,11 @@ describe('a value editor in the bar', () => {
   test.each([
     ['a size:‸', { min: 1, max: 5 }, 'a size:1..5'],
     ['size:‸ report', { value: 7 }, 'size:7 report'],
-    ['a OR -size:3‸,4 b', { op: '>', value: 2 }, 'a OR -size:>2 b'],
+    ['a OR -size:3‸,4 z', { op: '>', value: 2 }, 'a OR -size:>2 z'],
     ['size:!=3‸', { value: 4 }, '-size:4'],
-    ['size:[1‸ TO 5] b', { value: [1, 2] }, 'size:1,2 b'],
+    ['size:[1‸ TO 5] z', { value: [1, 2] }, 'size:1,2 z'],
     ['owner:(a OR b‸) c', { value: 'Ann "x" Lee' }, 'owner:"Ann \\"x\\" Lee" c'],
-    ['-size:3‸ b', undefined, '-size: b'],
+    ['-size:3‸ z', undefined, '-size: z'],
     ['owner:a‸', { value: [] }, 'owner:'],
   ] as const)('in %s, sets %j and stays open', async (text, value, expected) => {
     const { set } = await open(text);
