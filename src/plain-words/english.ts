@@ -24,7 +24,7 @@ export const englishWords: PlainWords = {
     'that,which,who,whose,what,where,is,are,was,were,be,been,it,its,they,their,there,do,does,did,can,got,of,in,on,at,' +
     'for,from,by,to,as,about,with,has,have,having,and,but,also,only,just,still,yet,already,currently,either,both,' +
     'made,using,based,marked,allowed,included,friendly,per,each,containing,mentioning,regarding,s,m,anywhere,' +
-    'number of,whom,how,how many,how much,when,you,tell me,had,being,them,these,this,among,across,will,should,could,would,than,now,right now,so far,too,very,really,via,part of',
+    'number of,his,her,whom,how,how many,how much,when,you,tell me,had,being,them,these,this,among,across,will,should,could,would,than,now,right now,so far,too,very,really,via,part of',
   openings:
     'what,which,who,whom,where,when,how,how many,how much,count,return,list,show,give,find,get,tell,display,provide,' +
     "compute,retrieve,identify,are there,is there,do you have,can you,could you,please,i,i'd,i'm,like to,for each,among",
@@ -76,6 +76,7 @@ export const englishWords: PlainWords = {
     'out of stock,sold out': 'stock',
     'open,pending,unfinished': 'completed',
     'onsite,on site': 'remote',
+    'one way': 'round trip',
     private: 'public',
     public: 'private',
     disabled: 'enabled',
@@ -85,6 +86,7 @@ export const englishWords: PlainWords = {
   with: 'with,has,have,having,in,part of',
   by: 'by',
   is: 'is,are,was,were,equals,=',
+  relatives: 'that,which,whose name',
   links: 'a,an,the,of,as,in,on,at,to,for,by,with,from,either',
   states: {
     true: 'true,yes,enabled',
@@ -92,7 +94,8 @@ export const englishWords: PlainWords = {
     missing: 'empty,blank,missing,unknown,none',
   },
   matches: {
-    contains: 'contain,include,contains,containing,includes,including,mentions,mentioning,matching,like',
+    contains:
+      'has the word,has the substring,contain,include,contains,containing,includes,including,mentions,mentioning,matching,like',
     starts: 'start with,begin with,starts with,starting with,begins with,beginning with',
     ends: 'end with,end in,ends with,ending with,ends in,ending in',
   },
@@ -159,6 +162,11 @@ export const englishWords: PlainWords = {
   months: list(
     'january,jan;february,feb;march,mar;april,apr;may;june,jun;july,jul;august,aug;september,sep,sept;october,oct;november,nov;december,dec',
   ),
+  ordinals: list(
+    'first;second;third;fourth;fifth;sixth;seventh;eighth;ninth;tenth;eleventh;twelfth;thirteenth;fourteenth;fifteenth;' +
+      'sixteenth;seventeenth;eighteenth;nineteenth;twentieth;twenty first;twenty second;twenty third;twenty fourth;' +
+      'twenty fifth;twenty sixth;twenty seventh;twenty eighth;twenty ninth;thirtieth;thirty first',
+  ),
   weekdays: list('sunday;monday;tuesday;wednesday;thursday;friday;saturday'),
   decades: list('twenties;thirties;forties;fifties;sixties;seventies;eighties;nineties'),
   suffixes: { decade: 's', ordinal: 'st,nd,rd,th' },
@@ -189,7 +197,8 @@ export const englishWords: PlainWords = {
       'author,creator,reporter,artist,director,from,sender,brand,maker,manufacturer,user,owner,customer',
     'from,between,sent by,out of,leaving,leaving from,departing':
       'from,sender,origin,source,departure,author,customer,seller,vendor,supplier,brand,country,nationality',
-    'to,into,sent to,going to,arriving in,arriving at,arrive in': 'to,recipient,destination,arrival,assignee',
+    'to,into,sent to,going to,arriving in,arriving at,arrive in,arrive at,arrives in,arrives at':
+      'to,recipient,destination,arrival,assignee',
     'in,near,located in,based in,living in': 'city,location,country,region,neighborhood',
     'at,works at,working at': 'company,employer,organization,venue',
     for: 'customer,client',

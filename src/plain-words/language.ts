@@ -76,6 +76,7 @@ export class Language {
       words.articles,
       words.numbers,
       words.months,
+      words.ordinals,
       words.weekdays,
       words.decades,
     );

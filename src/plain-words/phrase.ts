@@ -141,6 +141,7 @@ export class Cursor {
 
   /** Takes the "is not in the" between a key and its value, and tells whether there was an "is". */
   link(): boolean {
+    if (this.sentence.isRequest) this.take(this.sentence.words.relatives, FILLER_SCORE);
     const isStated = this.take(this.sentence.words.is);
     if (!this.startsComparison() && this.advance(this.sentence.denial(this.at))) this.negated = true;
     this.links();

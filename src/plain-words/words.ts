@@ -71,6 +71,8 @@ export interface PlainWords {
   by: Phrases;
   /** Between a key and its value. */
   is: Phrases;
+  /** Before that, in a whole sentence: "a city that is". */
+  relatives: Phrases;
   /** Also between a key and its value, but too common to prove that they are one. */
   links: Phrases;
   /** After a key, or before a value. */
@@ -100,6 +102,8 @@ export interface PlainWords {
   weekend: Phrases;
   /** From January. */
   months: readonly Phrases[];
+  /** The days of a month, from "first". */
+  ordinals: readonly Phrases[];
   /** From Sunday. */
   weekdays: readonly Phrases[];
   /** From the twenties. */

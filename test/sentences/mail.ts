@@ -26,6 +26,11 @@ since monday => date:>=2024-03-11
 older than 2 months => date:<2m
 more than 3 days ago => date:<3d
 on March 3rd => date:2024-03-03
+on march third => date:2024-03-03
+the twenty first of february => date:2024-02-21
+on sunday 3 march => date:2024-03-03
+which mails have a subject that contains the word 'invoice'? => subject:invoice
+last 30 months => date:30mo
 between January and February => date:2024-01..2024-02
 from November to February => date:2023-11..2024-02
 yesterday => date:yesterday

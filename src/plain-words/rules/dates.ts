@@ -82,7 +82,8 @@ function takeDayOfYear(cursor: Cursor): string | undefined {
   const takeDay = (): string | undefined => {
     const day = takeMatching(cursor, /^([0-2]?\d|3[01])$/);
     if (day) cursor.take(words.suffixes.ordinal);
-    return day;
+    const ordinal = day ?? cursor.pick(words.ordinals);
+    return day ?? (ordinal && String(Number(ordinal) + 1));
   };
   let day = takeDay();
   if (day) cursor.take(words.of);
@@ -104,8 +105,14 @@ function takeNamed(cursor: Cursor, { now, ahead }: Outlook): Period | undefined 
       isFuture: which !== 'last',
     };
   }
-  const weekday = WEEKDAYS[Number(cursor.pick(words.weekdays))];
-  const name = weekday ?? takeDayOfYear(cursor);
+  const said = WEEKDAYS[Number(cursor.pick(words.weekdays))];
+  // In "Friday 15 March" the weekday adds nothing.
+  const date = cursor.attempt(() => {
+    const day = takeDayOfYear(cursor);
+    return !said || day?.includes(' ') ? day : undefined;
+  });
+  const weekday = date ? undefined : said;
+  const name = date ?? weekday;
   if (!name) return undefined;
   const year = !weekday && cursor.attempt(() => (takeMatching(cursor, /^,$/), takeMatching(cursor, YEAR)));
   if (year) return { ends: [`${name} ${year}`] };

@@ -200,7 +200,8 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
   const isStated = !isPreposition && cursor.link();
   const match = cursor.pick(words.matches);
   // "contains the word 'rent'"
-  if (match) cursor.attempt(() => skipToQuotation(cursor));
+  if (match && !cursor.attempt(() => skipToQuotation(cursor)) && sentence.isRequest)
+    cursor.take(words.articles, FILLER_SCORE);
   const hasList = key.field?.values !== undefined;
   // A name or a place goes on for some words, and a tag or a code does not.
   const goesOn = !hasList && (key.kind === 'text' || fitOf(language, key, words.names.places) > 0);
@@ -227,7 +228,7 @@ export function openValuePhrases(sentence: Sentence, key: Key, start: number): P
       sentence.isRequest &&
       at === first &&
       !sentence.isMarked(at) &&
-      (!isAsserted || !sentence.mayBeName(at))
+      (!isAsserted || !(match ?? sentence.mayBeName(at)))
     )
       break;
     if (sentence.isRequest && at === first && !match && !isOwnValue(sentence, key, start, at)) break;
