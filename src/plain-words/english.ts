@@ -195,7 +195,7 @@ export const englishWords: PlainWords = {
   related: {
     'by,created by,opened by,written by,made by,posted by,filed by':
       'author,creator,reporter,artist,director,from,sender,brand,maker,manufacturer,user,owner,customer',
-    'from,between,sent by,out of,leaving,leaving from,departing':
+    'from,between,sent by,out of,leave,leaves,leaving,leaving from,departing':
       'from,sender,origin,source,departure,author,customer,seller,vendor,supplier,brand,country,nationality',
     'to,into,sent to,going to,arriving in,arriving at,arrive in,arrive at,arrives in,arrives at':
       'to,recipient,destination,arrival,assignee',

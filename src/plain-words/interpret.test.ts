@@ -349,3 +349,8 @@ test('a loader that hangs counts as having no values after ten seconds', async (
 test('a comparison in words after a sign is mended', async () => {
   expect(await best('red price > five')).toBe('color:red price:>5');
 });
+
+test('an amount of money goes to the field with a currency', async () => {
+  const schema = defineSchema({ fields: { qty: field.number(), gwp: field.number({ currency: 'EUR' }) } });
+  expect(await best('over €50', { schema })).toBe('gwp:>50');
+});

@@ -89,6 +89,7 @@ const DECLARED_UNITS: Record<string, [measure: string, size: number]> = {
   bytes: ['size', 1],
   milliseconds: ['time', 0.001],
   seconds: ['time', 1],
+  money: ['money', 1],
   percent: ['share', 1],
   fraction: ['share', 100],
 };
@@ -96,7 +97,8 @@ const DECLARED_UNITS: Record<string, [measure: string, size: number]> = {
 function addMeasures(language: Language, key: Key, names: readonly string[]): void {
   const { field } = key;
   if (field?.kind !== 'number' && field?.kind !== 'date') return;
-  const [declared, declaredSize] = (field.kind === 'number' && DECLARED_UNITS[field.unit ?? '']) || [];
+  const [declared, declaredSize] =
+    (field.kind === 'number' && DECLARED_UNITS[field.currency ? 'money' : (field.unit ?? '')]) || [];
   // `weight_kg`, "Price ($)" and "In minutes" each give a unit away.
   const hints = [...names, field.description ?? ''].map((hint) =>
     // The "min" of `minAge` is no minute.

@@ -18,6 +18,8 @@ const schema = defineSchema({
     took: field.number({ unit: 'milliseconds' }),
     rate: field.number({ unit: 'fraction' }),
     host: field.ip(),
+    total: field.number({ currency: 'USD' }),
+    yen: field.number({ currency: 'JPY' }),
   },
   shortcuts: {
     is: { values: { unread: 'read:false', stale: { query: 'status:open date:<30d', label: 'Gone stale' } } },
@@ -65,6 +67,8 @@ test.each([
   ['date:today -date:"last week"', 'Sent today, and sent not last week'],
   ['date:2024-03-15', 'Sent on 15 March 2024'],
   ['date:monday', 'Sent on 11 March 2024'],
+  ['total:1299 total:0.5..19.99', 'Total is $1,299, and total is from $0.50 to $19.99'],
+  ['total:>0.005 yen:<500', 'Total is more than $0.005, and yen is less than ¥500'],
   ['point:1x2', 'Point is 1x2'],
   ['size:>10M', 'Size is more than 10 MB'],
   ['size:1.5K..2G', 'Size is from 1.5 KB to 2 GB'],

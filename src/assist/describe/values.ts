@@ -1,6 +1,6 @@
 import type { Value } from '../../query/types.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
-import type { Field } from '../../schema/types.js';
+import type { Field, NumberField } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
 import { blockText, durationParts } from '../../syntax/printing/values.js';
 import { numberFormat } from '../wording/formats.js';
@@ -38,8 +38,21 @@ const UNITS: Record<NumberUnit, (value: number, phrasing: NumberPhrasing) => str
   fraction: (value, phrasing) => showAmount(value, phrasing, { style: 'percent' }),
 };
 
+/** An amount of money, with its cents if it has any: "$1,299", "$0.50", "$0.005". */
+export function showMoney(amount: number, currency: string, locale: string): string {
+  const minimumFractionDigits = Number.isInteger(amount) ? 0 : undefined;
+  const digits = { minimumFractionDigits, maximumFractionDigits: 20 };
+  return numberFormat(locale, {
+    style: 'currency',
+    currency,
+    currencyDisplay: 'narrowSymbol',
+    ...digits,
+  }).format(amount);
+}
+
 /** A number in words: "10 MB", "1 hour 30 minutes", "50%". */
-function showNumber(value: number, unit: NumberUnit | undefined, phrasing: NumberPhrasing): string {
+function showNumber(value: number, { unit, currency }: NumberField, phrasing: NumberPhrasing): string {
+  if (currency) return showMoney(value, currency, phrasing.locale);
   return unit ? UNITS[unit](value, phrasing) : showAmount(value, phrasing);
 }
 
@@ -58,9 +71,9 @@ const KINDS: { [K in FieldKind]: KindWords<FieldOfKind[K]> } = {
   custom: { value: (value, field, { say }) => say.value(field.format(value)) },
   date: { value: (value, _, phrasing) => showInstant(String(value), phrasing), range: describeDates },
   number: {
-    value: (value, { unit, ids }, phrasing) =>
-      typeof value === 'number' && !ids
-        ? showNumber(value, unit, phrasing)
+    value: (value, field, phrasing) =>
+      typeof value === 'number' && !field.ids
+        ? showNumber(value, field, phrasing)
         : phrasing.say.value(String(value)),
   },
   enum: {
