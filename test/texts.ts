@@ -30,6 +30,23 @@ const FRAGMENTS = [
   ...[' ', ' ', ' ', ' OR ', 'label:work ', '(a b) ', 'a rather long run of plain words ', ' '.repeat(30)],
 ];
 
+const FOREIGN_FRAGMENTS = [
+  ...'has: no: label price date status 5 10 open closed , ; & | - + ! < <= = => ( ) [ ] " \' ` : .. * % ~'.split(
+    ' ',
+  ),
+  ...'label: price: price:> date: status: subject:( label:( sort:date items:{ price:[ null MB desc'.split(
+    ' ',
+  ),
+  ...[' ', ' ', ' ', ' ', ', ', ' OR ', ' - ', ' to ', ' and ', ' not ', ' is ', ' like ', ' in ', ' any '],
+  ...[' between ', 'order by date', ' starts with ', 'under ', 'last week'],
+];
+
+/** Text made of the pieces of other products' syntaxes, in any order. */
+export const foreignText = (maxLength = 12) =>
+  fc
+    .array(fc.constantFrom(...FOREIGN_FRAGMENTS), { maxLength, size: 'max' })
+    .map((pieces) => pieces.join(''));
+
 /** Text made of the pieces that matter to the grammar, in any order. */
 export const messyText = (maxLength = 25) =>
   fc.array(fc.constantFrom(...FRAGMENTS), { maxLength, size: 'max' }).map((pieces) => pieces.join(''));

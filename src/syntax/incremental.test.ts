@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
 import { caseSchema, now, show } from '../../test/cases.js';
 import { typedText } from '../../test/edit-texts.js';
-import { anyOptions, messyText } from '../../test/texts.js';
+import { anyOptions, foreignText, messyText } from '../../test/texts.js';
 import { field } from '../schema/field.js';
 import { analyze, type Analysis } from './analyze.js';
 import { defineSchema } from './define-schema.js';
@@ -30,7 +30,7 @@ function subtrees(tree: Tree): unknown[] {
 
 test('after any run of edits the tree equals a fresh one, even when tiny pieces are reused', () => {
   fc.assert(
-    fc.property(messyText(80), edits, anyOptions, (start, steps, options) => {
+    fc.property(fc.oneof(messyText(80), foreignText(80)), edits, anyOptions, (start, steps, options) => {
       const { lexicon } = settingsOf(options);
       let previous = parseTree(start, lexicon, { bufferLength: 4 });
       for (const step of steps) {

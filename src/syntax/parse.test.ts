@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { parseTree } from '../../grammar/parse-tree.js';
 import { caseSchema, now, show, showQuery } from '../../test/cases.js';
-import { anyOptions, messyText } from '../../test/texts.js';
+import { anyOptions, foreignText, messyText } from '../../test/texts.js';
 import type { Node } from '../query/types.js';
 import { field } from '../schema/field.js';
 import { defineSchema } from './define-schema.js';
@@ -11,7 +11,13 @@ import { quote, quoteIfNeeded, quoteKey } from './printing/quote.js';
 import { settingsOf } from './settings.js';
 
 const options = { schema: caseSchema, now, timeZone: 'UTC' };
-const anyText = fc.oneof(messyText(), messyText(), fc.string({ unit: 'binary' }));
+const anyText = fc.oneof(
+  messyText(),
+  messyText(),
+  foreignText(),
+  foreignText(),
+  fc.string({ unit: 'binary' }),
+);
 const numRuns = Number(process.env.RUNS ?? 2000);
 
 function childrenOf(node: Node): Node[] {
