@@ -5,6 +5,7 @@ import type { Field } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { numberText } from '../../syntax/printing/values.js';
 import { briefDates } from '../describe/dates.js';
+import { showMoney } from '../describe/values.js';
 import { rangeOf } from '../edits/requirements.js';
 import { isolated, type EditorContext } from '../value-editors/context.js';
 import { fieldOf } from '../value-editors/operations.js';
@@ -29,6 +30,7 @@ const ROOM = 38;
 const BYTE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
 
 function numberInWords(value: number, field: Field | undefined, { locale, settings }: EditorContext): string {
+  if (field?.kind === 'number' && field.currency) return showMoney(value, field.currency, locale);
   const unit = field?.kind === 'number' ? field.unit : undefined;
   // A year has no separator.
   const useGrouping = Math.abs(value) >= 10_000;

@@ -14,7 +14,7 @@ const schema = defineSchema({
   fields: {
     title: field.text({ searched: true }),
     city: field.keyword(),
-    size: field.number({ sortable: true }),
+    size: field.number({ sortable: true, currency: 'USD' }),
   },
 });
 const rows = [
@@ -148,4 +148,9 @@ test('a page over HTTP gets its schema, values and marks with no wiring', async 
   await userEvent.click(await screen.findByRole('button', { name: /^City/ }));
   await userEvent.click(await screen.findByRole('option', { name: /Cork\s*1/ }));
   await waitFor(() => expect(screen.getByRole('article').textContent).toBe('Desk'));
+});
+
+test('money is shown as money', async () => {
+  render(<FilterChips schema={schema} value="size:>$19.99" onChange={() => {}} />);
+  expect((await screen.findByRole('button', { name: /^Size/ })).textContent).toContain('$19.99');
 });
