@@ -167,7 +167,8 @@ export class ListPanel implements Panel {
         row.action ?? (kind === 'search' || kind === 'action' ? id.slice(0, id.indexOf(' ')) : kind)
       ],
       ticked: row.tick?.checked,
-      isPinned: row.action === 'save' || row.action === 'name',
+      // What is sorted last would be out of sight in a long list.
+      isPinned: (row.boost ?? 0) < 0,
       removal: kind === 'search' ? hostOf(state).messages.forgetHint : undefined,
       attributes: {
         'aria-label': name ?? label,

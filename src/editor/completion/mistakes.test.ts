@@ -181,8 +181,11 @@ describe('a saved search', () => {
     const stored = withStorage({ saved });
     await until(() => expect(editor.labels()).toContain('Bugs'));
     press('ArrowDown', 'ArrowDown', 'Delete');
-    await until(() => expect(editor.labels().slice(0, 3)).toEqual(['Undo', 'a', 'c']));
-    press('ArrowDown', 'Enter');
+    await until(() =>
+      expect(editor.view.dom.querySelector('.qb-pinned')?.textContent).toBe('UndoRemoved Bugs from the list'),
+    );
+    expect(editor.labels().slice(0, 2)).toEqual(['a', 'c']);
+    press('ArrowUp', 'Enter');
     await until(() => expect(stored().saved).toEqual(saved));
   });
 

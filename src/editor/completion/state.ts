@@ -118,7 +118,7 @@ export function rewritingOf(state: EditorState, inquiry: Inquiry): Rewriting {
   };
 }
 
-/** An open list covers the notice, and so has it in its own note and rows. */
+/** An open list covers the notice, and so has it at its foot, where it moves no row that ↓ is about to reach. */
 function noticeSource({ message, isWarning, actions }: Notice): SuggestionSource {
   return () => ({
     notes: isWarning ? [{ kind: 'warning', text: message }] : [],
@@ -126,8 +126,8 @@ function noticeSource({ message, isWarning, actions }: Notice): SuggestionSource
       id: `notice ${index}`,
       kind: 'action',
       label,
-      group: message,
-      boost: 5,
+      description: isWarning ? undefined : message,
+      boost: -2,
     })),
   });
 }
