@@ -1,9 +1,9 @@
 // Generated SQL beside what a person would write, on real servers.
 import assert from 'node:assert/strict';
 import { defineSchema, field, parse } from 'querybar/core';
-import { fromTable, toSql } from 'querybar/sql';
+import { fromTable, missingIndexes, sqlCollection, toSql, valuesFromTable } from 'querybar/sql';
 import { withServers } from '../scripts/servers/index.mjs';
-import { withOrders } from './orders.mjs';
+import { withOrders, withShop } from './orders.mjs';
 import { versus } from './report.mjs';
 
 const schema = defineSchema({
@@ -50,14 +50,14 @@ function searches(dialect, uid) {
 const LEAST_ROUNDS = 5;
 const MS_FOR_EACH = 2000;
 
-/** The least time of each statement. They take turns, so that a busy moment falls on both. */
-async function leastTimes(run, statements) {
-  const least = statements.map(() => Infinity);
+/** The least time of each task. They take turns, so that a busy moment falls on both. */
+async function leastTimes(tasks) {
+  const least = tasks.map(() => Infinity);
   const end = performance.now() + MS_FOR_EACH;
   for (let round = 0; round < LEAST_ROUNDS || performance.now() < end; round++) {
-    for (const [place, statement] of statements.entries()) {
+    for (const [place, task] of tasks.entries()) {
       const start = performance.now();
-      await run(...statement);
+      await task();
       least[place] = Math.min(least[place], performance.now() - start);
     }
   }
@@ -79,17 +79,81 @@ async function measure(name, dialect, run) {
     const found = await run(...statements[0]);
     assert.deepEqual(found, await run(...statements[1]), text);
     assert.notEqual(Number(Object.values(found[0])[0]), ask === count ? 0 : NaN, text);
-    const [ours, theirs] = await leastTimes(run, statements);
+    const [ours, theirs] = await leastTimes(statements.map((statement) => () => run(...statement)));
     const what = `${name}: \`${text.replace(uid, '…')}\`, ${ask === count ? 'count' : 'first 20'}`;
     rows.push(versus(what, ours, 'hand-written', theirs, { slowdown: 1.5 }));
   }
   return rows;
 }
 
-/** Ten ordinary searches of a million rows, on PostgreSQL and on MySQL. */
+const shopSchema = defineSchema({
+  fields: {
+    tag: field.keyword({ many: true }),
+    customer: field.number({ sortable: true }),
+    extra: field.record(field.keyword()),
+  },
+});
+const shopColumns = {
+  tag: { name: 'name', join: { table: 'tags', on: 'tags.order_id = orders.id' } },
+  customer: { name: 'customer_id', label: { table: 'customers', name: 'name' } },
+};
+
+/** A tenant's facets and a page in a joined order. Our time includes writing the SQL. */
+async function measureShop(name, dialect, run) {
+  const given = { dialect, table: 'orders', schema: shopSchema, columns: shopColumns, scopedBy: ['tenant'] };
+  for (const statement of await missingIndexes(run, given)) await run(statement);
+  await run(dialect === 'postgres' ? 'VACUUM ANALYZE' : 'ANALYZE TABLE orders, tags');
+  const where = ({ sql }) => sql`orders.tenant = ${1}`;
+  const load = valuesFromTable(run, { ...(await fromTable(run, given)), where });
+  const facet = (key) => async () =>
+    (await load({ key, text: '', query: parse('') })).map(({ count }) => count);
+  const counts =
+    (value, joined = '') =>
+    async () => {
+      const statement = `SELECT ${value} AS v, count(*) AS n FROM orders ${joined} WHERE tenant = 1 GROUP BY 1 ORDER BY 2 DESC LIMIT 50`;
+      return (await run(statement)).map(({ n }) => Number(n));
+    };
+  const schema = defineSchema({ fields: { customer: shopSchema.fields.customer } });
+  const shop = (await sqlCollection(run, { ...given, schema })).for({ where });
+  const customers = 'LEFT JOIN customers ON customers.id = customer_id';
+  const cases = {
+    'facet of a joined tag': [facet('tag'), counts('name', 'JOIN tags ON order_id = id')],
+    'facet of a customer': [facet('customer'), counts('name', customers)],
+    'facet of a JSON key': [
+      facet('extra.region'),
+      counts(`extra ->> '${dialect === 'mysql' ? '$.' : ''}region'`),
+    ],
+    'page and total, by customer': [
+      async () => (await shop.search('sort:customer')).rows.map(({ id }) => id),
+      async () => {
+        await run('SELECT count(*) FROM orders WHERE tenant = 1');
+        const page = await run(
+          `SELECT orders.id, name FROM orders ${customers} WHERE tenant = 1 ORDER BY name, orders.id LIMIT 50`,
+        );
+        return page.map(({ id }) => id);
+      },
+    ],
+  };
+  const rows = [];
+  for (const [what, tasks] of Object.entries(cases)) {
+    assert.deepEqual(await tasks[0](), await tasks[1](), what);
+    const [ours, theirs] = await leastTimes(tasks);
+    rows.push(versus(`${name}: ${what}`, ours, 'hand-written', theirs, { slowdown: 1.5 }));
+  }
+  return rows;
+}
+
+/** Ordinary searches of a million rows, and the facets of a tenant with 50,000, on PostgreSQL and on MySQL. */
 export function databases() {
-  return withServers(['postgres', 'mysql'], async ({ POSTGRES_URL, MYSQL_URL }) => [
-    ...(await withOrders('postgres', POSTGRES_URL, (run) => measure('PostgreSQL', 'postgres', run))),
-    ...(await withOrders('mysql', MYSQL_URL, (run) => measure('MySQL', 'mysql', run))),
-  ]);
+  return withServers(['postgres', 'mysql'], async ({ POSTGRES_URL, MYSQL_URL }) => {
+    const rows = [];
+    for (const [name, dialect, url] of [
+      ['PostgreSQL', 'postgres', POSTGRES_URL],
+      ['MySQL', 'mysql', MYSQL_URL],
+    ]) {
+      rows.push(...(await withOrders(dialect, url, (run) => measure(name, dialect, run))));
+      rows.push(...(await withShop(dialect, url, (run) => measureShop(name, dialect, run))));
+    }
+    return rows;
+  });
 }

@@ -49,6 +49,24 @@ const SET_UP = {
   ],
 };
 
+// Four tenants with 50,000 orders each. An order has one of 2,000 customers, two tags, and a region in JSON.
+const NUMBERS = `(SELECT a.d * 10000 + b.d * 100 + c.d AS n FROM ${DIGITS} a, ${DIGITS} b, ${DIGITS} c WHERE a.d < 20) numbers`;
+
+function shopSetUp(dialect) {
+  const [table, json, object] =
+    dialect === 'postgres'
+      ? ['UNLOGGED TABLE', 'jsonb', 'jsonb_build_object']
+      : ['TABLE', 'JSON', 'JSON_OBJECT'];
+  return [
+    `CREATE ${table} customers (id INT PRIMARY KEY, name VARCHAR(50) NOT NULL)`,
+    `CREATE ${table} orders (id INT PRIMARY KEY, tenant INT NOT NULL, customer_id INT NOT NULL, extra ${json})`,
+    `CREATE ${table} tags (order_id INT, name VARCHAR(30), PRIMARY KEY (order_id, name))`,
+    `INSERT INTO orders SELECT n, n % 4, n % 1999, ${object}('region', concat('Region', n % 23), 'source', 'web') FROM ${NUMBERS} ORDER BY n`,
+    `INSERT INTO customers SELECT id, concat('Customer ', id) FROM orders WHERE id < 2000`,
+    `INSERT INTO tags SELECT id, concat('Tag', id % 31 + shift) FROM orders, (SELECT 0 AS shift UNION SELECT 31) shifts ORDER BY id`,
+  ];
+}
+
 async function connect(dialect, url) {
   if (dialect === 'mysql') {
     const connection = await mysql.createConnection(url);
@@ -62,18 +80,28 @@ async function connect(dialect, url) {
   return { run: async (sql, params) => (await client.query(sql, params)).rows, end: () => client.end() };
 }
 
-/** Calls `use` with a function that runs SQL in a new database of orders, which is dropped afterwards. */
-export async function withOrders(dialect, serverUrl, use) {
+/** Calls `use` with a function that runs SQL in a new database, which is dropped afterwards. */
+async function withDatabase(dialect, serverUrl, setUp, use) {
   const name = `querybar_${randomUUID().slice(0, 8)}`;
   const admin = await connect(dialect, serverUrl);
   await admin.run(`CREATE DATABASE ${name}`);
   const { run, end } = await connect(dialect, Object.assign(new URL(serverUrl), { pathname: name }).href);
   try {
-    for (const statement of SET_UP[dialect]) await run(statement);
+    for (const statement of setUp) await run(statement);
     return await use(run);
   } finally {
     await end();
     await admin.run(`DROP DATABASE ${name}`);
     await admin.end();
   }
+}
+
+/** The same for the million orders. */
+export function withOrders(dialect, serverUrl, use) {
+  return withDatabase(dialect, serverUrl, SET_UP[dialect], use);
+}
+
+/** The same for the tenants' shop. */
+export function withShop(dialect, serverUrl, use) {
+  return withDatabase(dialect, serverUrl, shopSetUp(dialect), use);
 }

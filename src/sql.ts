@@ -1,3 +1,4 @@
+export { sqlCollection, type SqlCollectionOptions } from './collections/sql/collection.js';
 export { fold as foldText, foldLoosely as foldTextLoosely } from './schema/fold.js';
 export { missingIndexes } from './targets/sql/catalog/missing-indexes.js';
 export { fromTable, type FromTableOptions, type TableOptions } from './targets/sql/catalog/from-table.js';

@@ -1,86 +1,67 @@
 import { once } from 'node:events';
-import { defineSchema, parse } from 'querybar/core';
+import { remoteCollection } from 'querybar/collection';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { films } from '../../stories/films/data.js';
-import { openFilms } from './films-database.js';
-import { createFilmServer } from './server.js';
+import { client } from './database.js';
+import { createOrderServer } from './server.js';
 
-let database, server;
+const server = createOrderServer();
+let origin: string;
 
 beforeAll(async () => {
-  database = await openFilms();
-  server = createFilmServer(database).listen(0, '127.0.0.1');
-  await once(server, 'listening');
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  origin = `http://127.0.0.1:${server.address().port}`;
 });
 
 afterAll(async () => {
   server.close();
-  await database.close();
+  await client.close();
 });
 
-async function get(path: string) {
-  const response = await fetch(`http://127.0.0.1:${server.address().port}${path}`);
-  return { status: response.status, ...(await response.json()) };
-}
-
-const search = (q: string) => get(`/films?${new URLSearchParams({ q })}`);
-
-test('answers with the films that a plain filter finds, in the order asked for', async () => {
-  const expected = films
-    .filter((film) => film.Director?.includes('Spielberg') && film['IMDB Rating']! > 7.5)
-    .filter((film) => film['Major Genre'] !== 'Drama')
-    .sort((first, second) => second['IMDB Rating']! - first['IMDB Rating']!);
-  const reply = await search('director:spielberg rating:>7.5 -genre:drama sort:-rating');
-  expect(expected.length).toBeGreaterThan(3);
-  expect(reply).toMatchObject({
-    status: 200,
-    total: expected.length,
-    films: expected.map(({ id }) => ({ id })),
+const ordersOf = (user: string) =>
+  remoteCollection(`${origin}/api/orders`, {
+    fetch: (url, init) => fetch(url, { ...init, headers: { cookie: `user=${user}` } }),
   });
+
+test('finds what hand-written SQL finds, in the order asked for', async () => {
+  const { rows } = await client.query(`
+    SELECT id FROM orders WHERE tenant_id = 1 AND title = 'Crème lamp' AND status <> 'void' AND total_cents > 10099
+      AND id IN (SELECT order_id FROM order_tags WHERE tag_id = 1) ORDER BY total_cents DESC, id DESC`);
+  expect(rows.length).toBeGreaterThan(3);
+  const page = await ordersOf('ann').search('creme lamp -status:void total:>100.99 tag:rush sort:-total');
+  expect(page).toMatchObject({ total: rows.length, rows });
 });
 
-test('finds a numeric title by its day', async () => {
-  expect((await search('title:1941 released:1979-12-14')).films).toMatchObject([
-    { title: '1941', year: 1979 },
-  ]);
+test('each tenant has its own orders and customers', async () => {
+  for (const [user, remainder, customer] of [
+    ['ann', 1, 'Alder Books'],
+    ['cleo', 0, 'Birch & Co'],
+  ] as const) {
+    const { rows, total, facets } = await ordersOf(user).search('', { facets: ['customer'] });
+    expect([total, ...new Set(rows.map(({ id }) => id % 2))]).toEqual([2000, remainder]);
+    expect(facets.customer.map(({ label }) => label)).toHaveLength(5);
+    expect(facets.customer[0].label).toBe(customer);
+  }
 });
 
-test('gives the first page of everything without a query', async () => {
-  const reply = await get('/films');
-  expect([reply.total, reply.films.length]).toEqual([films.length, 20]);
+test('only a manager has the margin', async () => {
+  expect((await ordersOf('ann').search('sort:margin')).rows[0]).toHaveProperty('margin');
+  expect((await ordersOf('bob').search('')).rows[0]).not.toHaveProperty('margin');
+  await expect(ordersOf('bob').search('sort:margin')).rejects.toMatchObject({ name: 'QueryError' });
 });
 
 test('treats SQL in a query as text', async () => {
-  expect(await search(`title:"'; DROP TABLE films; --"`)).toMatchObject({ status: 200, total: 0 });
+  expect((await ordersOf('ann').search(`title:"'; DROP TABLE orders; --"`)).total).toBe(0);
 });
 
 test.each([
-  ['rating:high', { code: 'invalid-value', from: 7, to: 11 }],
-  ['a '.repeat(101), { code: 'too-many-clauses' }],
-  ['title:a\0b', { code: 'invalid-value' }],
-])('answers %j with a 400 and the diagnostics', async (q, diagnostic) => {
-  expect(await search(q)).toMatchObject({ status: 400, diagnostics: [diagnostic] });
+  ['total:high', 'invalid-value'],
+  ['a '.repeat(101), 'too-many-clauses'],
+  ['title:a\0b', 'invalid-value'],
+])('answers %j with its diagnostics', async (text, code) => {
+  await expect(ordersOf('ann').search(text)).rejects.toMatchObject({ diagnostics: [{ code }] });
 });
 
-test('suggests values from the database, under the rest of the query', async () => {
-  const { values } = await get(
-    `/values?${new URLSearchParams({ key: 'director', text: 'SCOTT', q: 'genre:action' })}`,
-  );
-  const count = (name) =>
-    films.filter((film) => film.Director === name && film['Major Genre'] === 'Action').length;
-  expect(values).toContainEqual({ value: 'Tony Scott', count: count('Tony Scott') });
-  expect(values.every(({ value }) => /scott/i.test(value))).toBe(true);
-  expect(await get('/values?key=password')).toMatchObject({
-    status: 400,
-    diagnostics: [{ code: 'unknown-key' }],
-  });
-});
-
-test('sends the page a schema that it can use', async () => {
-  const { fields, shortcuts } = await get('/schema');
-  expect(parse('is:indie by:scott', { schema: defineSchema({ fields, shortcuts }) }).valid).toBe(true);
-});
-
-test('has no other pages', async () => {
-  expect((await get('/other')).status).toBe(404);
+test('answers no stranger, and has no other pages', async () => {
+  expect((await fetch(`${origin}/api/orders`)).status).toBe(401);
+  expect((await fetch(`${origin}/other`)).status).toBe(404);
 });

@@ -1,4 +1,4 @@
-// Usage: node examples/server/start.mjs [PORT]
+// Usage: npm run example -- [PORT]
 import { fileURLToPath } from 'node:url';
 import { build, runnerImport } from 'vite';
 
@@ -23,10 +23,9 @@ const { output } = await build({
 });
 const files = new Map(output.map((file) => [file.fileName, file.code ?? file.source]));
 
-const { openFilms } = await load('./films-database.ts', config);
-const { createFilmServer } = await load('./server.ts', config);
+const { createOrderServer } = await load('./server.ts', config);
 
-const server = createFilmServer(await openFilms(), files);
+const server = createOrderServer(files);
 server.listen(Number(process.argv[2] ?? 3000), '127.0.0.1', () => {
   console.log(`Open http://127.0.0.1:${server.address().port}/`);
 });

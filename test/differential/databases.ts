@@ -14,6 +14,8 @@ export interface Database {
   temporary?: 'TEMPORARY';
   /** The address of that database, on a server. */
   url?: string;
+  /** The driver's own connection. */
+  client: unknown;
   run(sql: string, params?: readonly unknown[]): Promise<Record<string, unknown>[]>;
   close(): Promise<void>;
 }
@@ -24,6 +26,7 @@ async function openPostgres(): Promise<Database> {
   await database.exec(`SET TIME ZONE 'Pacific/Auckland'`);
   return {
     dialect: 'postgres',
+    client: database,
     run: async (sql, params = []) => (await database.query<Record<string, unknown>>(sql, [...params])).rows,
     close: () => database.close(),
   };
@@ -36,6 +39,7 @@ async function openSqlite(): Promise<Database> {
   }
   return {
     dialect: 'sqlite',
+    client: database,
     async run(sql, params = []) {
       const statement = database.prepare(sql, params as never);
       try {
@@ -58,6 +62,7 @@ async function openMariaDb(): Promise<Database> {
   return {
     dialect: 'mysql',
     temporary: 'TEMPORARY',
+    client: connection,
     run: async (sql, params = []) => (await connection.execute(sql, params as never))[0] as never,
     close: () => connection.end(),
   };
@@ -79,6 +84,7 @@ async function openPostgresServer(): Promise<Database> {
   await client.query(`SET TIME ZONE 'Europe/Berlin'; SET jit = off`);
   return {
     dialect: 'postgres',
+    client,
     url,
     run: async (sql, params = []) => (await client.query(sql, [...params])).rows,
     async close() {
@@ -97,6 +103,7 @@ async function openMysqlServer(): Promise<Database> {
   await connection.query(`USE ${name}`);
   return {
     dialect: 'mysql',
+    client: connection,
     url,
     run: async (sql, params = []) => (await connection.execute(sql, params as never))[0] as never,
     async close() {

@@ -123,13 +123,15 @@ for (const { name, open, skipped } of engines) {
     });
 
     test.runIf(name !== 'PostgreSQL')('an index serves normalized text', async () => {
-      await database.run('CREATE INDEX tried ON things (iso)');
+      const words = Array.from({ length: 3000 }, (_, index) => [`word ${index}`, index]);
+      await createTable(database, 'words', { iso: 'VARCHAR(30)', id: 'INTEGER' }, words);
+      await database.run('CREATE INDEX tried ON words (iso)');
       const { dialect } = database;
       const columns = { title: { normalized: 'iso' } };
       const explain = dialect === 'sqlite' ? 'EXPLAIN QUERY PLAN' : 'EXPLAIN FORMAT=TRADITIONAL';
       for (const text of ['title:=red', 'title:red*']) {
         const { sql, params } = toSql(read(text), { schema, dialect, columns });
-        const plan = await database.run(`${explain} SELECT * FROM things WHERE ${sql}`, params);
+        const plan = await database.run(`${explain} SELECT * FROM words WHERE ${sql}`, params);
         expect(JSON.stringify(plan), text).toMatch(/USING INDEX tried|"key":"tried"/);
       }
     });

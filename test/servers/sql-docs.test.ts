@@ -15,6 +15,7 @@ const modules = { 'querybar/core': core, 'querybar/sql': querybarSql, kysely };
 const examples = examplesOf('sql.md').map((code) => runExample(code, modules));
 const {
   productSearch,
+  orderSearch,
   productOptions,
   withoutPrices,
   suggest,
@@ -29,9 +30,9 @@ const idsOf = (rows) => rows.map(({ id }) => id);
 
 test('each example is one that is run below', () => {
   expect(examples.flatMap(Object.keys).join(' ')).toBe(
-    'productSearch productOptions withoutPrices suggest searchWithKysely searchWithKnex condition condition printIndexes register',
+    'productSearch orderSearch productOptions withoutPrices suggest searchWithKysely searchWithKnex condition condition printIndexes register',
   );
-  expect(examples).toHaveLength(10);
+  expect(examples).toHaveLength(11);
 });
 
 test("SQLite's functions are registered", async () => {
@@ -137,10 +138,17 @@ for (const { name, open, skipped } of serverEngines) {
     });
 
     test.runIf(isPostgres)('columns are mapped, joined and hooked', async () => {
-      await createTable(database, 'orders', { id: 'integer', status_id: 'integer' }, [
-        [1, 2],
-        [2, 2],
-        [3, 1],
+      const types = {
+        id: 'integer',
+        status_id: 'integer',
+        tenant: 'integer',
+        customer_id: 'integer',
+        total: 'integer',
+      };
+      await createTable(database, 'orders', types, [
+        [1, 2, 7, 5, 1999],
+        [2, 2, 7, 5, 500],
+        [3, 1, 8, 5, 1999],
       ]);
       const lines = [
         [1, 'A', 3],
@@ -154,6 +162,14 @@ for (const { name, open, skipped } of serverEngines) {
       expect(idsOf(await database.run(`SELECT id FROM products WHERE ${hooked.sql}`, hooked.params))).toEqual(
         [1],
       );
+    });
+
+    test.runIf(isPostgres)('a table is a collection', async () => {
+      await createTable(database, 'customers', { id: 'integer', name: 'text' }, [[5, 'Alder Books']]);
+      const orders = (await orderSearch(database.run))(7);
+      expect((await orders.search('total:19.99')).rows).toEqual([
+        { id: 1, customer_id: { id: 5, label: 'Alder Books' }, total: 19.99 },
+      ]);
     });
 
     test('the printed indexes can be made', async () => {

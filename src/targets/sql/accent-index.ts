@@ -44,11 +44,12 @@ function prefixRanges({ dialect, index, text }: TextSubject, prefix: string): Sq
 }
 
 /** MySQL's indexes aren't in code point order, so each character that its collation tells from the letter is asked for. */
-function prefixPatterns({ dialect, location, stored }: TextSubject, prefix: string): SqlFragment {
+function prefixPatterns({ dialect, location, normalized, stored }: TextSubject, prefix: string): SqlFragment {
   const { collation = 'utf8mb3' } = location.options;
   const others = [...prefix].flatMap((letter, length) =>
     charactersFor(letter, { start: false, end: true })
       .filter((char) => mysqlCanStore(char, collation) && !mysqlEquates(char, letter, collation))
+      .filter((char) => !normalized || fold(char) === char)
       .map((char) => prefix.slice(0, length) + char),
   );
   return connect(

@@ -42,7 +42,7 @@ const FAMILIES: Record<SqlDialect, Partial<Record<TypeFamily, RegExp>>> = {
     uuid: /^uuid\b/,
     enum: /^enum\b/,
     boolean: /^(tinyint\(1\)|bool)/,
-    integer: /^((tiny|small|medium|big)?int|integer|year)\b/,
+    integer: /^((tiny|small|medium|big)?int|integer|serial|year)\b/,
     float4: /^float\b/,
     fraction: /^(numeric|decimal|double|real)\b/,
     day: /^date\b/,

@@ -41,6 +41,7 @@ import {
   isAddressWithin,
   isDateWithin,
   numberParam,
+  scaled,
   withoutNaN,
 } from './scalars.js';
 import { arrayHoldsText, equalsText, isTextWithin, matchesRegex, textSubject } from './text.js';
@@ -61,6 +62,7 @@ function toScalar({ key, field, options }: Location, value: Value): Scalar {
   let stored: unknown = value;
   try {
     if (options.toStored) stored = options.toStored(value);
+    else if (typeof value === 'number') stored = scaled(value, options.scale);
     else if (typeof value === 'object' && field.kind === 'custom') stored = field.format(value);
   } catch (error) {
     // Only the app knows a custom value's shape, so this is where a forged one is found out.
@@ -108,7 +110,8 @@ function isComparedAsText(location: Location, values: readonly Value[]): values 
   );
 }
 
-function equalsAny(location: Location, stored: SqlFragment, values: Value[]): SqlFragment {
+/** Whether one stored value equals any of a query's. */
+export function equalsAny(location: Location, stored: SqlFragment, values: Value[]): SqlFragment {
   const scalars = [...new Set(values.map((value) => toScalar(location, value)))];
   if (isAddress(location)) return equalsAddress(location, stored, scalars);
   if (isComparedAsText(location, scalars)) return equalsText(textSubject(location, stored), scalars);

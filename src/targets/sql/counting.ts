@@ -1,4 +1,5 @@
 // The statement that counts the values of a field.
+import type { Value } from '../../query/types.js';
 import { field as fields } from '../../schema/field.js';
 import { holdsNumbers, isCaseSensitive, isTextual } from '../../schema/kinds.js';
 import { fieldAt } from '../../schema/lookup.js';
@@ -6,14 +7,18 @@ import { choiceValues } from '../../schema/values/choices.js';
 import { isLoose } from '../loose-letters.js';
 import { refuse } from '../refuse.js';
 import { testPart } from './accents.js';
+import { equalsAny } from './condition.js';
 import { connect, raw, separated, sql, type SqlFragment } from './fragment.js';
 import {
   aliasFor,
   documentOf,
   isPresent,
   itemsOf,
+  labelOf,
   locate,
+  memberValues,
   quoteName,
+  recordMember,
   storedType,
   valuesOf,
   type Location,
@@ -79,7 +84,12 @@ export interface Counting {
   conditions: readonly SqlFragment[];
   /** A value must hold each of these. */
   words: readonly string[];
+  /** Only these values are counted. */
+  among?: Value[] | undefined;
   limit: number | undefined;
+  offset: number;
+  /** A row's list may hold two spellings of one value, which must count once. This folds every row, so it is slow. */
+  foldsEachRow?: boolean;
 }
 
 /** Finds a key that may be dotted through nested fields. */
@@ -104,26 +114,54 @@ function countedValues(location: Location): Values {
   return valuesOf(location, typeof choice === 'number' ? 'number' : storedType(location));
 }
 
-/** Values as `qb_value`, each with a number of the table's rows as `qb_count`. */
-function tally(
-  { location, around }: Reached,
+/** Whether a row can have several of a field's values, and so the same one twice. */
+export function mayRepeat({ location, around }: Reached): boolean {
+  return around.length > 0 || location.field.many === true;
+}
+
+function isCounted(location: Location, value: SqlFragment, { among }: Counting): SqlFragment {
+  return among ? equalsAny(location, value, among) : (withoutNaN(location, value)[0] ?? isPresent(value));
+}
+
+/** Counts the rows that have the same JSON under a record's name, and then unpacks each such JSON once. */
+function tallyMembers(
+  location: Location,
+  name: string,
   counting: Counting,
   text: CountedText | undefined,
 ): SqlFragment {
   const { dialect } = location.scope;
+  const member = recordMember(dialect, documentOf(location), name);
+  const json = dialect.inCodePointOrder(dialect.asText?.(member) ?? member);
+  const members = sql`SELECT ${json} AS qb_json, COUNT(*) AS qb_rows
+    FROM ${raw(quoteName(dialect, counting.table))} WHERE ${connect('AND', counting.conditions)} GROUP BY 1`;
+  const stored = countedText(location).shown(raw('qb_json'));
+  const { from, value } = memberValues(dialect, stored, storedType(location), aliasFor(location.scope));
+  const items = sql`SELECT ${text?.exact(value) ?? value} AS qb_item, qb_json, qb_rows
+    FROM (${members}) AS qb_members, ${from} WHERE ${isCounted(location, value, counting)}`;
+  const item = raw('qb_item');
+  return sql`SELECT ${text ? sql`MIN(${item})` : item} AS qb_value, MIN(qb_rows) AS qb_count
+    FROM (${items}) AS qb_items GROUP BY ${text?.group(item) ?? item}, qb_json`;
+}
+
+/** Values as `qb_value`, each with a number of the table's rows as `qb_count`. They are folded afterwards, once each. */
+function tally(reached: Reached, counting: Counting, text: CountedText | undefined): SqlFragment {
+  const { location, around } = reached;
+  const { dialect } = location.scope;
   const values = countedValues(location);
+  if (location.record && around.length === 0)
+    return tallyMembers(location, location.record.name, counting, text);
   const sources = [...around, values];
   const table = quoteName(dialect, counting.table);
-  const lists = sources.flatMap(({ from }) => from ?? []);
-  const from = separated([raw(table), ...lists]);
+  const from = separated([raw(table), ...sources.flatMap(({ from }) => from ?? [])]);
   const where = connect('AND', [
     ...sources.flatMap(({ on }) => on ?? []),
     ...counting.conditions,
-    withoutNaN(location, values.value)[0] ?? isPresent(values.value),
+    isCounted(location, values.value, counting),
   ]);
   const exact = text?.exact(values.value) ?? values.value;
-  // Folding is slow, so it is done afterwards, once for each spelling.
-  if (lists.length === 0 || counting.primaryKey.length === 0) {
+  const isDistinct = location.options.distinct && around.length === 0 && !counting.foldsEachRow;
+  if (!mayRepeat(reached) || isDistinct || counting.primaryKey.length === 0) {
     return sql`SELECT ${exact} AS qb_value, COUNT(*) AS qb_count FROM ${from} WHERE ${where} GROUP BY 1`;
   }
 
@@ -131,32 +169,43 @@ function tally(
   const ids = counting.primaryKey.map((name, place) =>
     raw(`${table}.${dialect.quote(name)} AS qb_id${place}`),
   );
-  const items = sql`SELECT ${exact} AS qb_item, ${separated(ids)} FROM ${from} WHERE ${where}`;
-  const item = raw('qb_item');
-  const spelling = text ? sql`MIN(${item})` : item;
-  const groups = separated([text?.group(item) ?? item, ...ids.map((_, place) => raw(`qb_id${place}`))]);
-  return sql`SELECT ${spelling} AS qb_value, 1 AS qb_count FROM (${items}) AS qb_items GROUP BY ${groups}`;
+  const items = sql`(SELECT DISTINCT ${exact} AS qb_item, ${separated(ids)} FROM ${from} WHERE ${where}) AS qb_items`;
+  if (!text || !counting.foldsEachRow)
+    return sql`SELECT qb_item AS qb_value, COUNT(*) AS qb_count FROM ${items} GROUP BY 1`;
+  const groups = separated([text.group(raw('qb_item')), ...ids.map((_, place) => raw(`qb_id${place}`))]);
+  return sql`SELECT MIN(qb_item) AS qb_value, 1 AS qb_count FROM ${items} GROUP BY ${groups}`;
 }
 
 function holdsText({ field, options }: Location): boolean {
+  // An id is compared as it is stored.
+  if (options.label) return false;
   if (field.kind === 'enum') return !holdsNumbers(field) && !options.toStored;
   return isTextual(field) || field.kind === 'record' || field.kind === 'ip' || field.kind === 'custom';
 }
 
-/** Selects each `value` with its `total`, the commonest first. */
+/** Selects each `value` with its `label`, its `total` and the number of its `spellings`, the commonest first. */
 export function countStatement(reached: Reached, counting: Counting): SqlFragment {
-  const forms = countedText(reached.location);
-  const text = holdsText(reached.location) ? forms : undefined;
-  const value = raw('qb_value');
+  const { location } = reached;
+  const forms = countedText(location);
+  const text = holdsText(location) ? forms : undefined;
+  const value = raw('qb_rows.qb_value');
   const group = text?.group(value) ?? value;
+  const searched = [value, labelOf(location, value)].filter((subject) => subject !== undefined);
   const where = connect('AND', [
     ...(text ? [sql`LENGTH(${value}) > 0`] : []),
-    ...counting.words.map((word) => forms.contains(value, word)),
+    ...counting.words.map((word) =>
+      connect(
+        'OR',
+        searched.map((subject) => forms.contains(subject, word)),
+      ),
+    ),
   ]);
+  const page = raw(counting.limit === undefined ? '' : ` LIMIT ${counting.limit} OFFSET ${counting.offset}`);
   const groups = sql`
-    SELECT ${group} AS qb_group, ${text ? sql`MIN(${value})` : value} AS qb_spelling, SUM(qb_count) AS qb_total
-    FROM (${tally(reached, counting, text)}) AS qb_rows WHERE ${where} GROUP BY ${group}`;
-  const shown = text?.shown(raw('qb_spelling')) ?? raw('qb_spelling');
-  const limit = raw(counting.limit === undefined ? '' : ` LIMIT ${counting.limit}`);
-  return sql`SELECT ${shown} AS value, qb_total AS total FROM (${groups}) AS qb_groups ORDER BY qb_total DESC, qb_group${limit}`;
+    SELECT ${group} AS qb_group, ${text ? sql`MIN(${value})` : value} AS qb_spelling, SUM(qb_count) AS qb_total, COUNT(*) AS qb_spellings
+    FROM (${tally(reached, counting, text)}) AS qb_rows WHERE ${where} GROUP BY ${group} ORDER BY qb_total DESC, qb_group${page}`;
+  const spelling = raw('qb_groups.qb_spelling');
+  return sql`
+    SELECT ${text?.shown(spelling) ?? spelling} AS value, ${labelOf(location, spelling) ?? raw('NULL')} AS label, qb_total AS total, qb_spellings AS spellings
+    FROM (${groups}) AS qb_groups ORDER BY qb_total DESC, qb_group`;
 }

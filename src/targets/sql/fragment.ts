@@ -127,10 +127,15 @@ export function blaming<T>({ from, to }: Span, step: () => T): T {
 // PostgreSQL refuses a NUL, SQLite's patterns stop at it, and drivers replace half a surrogate pair.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
+/** Whether a value would reach the database as it is. */
+export function isStorable(value: unknown): boolean {
+  return typeof value !== 'string' || !UNSTORABLE.test(value);
+}
+
 /** Refuses a value that would not reach the database as it is. */
 export function checkValue(value: unknown): void {
   for (const item of Array.isArray(value) ? value : [value]) {
-    if (typeof item === 'string' && UNSTORABLE.test(item)) {
+    if (!isStorable(item)) {
       throw new Unsupported('invalid-value', "A database can't search for a NUL or half of a surrogate pair");
     }
     // Some drivers expand an object into SQL.

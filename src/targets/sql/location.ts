@@ -28,14 +28,8 @@ function isReadable(dialect: Dialect, rows: JsonRows, type: ScalarType): SqlFrag
   }
 }
 
-/** The values of a name, as a table. The name is one property or else, as in memory, a step at each dot. */
-function openValues(
-  dialect: Dialect,
-  record: JsonPlace,
-  name: string,
-  type: ScalarType,
-  alias: string,
-): { from: SqlFragment; value: SqlFragment } {
+/** The JSON under a name. The name is one property or else, as in memory, a step at each dot. */
+export function recordMember(dialect: Dialect, record: JsonPlace, name: string): SqlFragment {
   // Once escaped, a bad character would pass the check of the parameters.
   checkValue(name);
   const steps = name.split('.');
@@ -43,7 +37,16 @@ function openValues(
     throw new Unsupported('too-long', `A name can have ${MAX_NAME_LENGTH} characters and ${MAX_STEPS} parts`);
   }
   const whole = dialect.jsonMember(record, [name]);
-  const document = steps.length > 1 ? sql`COALESCE(${whole}, ${dialect.jsonMember(record, steps)})` : whole;
+  return steps.length > 1 ? sql`COALESCE(${whole}, ${dialect.jsonMember(record, steps)})` : whole;
+}
+
+/** The values in the JSON under a name, as a table. A user picks the name, so they may be of any type. */
+export function memberValues(
+  dialect: Dialect,
+  document: SqlFragment,
+  type: ScalarType,
+  alias: string,
+): { from: SqlFragment; value: SqlFragment } {
   const rows = dialect.jsonRows({ document, path: [] }, alias);
   const value = rows.converted?.(type) ?? rows.scalar(type);
   return { from: rows.from, value: sql`(CASE WHEN ${isReadable(dialect, rows, type)} THEN ${value} END)` };
@@ -144,12 +147,46 @@ export function quoteName(dialect: Dialect, dotted: string): string {
   return dotted.split('.').map(dialect.quote).join('.');
 }
 
+/** A table written `name` or `name AS alias`: its name, and what qualifies its columns. */
+export function splitTable(table: string): { name: string; alias: string } {
+  const [name = table, alias = name] = table.split(/ AS /i);
+  return { name, alias };
+}
+
+function quoteTable(dialect: Dialect, table: string): string {
+  const { name, alias } = splitTable(table);
+  return quoteName(dialect, name) + (alias === name ? '' : ` AS ${dialect.quote(alias)}`);
+}
+
+/** The table that holds the labels of a field's ids, as `alias`, with the label of one id. */
+export function labelJoin(
+  { options, scope }: Location,
+  id: SqlFragment,
+  alias = 'qb_label',
+): Required<Pick<Values, 'from' | 'on' | 'value'>> | undefined {
+  const { label } = options;
+  const column = (name: string): SqlFragment => raw(`${alias}.${scope.dialect.quote(name)}`);
+  return (
+    label && {
+      from: raw(`${quoteName(scope.dialect, label.table)} AS ${alias}`),
+      on: sql`${column(label.id ?? 'id')} = ${id}`,
+      value: column(label.name),
+    }
+  );
+}
+
+/** The label of an id, if the field has labels. */
+export function labelOf(location: Location, id: SqlFragment): SqlFragment | undefined {
+  const join = labelJoin(location, id);
+  return join && sql`(SELECT ${join.value} FROM ${join.from} WHERE ${join.on})`;
+}
+
 /** A field's column or expression. */
 export function columnOf({ key, record, options, scope }: Location): SqlFragment {
   if (options.expression !== undefined) return raw(`(${options.expression})`);
   const { dialect } = scope;
   if (options.name?.includes('.')) return raw(quoteName(dialect, options.name));
-  const table = options.join?.table ?? scope.table;
+  const table = options.join ? splitTable(options.join.table).alias : scope.table;
   return raw(
     (table ? `${quoteName(dialect, table)}.` : '') + dialect.quote(options.name ?? record?.key ?? key),
   );
@@ -184,14 +221,19 @@ export function aliasFor(scope: TableScope): string {
 
 function joinOf({ options, scope }: Location): Omit<Values, 'value'> | undefined {
   const { join } = options;
-  return join && { from: raw(quoteName(scope.dialect, join.table)), on: raw(`(${join.on})`), isJoin: true };
+  if (!join) return undefined;
+  const tables = [...[join.through ?? []].flat(), join.table].map((table) =>
+    quoteTable(scope.dialect, table),
+  );
+  return { from: raw(tables.join(', ')), on: raw(`(${join.on})`), isJoin: true };
 }
 
 /** Where a field's values are. Those in JSON are read as `type`. */
 export function valuesOf(location: Location, type: ScalarType): Values {
   const { dialect } = location.scope;
   if (location.record) {
-    return openValues(dialect, documentOf(location), location.record.name, type, aliasFor(location.scope));
+    const member = recordMember(dialect, documentOf(location), location.record.name);
+    return memberValues(dialect, member, type, aliasFor(location.scope));
   }
   const place = jsonPlaceOf(location);
   const join = joinOf(location);
@@ -235,7 +277,7 @@ export function itemsOf(location: Location): Omit<Values, 'value'> & { inner: Ta
   const inner: TableScope = {
     ...itemScope(location, options.columns),
     dialect,
-    table: options.join?.table,
+    table: options.join && splitTable(options.join.table).alias,
     depth: scope.depth + 1,
     statement: scope.statement,
   };

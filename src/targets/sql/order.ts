@@ -3,9 +3,12 @@ import { fold } from '../../schema/fold.js';
 import { holdsNumbers, type FieldKind, type FieldOfKind } from '../../schema/kinds.js';
 import type { EnumField } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
+import type { Dialect } from './dialect.js';
 import { raw, separated, sql, type SqlFragment } from './fragment.js';
 import {
   isInJson,
+  labelJoin,
+  labelOf,
   locate,
   preferCopy,
   storedType,
@@ -88,12 +91,26 @@ const ORDERS: {
   record: asStored,
 };
 
-function sortKey(location: Location, direction: Sort['direction']): SqlFragment {
+/** The LEFT JOINs of a statement: each table with its condition. One is far faster than a subquery for each row. */
+export type Joins = Map<string, string>;
+
+/** Adds a table that has at most one row for each of ours, unless it is there with another condition. */
+function addJoin(joins: Joins | undefined, from: SqlFragment, on: SqlFragment): boolean {
+  const [table, condition] = [from.strings.join(''), on.strings.join('')];
+  if (!joins || on.values.length > 0 || (joins.get(table) ?? condition) !== condition) return false;
+  joins.set(table, condition);
+  return true;
+}
+
+function sortKey(location: Location, direction: Sort['direction'], joins: Joins | undefined): SqlFragment {
   const { field, options } = location;
   if (options.sortBy !== undefined) return raw(`(${options.sortBy})`);
   const { value, from, on } = valuesOf(location, storedType(location));
-  const compared = ORDERS[field.kind](location, value, field as never);
-  if (!from) return compared;
+  const label = from ? undefined : labelJoin(location, value, `qb_label${joins?.size ?? 0}`);
+  if (label && addJoin(joins, label.from, label.on)) return label.value;
+  const compared = labelOf(location, value) ?? ORDERS[field.kind](location, value, field as never);
+  const isToOne = options.join !== undefined && !options.join.through && !field.many;
+  if (!from || (isToOne && on && addJoin(joins, from, on))) return compared;
   // A list sorts by whichever of its values would come first.
   const operand =
     field.kind === 'boolean' ? sql`CASE WHEN ${value} THEN 1 WHEN NOT ${value} THEN 0 END` : compared;
@@ -101,14 +118,18 @@ function sortKey(location: Location, direction: Sort['direction']): SqlFragment 
   return on ? sql`(SELECT ${first} FROM ${from} WHERE ${on})` : sql`(SELECT ${first} FROM ${from})`;
 }
 
-/** What a field is ordered by, and whether that can be NULL. It has no parameters. */
-export function sortTerm(
-  original: Location,
-  direction: Sort['direction'],
-): { term: string; isNullable: boolean } {
+/** What a field is ordered by. It has no parameters. */
+export interface SortTerm {
+  term: string;
+  direction: Sort['direction'];
+  isNullable: boolean;
+}
+
+/** The term for a field. With `joins`, it may name tables that it adds there. */
+export function sortTerm(original: Location, direction: Sort['direction'], joins?: Joins): SortTerm {
   const location = preferCopy(original);
   const { field, options, scope } = location;
-  const { strings, values } = sortKey(location, direction);
+  const { strings, values } = sortKey(location, direction, joins);
   // They are the name in an open key, and patterns of our own.
   const literals = values.map((value) => sql`(${scope.dialect.literal(String(value))})`);
   const term = sql(strings, ...literals).strings.join('');
@@ -116,19 +137,28 @@ export function sortTerm(
   const isComputed = term.startsWith('CASE') || field.kind === 'ip' || options.sortBy !== undefined;
   return {
     term,
-    isNullable: options.nullable !== false || isComputed || Boolean(field.many || options.join),
+    direction,
+    isNullable:
+      options.nullable !== false || isComputed || Boolean(field.many || options.join || options.label),
   };
 }
 
-/** The terms of an ORDER BY, with missing values last in both directions. */
-export function toOrderBy(sort: readonly Sort[], scope: TableScope): string {
-  const terms = sort.map(({ key, direction }) => {
-    const { term, isNullable } = sortTerm(locate(scope, key), direction);
+/** What follows ORDER BY, with missing values last in both directions. */
+export function printOrder(terms: readonly SortTerm[], dialect: Dialect): string {
+  const printed = terms.map(({ term, direction, isNullable }) => {
     const ordered = `${term} ${direction.toUpperCase()}`;
     if (!isNullable) return ordered;
-    if (scope.dialect.hasNullsLast) return `${ordered} NULLS LAST`;
+    if (dialect.hasNullsLast) return `${ordered} NULLS LAST`;
     // The other engines count NULL as lowest.
     return direction === 'desc' ? ordered : `${term} IS NULL, ${ordered}`;
   });
-  return terms.join(', ');
+  return printed.join(', ');
+}
+
+/** The same for a query's sort. */
+export function toOrderBy(sort: readonly Sort[], scope: TableScope): string {
+  return printOrder(
+    sort.map(({ key, direction }) => sortTerm(locate(scope, key), direction)),
+    scope.dialect,
+  );
 }

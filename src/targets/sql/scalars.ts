@@ -22,6 +22,13 @@ export function withoutNaN(location: Location, stored: SqlFragment): SqlFragment
   return mayHold && scope.dialect.isNumber ? [scope.dialect.isNumber(stored)] : [];
 }
 
+/** A number times a power of ten, by its digits. Multiplied, 19.99 would be 1998.9999999999998 cents. */
+export function scaled(value: number, scale = 1): number {
+  if (scale === 1 || !Number.isFinite(value)) return value;
+  const [digits, exponent] = value.toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) + Math.round(Math.log10(scale))}`);
+}
+
 /** The number that a 4-byte float is printed as: 7.1 for 7.099999904… */
 export function printedFloat(float: number): number {
   for (let digits = 1; digits < 9; digits++) {

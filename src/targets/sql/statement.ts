@@ -1,7 +1,8 @@
 // From options and a query to SQL text: `toSql`, and the steps that whole statements share with it.
 import type { Node, Query } from '../../query/types.js';
 import type { Field, Fields, Schema } from '../../schema/types.js';
-import { checkQuery } from '../check-query.js';
+import { checkQuery, type CheckedQuery } from '../check-query.js';
+import { NOWHERE } from '../refuse.js';
 import { misspeltKey } from '../scope.js';
 import { OutOfParams, toCondition } from './condition.js';
 import type { Dialect } from './dialect.js';
@@ -35,7 +36,20 @@ const OPTIONS: Record<keyof SqlColumn, [accepts: (value: unknown) => boolean, ex
   name: [isText, 'a name'],
   expression: [isText, 'SQL text'],
   json: [(value) => value === true || isText(value), 'true or a dotted path'],
-  join: [(value) => isObject(value) && isText(value.table) && isText(value.on), '{ table, on }'],
+  join: [
+    (value) =>
+      isObject(value) &&
+      isText(value.table) &&
+      isText(value.on) &&
+      [value.through ?? []].flat().every(isText),
+    '{ table, on }, with any tables between in through',
+  ],
+  distinct: [isBoolean, 'a boolean'],
+  label: [
+    (value) => isObject(value) && isText(value.table) && isText(value.name) && isText(value.id ?? 'id'),
+    '{ table, name }, with id if that is not the column of ids',
+  ],
+  scale: [(value) => typeof value === 'number' && /^10*$/.test(String(value)), 'a power of ten, such as 100'],
   normalized: [(value) => isBoolean(value) || isText(value), 'a boolean or the name of a column'],
   type: [isText, 'the name of a type'],
   collation: [isText, 'the name of a collation'],
@@ -65,6 +79,9 @@ function checkColumn(key: string, column: SqlColumn, field: Field): void {
   }
   if (field.kind === 'record' && (column.join || column.normalized)) {
     throw new TypeError(`Column "${key}" is a record, which is kept in JSON and takes no join or normalized`);
+  }
+  if (column.scale !== undefined && field.kind !== 'number') {
+    throw new TypeError(`Column "${key}" has a "scale", which only a number takes`);
   }
   if (column.columns && field.kind !== 'nested') {
     throw new TypeError(`Column "${key}" has "columns", which only a nested field takes`);
@@ -124,7 +141,7 @@ export function tableScope(options: SqlOptions): TableScope {
 }
 
 /** The app's own condition, in brackets, if it has one. */
-export function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragment | undefined {
+function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragment | undefined {
   if (where === undefined || where === 'all') return undefined;
   if (typeof where !== 'function') throw new TypeError(`"where" must be ${SCOPE_FORMS}`);
   const condition = where({ sql });
@@ -134,7 +151,7 @@ export function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragmen
 }
 
 /** A checked query's condition, for a statement that has `taken` other parameters. */
-export function fittingCondition(
+function fittingCondition(
   root: Node,
   scope: TableScope,
   freeText: SqlOptions['freeText'],
@@ -155,7 +172,23 @@ export function fittingCondition(
   );
 }
 
-function toParam(value: SqlValue, dialect: Dialect): SqlValue {
+/** The app's own condition and a checked query's, as far as there are any, for a statement with `taken` other parameters. */
+export function conditionsOf(
+  { root, matchesNothing }: Pick<CheckedQuery, 'root' | 'matchesNothing'>,
+  scope: TableScope,
+  options: SqlOptions,
+  taken: number,
+): SqlFragment[] {
+  const own = scopeCondition(options);
+  const searched = blaming(root ?? NOWHERE, () => {
+    if (!root) return matchesNothing ? raw('FALSE') : undefined;
+    return fittingCondition(root, scope, options.freeText, taken + (own?.values.length ?? 0));
+  });
+  return [own, searched].filter((condition) => condition !== undefined);
+}
+
+/** A value as the engine takes it. */
+export function toParam(value: SqlValue, dialect: Dialect): SqlValue {
   if (Array.isArray(value) && !dialect.arrayRows) {
     throw new Unsupported('invalid-value', `${dialect.name} can't take a list as a parameter`);
   }
@@ -177,10 +210,21 @@ function render(
 /** A row that a statement gave. Its keys are in lower case, and text that came as bytes is decoded. */
 export type Row = Readonly<Record<string, unknown>>;
 
-/** Runs a statement through the app's function. */
-export async function rowsOf(run: RunSql, dialect: Dialect, statement: SqlFragment): Promise<Row[]> {
-  const { sql, params } = render(statement, dialect);
-  const rows = await run(sql, params);
+/** Runs a statement, and gives its rows. */
+export type Ask = (statement: SqlFragment) => Promise<Row[]>;
+
+/** Runs statements through the app's function. */
+export function askThrough(run: RunSql, dialect: Dialect): Ask {
+  if (typeof run !== 'function')
+    throw new TypeError('Expected a function that runs SQL, and then the options');
+  return async (statement) => {
+    const { sql, params } = render(statement, dialect);
+    return toRows(await run(sql, params));
+  };
+}
+
+/** What a driver gave, checked and in the form of `Row`. */
+export function toRows(rows: unknown): Row[] {
   if (!Array.isArray(rows) || !rows.every((row) => typeof row === 'object' && row && !Array.isArray(row))) {
     throw new TypeError(
       '"run" must give a list of rows, each an object. With pg that is result.rows, and with mysql2 result[0]',
@@ -211,17 +255,13 @@ export function toSql(query: Query, options: SqlOptions): SqlResult<SqlDialect> 
   if (!Number.isSafeInteger(paramOffset) || paramOffset < 0) {
     throw new TypeError('"paramOffset" must be a whole number, 0 or more');
   }
-  const { root, sort, matchesNothing } = checkQuery(query, options);
+  const checked = checkQuery(query, options);
+  const condition = bracketed(connect('AND', conditionsOf(checked, scope, options, paramOffset)));
 
-  return blaming(root ?? { from: 0, to: 0 }, () => {
-    const own = scopeCondition(options);
-    const searched = root
-      ? fittingCondition(root, scope, options.freeText, paramOffset + (own?.values.length ?? 0))
-      : raw(matchesNothing ? 'FALSE' : 'TRUE');
-    const condition = bracketed(own ? connect('AND', [own, searched]) : searched);
+  return blaming(checked.root ?? NOWHERE, () => {
     const { strings } = condition;
     const { sql, params } = render(condition, dialect, paramOffset);
-    const orderBy = toOrderBy(sort, scope);
+    const orderBy = toOrderBy(checked.sort, scope);
     if (dialect !== spanner)
       return { sql, orderBy, params, strings: Object.assign([...strings], { raw: strings }) };
 

@@ -28,8 +28,17 @@ export interface SqlColumn<F extends FieldShape = FieldShape> {
   expression?: string;
   /** The column holds JSON: the value itself with `true`, or else at this dotted path. */
   json?: true | string;
-  /** The values, or a nested field's items, are the rows of another table. `on` is SQL. */
-  join?: { table: string; on: string };
+  /**
+   * The values, or a nested field's items, are the rows of another table. `on` is SQL, which may also name the tables
+   * in `through`. A table may be written `name AS alias`.
+   */
+  join?: { table: string; on: string; through?: string | readonly string[] };
+  /** No row has the same joined value twice, which makes counting them faster. */
+  distinct?: boolean;
+  /** The value is an id. It is shown and sorted by the column `name` of the row of `table` that has it in `id`. */
+  label?: { table: string; name: string; id?: string };
+  /** A number is stored times this power of ten, such as 100 for money in cents. */
+  scale?: number;
   /**
    * The text is already in the form it is compared in (see `foldText`), so a plain index serves it. A string
    * names a second column that holds such a copy.

@@ -4,13 +4,14 @@ import { toOptions } from '../../schema/lookup.js';
 import type { Schema, ValueOption, ValueRequest } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { checkQuery } from '../check-query.js';
-import { openCatalog } from './catalog/catalog.js';
+import { NOWHERE } from '../refuse.js';
+import { catalogDialect } from './catalog/catalog.js';
 import type { TableOptions } from './catalog/from-table.js';
-import { countStatement, reach } from './counting.js';
+import { countStatement, mayRepeat, reach, type Counting } from './counting.js';
 import { blaming, checkValue } from './fragment.js';
 import type { Location } from './location.js';
-import { printedFloat } from './scalars.js';
-import { fittingCondition, rowsOf, SCOPE_FORMS, scopeCondition, tableScope } from './statement.js';
+import { printedFloat, scaled } from './scalars.js';
+import { askThrough, conditionsOf, SCOPE_FORMS, tableScope, type Ask } from './statement.js';
 import type { RunSql, SqlScope } from './types.js';
 
 /** What `valuesFromTable` takes. */
@@ -27,10 +28,14 @@ export type CountedValue = ValueOption & { count: number };
 // More words than anyone types into one value.
 const MAX_WORDS = 16;
 // Room for the parameters of those words, and of an open key.
-const OWN_PARAMS = 200;
+const OWN_PARAMS = 400;
 
 /** How a stored value is typed, with the label that the schema gives it. An enum offers only its own. */
-function describer({ field, family, options }: Location): (stored: unknown) => ValueOption | undefined {
+export function describer({
+  field,
+  family,
+  options,
+}: Location): (stored: unknown) => ValueOption | undefined {
   if (field.kind === 'enum') {
     const choices = toOptions(field.choices);
     const held = choiceValues(field).map((value) => fold(String(options.toStored?.(value) ?? value)));
@@ -40,11 +45,71 @@ function describer({ field, family, options }: Location): (stored: unknown) => V
   const listed = 'values' in field && Array.isArray(field.values) ? toOptions(field.values) : [];
   return (stored) => {
     let value = String(stored);
-    if (field.kind === 'boolean') value = String(stored === true || Number(stored) === 1);
-    if (field.kind === 'number')
-      value = String(family === 'float4' ? printedFloat(Math.fround(Number(stored))) : Number(stored));
+    if (field.kind === 'boolean')
+      value = String(stored === true || stored === 'true' || Number(stored) === 1);
+    if (field.kind === 'number') {
+      const number = family === 'float4' ? printedFloat(Math.fround(Number(stored))) : Number(stored);
+      value = String(scaled(number, 1 / (options.scale ?? 1)));
+    }
     return listed.find((option) => fold(option.value) === fold(value)) ?? { value };
   };
+}
+
+/** Which of a field's values are wanted. With `ids`, only those are, for their labels. */
+export interface CountRequest extends Pick<ValueRequest, 'key' | 'text' | 'query' | 'ids'> {
+  limit: number;
+  offset: number;
+}
+
+/** A field's values among the rows that `where` and a query find, the commonest first. */
+export async function countValues(
+  ask: Ask,
+  options: TableOptions,
+  request: CountRequest,
+): Promise<CountedValue[]> {
+  const { key, ids, limit, offset } = request;
+  const { table, primaryKey = ['id'] } = options;
+  const scope = tableScope(options);
+  // The rest of a query that is being typed is often faulty.
+  const checked = checkQuery(request.query, { ...options, lenient: true });
+  const reached = reach(scope, key);
+  const { location } = reached;
+  // An id comes from a client, so its label is given only if a row that may be seen holds it.
+  const among = holdsNumbers(location.field) ? ids?.map(Number).filter(Number.isFinite) : ids?.slice();
+  if (checked.matchesNothing || (among && (!location.options.label || among.length === 0))) return [];
+  const words = request.text
+    .split(/[\s*]+/)
+    .filter(Boolean)
+    .slice(0, MAX_WORDS);
+  // These have few values, which are picked out here, since their labels count too.
+  const isListed = location.field.kind === 'enum' || location.field.kind === 'boolean';
+  const counting: Counting = {
+    table,
+    primaryKey,
+    conditions: conditionsOf(checked, scope, options, OWN_PARAMS + (among?.length ?? 0)),
+    among,
+    offset,
+    ...(isListed ? { words: [], limit: undefined } : { words, limit: among?.length ?? limit }),
+  };
+  const count = (foldsEachRow: boolean): ReturnType<Ask> =>
+    ask(
+      blaming(NOWHERE, () => {
+        checkValue([...words, ...(among ?? [])]);
+        return countStatement(reached, { ...counting, foldsEachRow });
+      }),
+    );
+
+  let rows = await count(false);
+  // Two spellings of a value may be in one row's list, and have then counted it twice.
+  if (mayRepeat(reached) && rows.some(({ spellings }) => Number(spellings) > 1)) rows = await count(true);
+  const describe = describer(location);
+  const counted = rows.flatMap(({ value, label, total }) => {
+    const option = describe(value);
+    return option ? { ...option, ...(label != null && { label: String(label) }), count: Number(total) } : [];
+  });
+  const hasWords = ({ value, label = '' }: ValueOption): boolean =>
+    words.every((word) => foldLoosely(`${value} ${label}`).includes(foldLoosely(word)));
+  return isListed ? counted.filter(hasWords).slice(offset, offset + limit) : counted;
 }
 
 /**
@@ -59,8 +124,8 @@ export function valuesFromTable(
   run: RunSql,
   options: TableValuesOptions,
 ): (request: Omit<ValueRequest, 'signal'>) => Promise<CountedValue[]> {
-  const { dialect } = openCatalog(run, options);
-  const { table, primaryKey = ['id'], limit = 50 } = options;
+  const ask = askThrough(run, catalogDialect(options));
+  const { primaryKey = ['id'], limit = 50 } = options;
   if (!Array.isArray(primaryKey)) {
     throw new TypeError('"primaryKey" must be a list of columns');
   }
@@ -71,39 +136,5 @@ export function valuesFromTable(
   }
   tableScope(options);
 
-  return async ({ key, text: typed, query, ids }) => {
-    // A table's values have no labels.
-    if (ids) return [];
-    const scope = tableScope(options);
-    // The rest of a query that is being typed is often faulty.
-    const { root, matchesNothing } = checkQuery(query, { ...options, lenient: true });
-    const reached = reach(scope, key);
-    if (matchesNothing) return [];
-    const { location } = reached;
-    const words = typed
-      .split(/[\s*]+/)
-      .filter(Boolean)
-      .slice(0, MAX_WORDS);
-    // These have few values, which are picked out here, since their labels count too.
-    const isListed = location.field.kind === 'enum' || location.field.kind === 'boolean';
-
-    const statement = blaming({ from: 0, to: 0 }, () => {
-      checkValue(words);
-      const own = scopeCondition(options);
-      const taken = (own?.values.length ?? 0) + OWN_PARAMS;
-      const rest = root && fittingCondition(root, scope, options.freeText, taken);
-      const conditions = [own, rest].flatMap((condition) => condition ?? []);
-      const picking = isListed ? { words: [], limit: undefined } : { words, limit };
-      return countStatement(reached, { table, primaryKey, conditions, ...picking });
-    });
-
-    const describe = describer(location);
-    const counted = (await rowsOf(run, dialect, statement)).flatMap(({ value, total }) => {
-      const option = describe(value);
-      return option ? { ...option, count: Number(total) } : [];
-    });
-    const hasWords = ({ value, label = '' }: ValueOption): boolean =>
-      words.every((word) => foldLoosely(`${value} ${label}`).includes(foldLoosely(word)));
-    return isListed ? counted.filter(hasWords).slice(0, limit) : counted;
-  };
+  return (request) => countValues(ask, options, { ...request, limit, offset: 0 });
 }

@@ -1,11 +1,11 @@
 // Reading the columns and indexes of a table from each engine's catalog.
 import type { Dialect } from '../dialect.js';
-import { raw, sql, type SqlFragment } from '../fragment.js';
+import { raw, sql } from '../fragment.js';
 import { quoteName } from '../location.js';
 import { mysql } from '../mysql.js';
 import { postgres } from '../postgres.js';
-import { DIALECTS, rowsOf, type Row } from '../statement.js';
-import type { RunSql, SqlColumn, SqlDialect } from '../types.js';
+import { DIALECTS, type Ask, type Row } from '../statement.js';
+import type { SqlColumn, SqlDialect } from '../types.js';
 
 /** The dialects whose catalogs can be read. */
 export type CatalogDialect = Exclude<SqlDialect, 'spanner'>;
@@ -47,10 +47,7 @@ export interface CatalogTable {
 }
 
 /** Reads a table's description. Its name is unquoted, and may start with that of its schema. */
-export type CatalogReader = (
-  ask: (statement: SqlFragment) => Promise<Row[]>,
-  table: string,
-) => Promise<CatalogTable>;
+type CatalogReader = (ask: Ask, table: string) => Promise<CatalogTable>;
 
 /** Gathers one row for each key, in order, into indexes. */
 function gatherIndexes(rows: readonly (Omit<CatalogIndex, 'keys'> & { key: IndexKey })[]): CatalogIndex[] {
@@ -299,27 +296,30 @@ const READERS: Record<CatalogDialect, CatalogReader> = {
 /** A database's tables. Each is read once. */
 export interface Catalog {
   dialect: Dialect;
+  ask: Ask;
   /** Has no columns if the table doesn't exist. */
   table(name: string): Promise<CatalogTable>;
 }
 
-/** Checks the arguments of a function that reads a database. */
-export function openCatalog(run: RunSql, options: { dialect: CatalogDialect; table: string }): Catalog {
-  if (typeof run !== 'function')
-    throw new TypeError('Expected a function that runs SQL, and then the options');
+/** The dialect of options that name a table, which are checked. */
+export function catalogDialect(options: { dialect: CatalogDialect; table: string }): Dialect {
   if (!Object.hasOwn(READERS, options?.dialect)) {
     throw new TypeError(`"dialect" must be one of ${Object.keys(READERS).join(', ')}`);
   }
   if (typeof options.table !== 'string' || options.table === '') {
     throw new TypeError('"table" must be the name of a table');
   }
-  const dialect = DIALECTS[options.dialect];
+  return DIALECTS[options.dialect];
+}
+
+/** Opens a database's catalog. */
+export function openCatalog(ask: Ask, id: CatalogDialect): Catalog {
   const tables = new Map<string, Promise<CatalogTable>>();
   return {
-    dialect,
+    dialect: DIALECTS[id],
+    ask,
     table(name) {
-      const table =
-        tables.get(name) ?? READERS[options.dialect]((statement) => rowsOf(run, dialect, statement), name);
+      const table = tables.get(name) ?? READERS[id](ask, name);
       tables.set(name, table);
       return table;
     },

@@ -5,10 +5,11 @@ import { holdsNumbers, ignoresAccents, type FieldKind } from '../../../schema/ki
 import { nameColumns } from '../../../schema/rows/infer-names.js';
 import type { Field, FieldOptions, Fields, Schema } from '../../../schema/types.js';
 import { familyOf, type TypeFamily } from '../column-types.js';
-import { locate, type Location } from '../location.js';
-import { checkColumns } from '../statement.js';
+import { locate, splitTable, type Location } from '../location.js';
+import { askThrough, checkColumns } from '../statement.js';
 import type { RunSql, SqlColumn, SqlColumns, SqlDialect, SqlOptions } from '../types.js';
 import {
+  catalogDialect,
   isWithoutAccents,
   openCatalog,
   trigramKeys,
@@ -31,10 +32,11 @@ function canBeChoices(labels: readonly string[]): boolean {
   return labels.length > 0 && !labels.includes('') && new Set(labels.map(fold)).size === labels.length;
 }
 
-function fieldFor(
+/** The field that suits a column, if it can be searched. */
+export function fieldFor(
   dialect: SqlDialect,
   { name, type = '', labels }: CatalogColumn,
-  naming: Pick<FieldOptions, 'label' | 'aliases' | 'path'>,
+  naming: Pick<FieldOptions, 'label' | 'aliases' | 'path'> = {},
 ): Field | undefined {
   const many = type.endsWith('[]');
   const options = many ? { ...naming, many } : { ...naming, sortable: true };
@@ -172,6 +174,33 @@ export function locateBare({ dialect }: Catalog, field: Field, options: SqlColum
   );
 }
 
+const EQUALITIES = /^[\w."`]+ = [\w."`]+( AND [\w."`]+ = [\w."`]+)*$/i;
+
+/** Whether unique indexes keep a row from being joined to the same value twice. */
+async function isDistinct(
+  catalog: Catalog,
+  join: NonNullable<SqlColumn['join']>,
+  column: string,
+): Promise<boolean> {
+  const between = [join.through ?? []].flat();
+  if (!EQUALITIES.test(join.on) || between.length > 1) return false;
+  const named = join.on.replace(/["`]/g, '').split(' ');
+  async function isUniqueOn(
+    table: string,
+    isFixed: (key: string, isNamed: boolean) => boolean,
+  ): Promise<boolean> {
+    const { name, alias } = splitTable(table);
+    const { indexes } = await catalog.table(name);
+    return indexes.some(
+      ({ isUnique, keys }) =>
+        isUnique && keys.every(({ text }) => isFixed(text, named.includes(`${alias}.${text}`))),
+    );
+  }
+  const [link] = between;
+  if (link === undefined) return isUniqueOn(join.table, (key, isNamed) => isNamed || key === column);
+  return (await isUniqueOn(link, (_, isNamed) => isNamed)) && isUniqueOn(join.table, (key) => key === column);
+}
+
 async function bindField(
   binding: Binding,
   ownTable: string,
@@ -180,7 +209,7 @@ async function bindField(
   fullKey: string,
 ): Promise<SqlColumn> {
   const { catalog, problems } = binding;
-  const tableName = options.join?.table ?? ownTable;
+  const tableName = options.join ? splitTable(options.join.table).name : ownTable;
   if (options.join && field.kind === 'nested') {
     return {
       ...options,
@@ -199,7 +228,8 @@ async function bindField(
     if (!options.where) problems.push(`"${fullKey}" has no column "${name ?? key}" in "${tableName}"`);
     return options;
   }
-  const bound = { ...column, ...options, name: column.name };
+  const distinct = field.many && options.join && (await isDistinct(catalog, options.join, column.name));
+  const bound = { ...column, ...(distinct && { distinct }), ...options, name: column.name };
   const problem = bound.type && misfit(catalog, field, options, bound.type);
   if (problem) problems.push(`"${fullKey}" is in the ${bound.type} column "${column.name}", and ${problem}`);
   if (catalog.dialect.id !== 'postgres' || !ignoresAccents(field, 'free-text')) return bound;
@@ -239,6 +269,8 @@ export interface FromTableOptions<
   schema?: S;
   /** The columns to make a schema from. Anyone who can search can find out what they hold. */
   only?: readonly string[];
+  /** The columns that `where` always fixes, such as a tenant's. The indexes that `missingIndexes` gives start with them. */
+  scopedBy?: readonly string[];
 }
 
 /** What `fromTable` gives: options for `toSql`, `valuesFromTable` and `missingIndexes`. */
@@ -274,7 +306,17 @@ function madeSchema(
     const own = Object.hasOwn(given, key) ? given[key] : undefined;
     return [key, typeof own === 'string' ? own : { name, ...own }];
   });
-  return { schema, columns: Object.fromEntries(entries) };
+  // A whole number of cents is typed with a fraction.
+  const fields = Object.entries(schema.fields).map(([key, made]) => {
+    const own = given[key];
+    return [key, typeof own === 'object' && own.scale ? { ...made, integer: undefined } : made] as const;
+  });
+  return { schema: { ...schema, fields: Object.fromEntries(fields) }, columns: Object.fromEntries(entries) };
+}
+
+/** Checks the arguments of a function that reads a database, and opens its catalog. */
+export function catalogThrough(run: RunSql, options: Pick<FromTableOptions, 'dialect' | 'table'>): Catalog {
+  return openCatalog(askThrough(run, catalogDialect(options)), options.dialect);
 }
 
 /** `fromTable`, on a catalog that is open already. */
@@ -313,5 +355,5 @@ export async function fromTable<S extends Schema = Schema, D extends CatalogDial
   options: FromTableOptions<S, D>,
 ): Promise<TableOptions<S, D>>;
 export async function fromTable(run: RunSql, options: FromTableOptions): Promise<TableOptions> {
-  return describeTable(openCatalog(run, options), options);
+  return describeTable(catalogThrough(run, options), options);
 }

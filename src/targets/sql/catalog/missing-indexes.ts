@@ -3,21 +3,19 @@ import type { Field, Fields, Schema } from '../../../schema/types.js';
 import { isLoose } from '../../loose-letters.js';
 import { withoutAccents } from '../accents.js';
 import { sql, type SqlFragment } from '../fragment.js';
-import { columnOf, preferCopy, quoteName, type Location } from '../location.js';
+import { columnOf, preferCopy, quoteName, splitTable, type Location } from '../location.js';
 import { sortTerm } from '../order.js';
-import { rowsOf } from '../statement.js';
 import { isEnumDomain, labelsOf, textSubject } from '../text.js';
 import type { RunSql, SqlColumn, SqlColumns } from '../types.js';
 import {
   isOrdering,
   isWithoutAccents,
-  openCatalog,
   startsWithKeys,
   trigramKeys,
   type Catalog,
   type CatalogIndex,
 } from './catalog.js';
-import { describeTable, locateBare, type FromTableOptions } from './from-table.js';
+import { catalogThrough, describeTable, locateBare, type FromTableOptions } from './from-table.js';
 
 /** What an index is for, which is also the end of its name. */
 type Purpose = 'search' | 'prefix' | 'trigram' | 'items' | 'sort' | 'sort_asc' | 'sort_desc';
@@ -135,6 +133,7 @@ function toStatement(
   table: string,
   name: string,
   { purpose, expressions }: Wanted,
+  leading: readonly string[],
 ): string {
   const { dialect } = location.scope;
   const { method, ending = '' } = PURPOSES[purpose];
@@ -149,7 +148,7 @@ function toStatement(
   // SQLite names the database before the index, and not before the table.
   const dot = dialect.id === 'sqlite' ? table.indexOf('.') + 1 : 0;
   const target = `${quoteName(dialect, table.slice(0, dot) + name)} ON ${quoteName(dialect, table.slice(dot))}`;
-  return `CREATE INDEX ${target}${method ? ` USING ${method}` : ''} (${keys.join(', ')}${ending});`;
+  return `CREATE INDEX ${target}${method ? ` USING ${method}` : ''} (${[...leading, ...keys].join(', ')}${ending});`;
 }
 
 async function lackedBy(
@@ -157,7 +156,7 @@ async function lackedBy(
   table: string,
   field: Field,
   options: SqlColumn,
-  { isMariaDb, canSort }: { isMariaDb: boolean; canSort: boolean },
+  { isMariaDb, canSort, scopedBy }: { isMariaDb: boolean; canSort: boolean; scopedBy: readonly string[] },
 ): Promise<string[]> {
   if (
     field.kind === 'nested' ||
@@ -173,24 +172,32 @@ async function lackedBy(
   const location = { ...copy, options: { ...copy.options, type: column.type } };
 
   const sorting =
-    canSort && !options.join && options.sortBy === undefined ? forSorting(location, isMariaDb) : [];
+    canSort && !options.join && options.sortBy === undefined && !options.label
+      ? forSorting(location, isMariaDb)
+      : [];
   // An index that sorts also searches.
   const searching = forSearching(location).filter(
     ({ purpose, expressions }) => purpose !== 'search' || expressions[0] !== sorting[0]?.expressions[0],
   );
   return [...searching, ...sorting].flatMap((wanted) => {
     const { purpose, expressions, dropsAccents } = wanted;
-    const usualName = indexName(table, column.name, purpose);
+    const { method, isServedBy } = PURPOSES[purpose];
+    // Only a B-tree can start with the columns of the scope.
+    const scope = method || options.join ? [] : scopedBy.filter((name) => name !== column.name);
+    const leading = scope.map(catalog.dialect.quote);
+    const named = [...scope, column.name].join('_');
     // An engine may print an expression in another way, and then only the index's name tells.
     const isComputed = expressions.join() !== textOf(columnOf(location));
+    const serves = (index: CatalogIndex): boolean =>
+      (isComputed && index.name === indexName(table, named, purpose)) ||
+      (isServedBy({ ...index, keys: index.keys.slice(leading.length) }) &&
+        startsWithKeys(index, [...leading, ...expressions]));
     const exists = dropsAccents
       ? trigramKeys(indexes, column.name).some(isWithoutAccents)
-      : indexes.some(
-          (index) =>
-            (isComputed && index.name === usualName) ||
-            (PURPOSES[purpose].isServedBy(index) && startsWithKeys(index, expressions)),
-        );
-    return exists ? [] : toStatement(location, table, freeName(indexes, table, column.name, purpose), wanted);
+      : indexes.some(serves);
+    return exists
+      ? []
+      : toStatement(location, table, freeName(indexes, table, named, purpose), wanted, leading);
   });
 }
 
@@ -203,10 +210,13 @@ export async function missingIndexes<S extends Schema = Schema>(
   options: FromTableOptions<S>,
 ): Promise<string[]>;
 export async function missingIndexes(run: RunSql, options: FromTableOptions): Promise<string[]> {
-  const catalog = openCatalog(run, options);
+  const catalog = catalogThrough(run, options);
   const described = await describeTable(catalog, options);
-  const [server] =
-    options.dialect === 'mysql' ? await rowsOf(run, catalog.dialect, sql`SELECT VERSION() AS version`) : [];
+  const { columns: own } = await catalog.table(options.table);
+  const unknown = options.scopedBy?.find((name) => !own.some((column) => column.name === name));
+  if (unknown !== undefined)
+    throw new TypeError(`"${options.table}" has no column "${unknown}" for "scopedBy"`);
+  const [server] = options.dialect === 'mysql' ? await catalog.ask(sql`SELECT VERSION() AS version`) : [];
   const isMariaDb = /mariadb/i.test(String(server?.version));
   const statements = new Set<string>();
 
@@ -218,9 +228,10 @@ export async function missingIndexes(run: RunSql, options: FromTableOptions): Pr
   ): Promise<void> {
     for (const [key, field] of Object.entries(fields)) {
       const own = columns?.[key] as SqlColumn;
-      const ownTable = own.join?.table ?? table;
+      const ownTable = own.join ? splitTable(own.join.table).name : table;
       if (field.kind === 'nested' && own.join) await visit(ownTable, field.fields, own.columns, false);
-      for (const statement of await lackedBy(catalog, ownTable, field, own, { isMariaDb, canSort }))
+      const scopedBy = canSort ? (options.scopedBy ?? []) : [];
+      for (const statement of await lackedBy(catalog, ownTable, field, own, { isMariaDb, canSort, scopedBy }))
         statements.add(statement);
     }
   }
