@@ -145,6 +145,7 @@ export function noResultsSource(rewriting: Rewriting): SuggestionSource {
         ]);
         const all = await relaxQuery(analysis.text, {
           ...options,
+          words: rewriting.plainWords?.words,
           count,
           signal,
           onValues: inquiry.store.learnerFor(signal),
@@ -200,8 +201,13 @@ async function interpretText(rewriting: Rewriting, signal: AbortSignal): Promise
   } = rewriting;
   if (!own) {
     const { interpret } = await import('../../plain-words/interpret.js');
-    const withRules = { ...options, signal, words, count, onValues: inquiry.store.learnerFor(signal) };
-    return interpret(analysis.text, withRules);
+    return interpret(analysis.text, {
+      ...options,
+      signal,
+      words,
+      count,
+      onValues: inquiry.store.learnerFor(signal),
+    });
   }
   // Only the text is trusted. What is shown and run is what the bar itself reads in it.
   const found = await own(analysis.text, { ...options, signal });
