@@ -46,7 +46,7 @@ test('writes a filter and a sort', () => {
 test('sorts by an ordered enum that is stored as rising numbers', () => {
   const level = { toStored: (value) => ['low', 'high'].indexOf(value) };
   expect(write('level:low sort:level', { level })).toEqual({
-    filter: { level: { $in: [0] } },
+    filter: { $and: [{ level: { $in: [0] } }] },
     sort: { level: 1 },
   });
 });
@@ -100,12 +100,12 @@ describe("a user's text", () => {
   test('is a path only with namesAsPaths, and only if it is a plain name', () => {
     const fields = { tags: { namesAsPaths: true, normalized: true } };
     expect(write('tags.region:EU sort:tags.region', fields)).toEqual({
-      filter: { 'tags.region': { $in: ['eu'] } },
+      filter: { $and: [{ 'tags.region': { $in: ['eu'] } }] },
       sort: { 'tags.region': 1 },
       collation: { locale: 'en', strength: 5 },
     });
     for (const name of ['$ne', 'a.b', '0'])
-      expect(Object.keys(write(`tags.${name}:x`, fields).filter)).toEqual(['$expr']);
+      expect(Object.keys(write(`tags.${name}:x`, fields).filter.$and[0])).toEqual(['$expr']);
   });
 });
 
@@ -138,7 +138,7 @@ test('one `fields` serves the smaller schema of a lesser role', () => {
     schema: defineSchema({ fields: { size: field.number() } }),
     fields: { size: 'bytes', code: 'pin' },
   };
-  expect(toMongo(read('size:1'), options).filter).toEqual({ bytes: { $in: [1] } });
+  expect(toMongo(read('size:1'), options).filter).toEqual({ $and: [{ bytes: { $in: [1] } }] });
   expect(() => toMongo(read('code:1'), options)).toThrow(/key of the schema.*"code"/);
 });
 
@@ -146,5 +146,13 @@ test.each([toMongo, toMongoPipeline])(
   'a scope among the options is refused, and never ignored (%#)',
   (translate) => {
     expect(() => translate(read(''), { schema, where: { tenant: 7 } })).toThrow(/\$and: \[yours, filter\]/);
+  },
+);
+
+test.each(['size:1', 'size:1 OR code:a', '-size:1'])(
+  "%s can't replace a scope that it is spread over",
+  (text) => {
+    const scope = { size: 7, $or: [{ code: 'b' }], $nor: [{ title: 'secret' }] };
+    expect({ ...scope, ...write(text).filter }).toMatchObject(scope);
   },
 );

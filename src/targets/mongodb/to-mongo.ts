@@ -21,7 +21,9 @@ function translate(query: Query, options: MongoOptions): { filter: MongoFilter; 
   assertNoScope(options, '{ $and: [yours, filter] }');
   if (sort.length > MAX_SORT_STEPS)
     refuse('too-many-clauses', `MongoDB sorts by at most ${MAX_SORT_STEPS} keys`);
-  const filter = condition(topPlace());
+  const written = condition(topPlace());
+  // Spread after an app's `{ owner }` or `{ $or }`, any other key could take the place of that scope.
+  const filter = Object.keys(written).every((key) => key === '$and') ? written : { $and: [written] };
   assertShallow(filter, MAX_LEVELS, NOWHERE);
   return { filter, steps: sort.map((step) => ({ ...locateField(step), direction: step.direction })) };
 }

@@ -30,7 +30,7 @@ test.each([
   ['size:2.5..1e10', { size: { type: 'Int' } }, { size: { gte: 3 } }],
   ['size:<2.5', {}, { OR: [{ size: { lt: 2.5 } }, { size: { in: [2] } }] }],
 ])('writes %j', (text, fields, where) => {
-  expect(write(text, fields)).toEqual({ where, orderBy: [] });
+  expect(write(text, fields)).toEqual({ where: text ? { AND: [where] } : where, orderBy: [] });
 });
 
 test('asks for nulls last only where there can be any', () => {
@@ -78,10 +78,18 @@ test('one `fields` serves the smaller schema of a lesser role', () => {
     schema: defineSchema({ fields: { size: field.number() } }),
     fields: { size: 'bytes', done: 'pin' },
   };
-  expect(toPrisma(parse('size:1', { schema }), options).where).toEqual({ bytes: { in: [1] } });
+  expect(toPrisma(parse('size:1', { schema }), options).where).toEqual({ AND: [{ bytes: { in: [1] } }] });
   expect(() => toPrisma(parse('done:yes', { schema }), options)).toThrow(/key of the schema.*"done"/);
 });
 
 test('a scope among the options is refused, and never ignored', () => {
   expect(() => toPrisma(parse(''), { schema, where: { tenant: 7 } })).toThrow(/AND: \[yours, where\]/);
 });
+
+test.each(['size:1', 'size:1 OR done:yes', '-size:1'])(
+  "%s can't replace a scope that it is spread over",
+  (text) => {
+    const scope = { size: 7, OR: [{ done: true }], NOT: { title: 'secret' } };
+    expect({ ...scope, ...write(text).where }).toMatchObject(scope);
+  },
+);

@@ -207,7 +207,9 @@ export function toPrisma(query: Query, options: PrismaOptions): PrismaResult {
   const { schema, anyNull } = options;
   checkSettings(schema.fields, settings, SETTINGS, true);
   assertNoScope(options, '{ AND: [yours, where] }');
-  const where = condition({ scope: { fields: schema.fields, settings }, isNegated: false, anyNull });
+  const written = condition({ scope: { fields: schema.fields, settings }, isNegated: false, anyNull });
+  // Spread after an app's `{ ownerId }` or `{ OR }`, any other key could take the place of that scope.
+  const where = Object.keys(written).every((key) => key === 'AND') ? written : { AND: [written] };
   assertShallow(where, MAX_LEVELS, NOWHERE);
   return { where, orderBy: sort.map((step) => orderOf(modelField(step), step.direction)) };
 }
