@@ -33,7 +33,7 @@ export function parsing() {
     'search-query-parser': (turn) => searchQuery.parse(texts[turn % TEXTS], keys),
     '@marianmeres/condition-parser': (turn) => ConditionParser.parse(conditions[turn % TEXTS]),
   });
-  const targets = { lucene: { speedup: 2 } };
+  const targets = { liqe: { speedup: 15 }, lucene: { speedup: 2 } };
   return Object.entries(peers).map(([name, time]) =>
     versus('`parse`, 80 characters', ours, `\`${name}\``, time, targets[name]),
   );
@@ -66,7 +66,13 @@ function edits(length) {
   });
   assert.deepEqual(queryOf(state), parse(state.doc.toString(), options));
   assert.deepEqual(queryOf(state).diagnostics, []);
-  return versus(`One edit in ${length.toLocaleString('en-US')} characters`, edited, 'a fresh `parse`', fresh);
+  return versus(
+    `One edit in ${length.toLocaleString('en-US')} characters`,
+    edited,
+    'a fresh `parse`',
+    fresh,
+    { speedup: 3 },
+  );
 }
 
 export function editing() {

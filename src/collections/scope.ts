@@ -18,6 +18,19 @@ function omitFields(schema: Schema, omitted: readonly string[]): Schema {
   if (unknown !== undefined) throw new TypeError(`querybar: "${unknown}" in omit is not a field.`);
   const hidden = omitted.flatMap((key) => [key, schema.fields[key]?.strays?.key]);
   const fields = Object.fromEntries(Object.entries(schema.fields).filter(([key]) => !hidden.includes(key)));
+  const placeOf = (key: string): string => {
+    const { path } = schema.fields[key] ?? {};
+    return typeof path === 'string' ? path : key;
+  };
+  for (const [record, { kind }] of Object.entries(fields)) {
+    const isInside = (key: string): boolean =>
+      key.startsWith(`${record}.`) || placeOf(key).startsWith(`${placeOf(record)}.`);
+    const exposed = kind === 'record' && omitted.find(isInside);
+    if (exposed)
+      throw new TypeError(
+        `querybar: "${exposed}" could still be searched in the record "${record}". Omit that too.`,
+      );
+  }
   return safeDefineSchema({ fields, shortcuts: schema.shortcuts }).schema;
 }
 

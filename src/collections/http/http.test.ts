@@ -120,3 +120,13 @@ test.each([
 ])('a mistake in a scope throws: %j', (scope, message) => {
   expect(() => all.for(scope as never)).toThrow(message);
 });
+
+test.each(['tags.cost', 'cost'])('%s can’t be omitted from a record that stays', (key) => {
+  const fields = {
+    tags: field.record(field.keyword()),
+    'tags.cost': field.number(),
+    cost: field.number({ path: 'tags.c' }),
+  };
+  const tagged = memoryCollection([], { schema: defineSchema({ fields }) });
+  expect(() => tagged.for({ where: 'all', omit: [key as 'cost'] })).toThrow(/in the record "tags"/);
+});

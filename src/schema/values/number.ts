@@ -91,7 +91,7 @@ export function isOneNumber(text: string): boolean {
     /^[+-]?(€\d[\d.]*,\d\d|\d[\d.]*,\d\d ?€|[1-9]\d?(,\d\d)+,0\d\d|[1-9]\d{0,2}(\.\d{3})+,\d\d)$/.test(plain)
   )
     return true;
-  return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d\d?,.*(,|\D$)/u.test(plain);
+  return isGroupedNumber(plain) && /,0|\.\d|\p{Sc}|^\D?\d,.*,|^\D?\d\d?,.*\D$/u.test(plain);
 }
 
 let anySuffix: RegExp | undefined;

@@ -92,8 +92,11 @@ function commasBetweenNumbers(
   const grouping = new Set(
     splitAt(pieces, certain).flatMap((item) => {
       const source = sourceOf(item);
-      // Whoever writes `1,500, 2,500` parts numbers with a space.
-      return isOneNumber(source) || (isSpacedOut && isGroupedNumber(source)) ? item : [];
+      // Whoever writes `1,500, 2,500` parts numbers with a space. In `1,5,100,200` no stretch is one number.
+      const isOne = isSpacedOut
+        ? isOneNumber(source) || isGroupedNumber(source)
+        : isOneNumber(source) && (certain.length === 0 || /,0|\p{Sc}/u.test(source));
+      return isOne ? item : [];
     }),
   );
   return commas.filter((comma) => !grouping.has(comma));
