@@ -69,10 +69,16 @@ function loadPage(page: string): Page {
   return readPage(page, readFileSync(resolve(ROOT, page), 'utf8'));
 }
 
+/** The manual is also read in `node_modules`, where a link to anything else leads nowhere. */
+function isPackaged(path: string): boolean {
+  const { files } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  return [...files, 'README.md', 'LICENSE'].some((name) => path.startsWith(join(ROOT, name)));
+}
+
 function resolves(link: string, from: Page): boolean {
   const [path, anchor] = decodeURI(link).split('#');
   const target = path && resolve(ROOT, dirname(from.page), path);
-  if (target && !existsSync(target)) return false;
+  if (target && !(existsSync(target) && isPackaged(target))) return false;
   if (!anchor || (target && !target.endsWith('.md'))) return true;
   return anchorsOf(target ? loadPage(target) : from).includes(anchor);
 }
@@ -113,11 +119,12 @@ describe('the checks', () => {
     const markdown = [
       '# The `Query` object',
       '[here](#the-query-object), [licence](../LICENSE), [away](https://example.com), `[code](none.md)`',
-      '[no file](none.md), [no heading](query.md#none)',
+      '[no file](none.md), [no heading](query.md#none), [not packaged](../api)',
     ];
     expect(brokenLinks(readPage('docs/sample.md', markdown.join('\n')))).toEqual([
       'docs/sample.md:3: none.md',
       'docs/sample.md:3: query.md#none',
+      'docs/sample.md:3: ../api',
     ]);
   });
 });
