@@ -9,6 +9,8 @@ const LETTER_I = 0x69;
 
 export const NOT_FOUND = -1;
 
+const LONGEST_ADDRESS = 2_000;
+
 /** What ends a word besides a boundary. */
 export type Stop = 'word' | 'value' | 'element' | 'bound';
 
@@ -105,9 +107,20 @@ export class Scanner {
       } else if (braces > 0) continue;
       else if (stop === 'element' && this.separatorEnd(index) !== NOT_FOUND) break;
       else if (code === char.QUESTION_MARK) isAddress = true;
-      else if (!isAddress && index > from && this.joinsFilterAt?.(index)) break;
+      else if (!isAddress && index > from && this.joinsFilterAt?.(index) && !this.continuesAddress(from))
+        break;
     }
     return firstSpace === NOT_FOUND ? index : firstSpace;
+  }
+
+  /** Whether the value here follows a comma in an address's parameters, as the `2` of `a.com/?ids=1,2&tag=b` does. */
+  private continuesAddress(from: number): boolean {
+    if (this.at(from - 1) !== char.COMMA) return false;
+    for (let index = from - 2; index >= Math.max(0, from - LONGEST_ADDRESS); index--) {
+      if (char.isSpace(this.at(index))) break;
+      if (this.at(index) === char.QUESTION_MARK) return true;
+    }
+    return false;
   }
 
   /** Whether the mark here ends a value because a filter follows it. Only a scanner that knows the keys can tell. */
