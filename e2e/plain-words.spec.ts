@@ -15,9 +15,9 @@ test.describe('on a phone', () => {
       await barOf(page).tap();
       await page.keyboard.type('comedies by Spielberg after 1990');
       await expect(searchAs(page).locator('.qb-pill')).toHaveText([
-        /^genre:comedy$/i,
-        /Spielberg/,
-        /199[01]$/,
+        'Genre: Comedy',
+        'Director: Steven Spielberg',
+        /^Released: since .*1991$/,
       ]);
       await expectText(barOf(page), 'comedies by Spielberg after 1990');
       await expectAccessible(page);
@@ -25,7 +25,7 @@ test.describe('on a phone', () => {
       await expect(page.locator('.qb-chip')).toHaveText([/^genre:comedy$/i, /Spielberg/, /199[01]$/]);
       // His one comedy in the data is from 1979.
       await advice(page)
-        .getByRole('button', { name: /^Without \S+199[01], 1 result/ })
+        .getByRole('button', { name: /^Without Released: since .*1991, 1 result/ })
         .tap();
       await expect(page.locator('main tbody td:first-child')).toHaveText(['1941']);
       await press(page, 'ControlOrMeta+z');
@@ -35,17 +35,10 @@ test.describe('on a phone', () => {
   }
 });
 
-test('Enter never rewrites a sentence, and its reading stays on offer when nothing is found', async ({
-  page,
-}) => {
+test('Enter runs a sentence’s reading when its words find nothing', async ({ page }) => {
   await openStory(page, 'apps-mail--mail');
   await fill(barOf(page), 'unread from amara');
   await press(page, 'Enter');
-  await expectText(barOf(page), 'unread from amara');
-  await advice(page)
-    .getByRole('button', { name: /^Search as/ })
-    .first()
-    .click();
   await expect(barOf(page)).toHaveText(/^is:unread from:.*amara/i);
   await expect(page.locator('.mail-row').first()).toContainText('Amara');
 });
@@ -65,7 +58,7 @@ test('an app’s own interpreter is shown like any other, and what the bar can�
 }) => {
   await openHost('ownInterpreter');
   await fill(barOf(page), 'what is left');
-  await expect(optionOf(page, /^Search as/)).toHaveText(['Search asstatus:open "<b>what is left</b>"']);
+  await expect(optionOf(page, /^Search as/)).toHaveText(['Search asStatus: open "<b>what is left</b>"']);
   await press(page, 'ArrowDown Enter');
   await expectText(barOf(page), 'status:open "<b>what is left</b>" ');
 });
@@ -74,9 +67,9 @@ test.describe('in the films', () => {
   test.beforeEach(({ page }) => openStory(page, 'apps-films--films'));
 
   for (const [text, name, result] of [
-    ['director:spielberg genre:western', /^Without genre:western, 23 results/, /^director:spielberg$/],
-    ['genre:comedy genre:drama', /^Either of genre:comedy,drama/, /^genre:comedy,drama$/],
-    ['speilberg', /^(Did you mean|Search as).*spielberg/i, /spielberg/i],
+    ['director:spielberg genre:western', /^Without Genre: Western, 23 results/, /^director:spielberg$/],
+    ['genre:comedy genre:drama', /^Either of Genre: Comedy, Drama/, /^genre:comedy,drama$/],
+    ['director:speilberg', /^Did you mean.*spielberg/i, /spielberg/i],
   ] as const) {
     test(`${text} finds nothing, and the bar says what would`, async ({ page }) => {
       await fill(barOf(page), text);
