@@ -1,3 +1,0 @@
-// moved
-export { wordRuns, endOfRun } from './caret.js';
-export type { WordRun } from './caret.js';

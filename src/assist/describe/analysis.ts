@@ -1,2 +1,0 @@
-// moved
-export { DESCRIBE_AFTER, describeAnalysis } from './describe.js';

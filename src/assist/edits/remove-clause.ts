@@ -1,3 +1,0 @@
-// moved
-export { spanOfStretch, removeStretch, removeAll, removeClause } from './clause-edits.js';
-export type { Stretch } from './clause-edits.js';

@@ -1,3 +1,0 @@
-// moved
-export { selectionOf, boundsIn, rangeOf } from './requirements.js';
-export type { Selection, RangeSelection } from './requirements.js';

@@ -1,2 +1,0 @@
-// moved
-export { sortClauses, writeSort } from './sort-edits.js';

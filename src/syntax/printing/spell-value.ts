@@ -1,2 +1,0 @@
-// moved
-export { durationParts, numberText, blockText, regexText } from './values.js';
