@@ -57,26 +57,34 @@ test('the button removes a chip with what it leaves dangling, in one undo step',
 });
 
 for (const args of ['', 'wrap:!true']) {
-  test(`every button is on its chip as soon as a key is drawn ${args}`, async ({ page }) => {
+  test(`every cross is on its chip as soon as a key is drawn, and its button after a pause ${args}`, async ({
+    page,
+  }) => {
     await openStory(page, 'components-searchbar--chips', args);
     await fill(barOf(page), 'tag:a ‸ points:3 (tag:b OR -tag:c)');
     await expectButtonOnChip(page, 'points:3');
     await page.evaluate(() => {
       const found = (selector) => [...document.querySelectorAll(selector)];
       const end = (element) => [...element.getClientRects()].at(-1).right;
-      const check = () => {
+      globalThis.areButtonsOnChips = () => {
         const [chips, buttons] = [found('.qb-chip'), found('.qb-chip-remove')];
         const isRight = (chip, index) =>
           buttons[index].ariaLabel === `Remove ${chip.textContent}` &&
+          buttons[index].checkVisibility({ visibilityProperty: true }) &&
           Math.abs(end(chip) - end(buttons[index])) < 0.5;
-        globalThis.checks.push(chips.length === buttons.length && chips.every(isRight));
+        return chips.length === buttons.length && chips.every(isRight);
       };
+      const doChipsPaintCrosses = () =>
+        found('.qb-chip').every((chip) => getComputedStyle(chip).backgroundImage.includes('gradient')) &&
+        !found('.qb-chip-remove').some((button) => button.checkVisibility({ visibilityProperty: true }));
       globalThis.checks = [];
-      document.addEventListener('input', check);
+      document.addEventListener('input', () => globalThis.checks.push(doChipsPaintCrosses()));
     });
     await page.keyboard.type('status:open x:"');
+    await expect.poll(() => page.evaluate('areButtonsOnChips()')).toBe(true);
     for (let count = 0; count < 18; count++) await press(page, 'Backspace');
     expect(await page.evaluate('checks')).toEqual(Array(33).fill(true));
+    await expect.poll(() => page.evaluate('areButtonsOnChips()')).toBe(true);
   });
 }
 

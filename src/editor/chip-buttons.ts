@@ -9,7 +9,7 @@ import type { Clause } from '../syntax/outline.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { announce } from './announcer.js';
 import { replaceText } from './commands.js';
-import { arrange, element, setAttributes } from './element.js';
+import { element, setAttributes } from './element.js';
 import { hostOf } from './host.js';
 import { namesArrived, namesOf } from './id-names.js';
 
@@ -22,22 +22,10 @@ interface Placement {
   isRightToLeft: boolean;
 }
 
-interface Button {
-  dom: HTMLElement;
-  placed?: Placement;
-  isInTail?: boolean;
-}
-
-/** Places that differ by fewer pixels than this are the same. */
-const TOLERANCE = 0.1;
-
-/** Draws the chips' buttons where they were measured to be, and changes as little as it can. */
+/** Draws the chips' buttons where they were measured to be. */
 class ButtonLayer {
   readonly dom = element('div', { class: 'qb-chip-buttons' });
-  buttons = new Map<Element, Button>();
-  /** Holds the buttons that the last key moved, so that the next moves them all with one change of style. */
-  private readonly tail = element('div', { class: 'qb-chip-buttons' });
-  private tailShift = 0;
+  private readonly buttons: HTMLElement[] = [];
   private readonly onRemove: (chip: Element) => void;
 
   constructor(onRemove: (chip: Element) => void) {
@@ -46,52 +34,16 @@ class ButtonLayer {
   }
 
   draw(placements: readonly Placement[]): void {
-    const buttons = this.assign(placements);
-    const moves = placements.map(({ x }, index) => x - (buttons[index]?.placed?.x ?? NaN));
-    const firstMoved = moves.findIndex((move) => !(Math.abs(move) < TOLERANCE));
-    const shift = (firstMoved >= 0 && moves.at(-1)) || 0;
-    if (shift) this.tail.style.transform = `translate(${(this.tailShift += shift)}px)`;
-
-    const [head, tail]: [Node[], Node[]] = [[], []];
-    placements.forEach((placement, index) => {
-      const button = buttons[index] as Button;
-      const { dom, placed } = button;
-      const { name, x, y, isRightToLeft } = placement;
-      const isInTail = firstMoved < 0 ? button.isInTail : index >= firstMoved;
-      const isInPlace =
-        isInTail === button.isInTail &&
-        placed?.isRightToLeft === isRightToLeft &&
-        Math.abs(x - placed.x - (isInTail ? shift : 0)) + Math.abs(y - placed.y) < TOLERANCE;
-      const left = (isInTail ? x - this.tailShift : x).toFixed(1);
-      if (!isInPlace)
-        dom.style.transform = `translate(${left}px, ${y}px) translate(${isRightToLeft ? 0 : -100}%, -50%)`;
-      if (name !== placed?.name) dom.setAttribute('aria-label', name);
-      button.placed = placement;
-      button.isInTail = isInTail;
-      (isInTail ? tail : head).push(dom);
+    for (const spare of this.buttons.splice(placements.length)) spare.remove();
+    placements.forEach(({ chip, name, x, y, isRightToLeft }, index) => {
+      // The keyboard reaches a chip with the caret, so there is no Tab stop for each.
+      const button = (this.buttons[index] ??= this.dom.appendChild(
+        element('button', { type: 'button', class: 'qb-chip-remove', tabindex: '-1' }),
+      ));
+      setAttributes(button, { 'aria-label': name });
+      button.style.transform = `translate(${x}px, ${y}px) translate(${isRightToLeft ? 0 : -100}%, -50%)`;
+      button.onclick = () => this.onRemove(chip);
     });
-    arrange(this.dom, [...head, this.tail]);
-    arrange(this.tail, tail);
-  }
-
-  /** Gives each chip its own button, or else that of a chip that has gone, which is often the same one redrawn. */
-  private assign(placements: readonly Placement[]): Button[] {
-    const last = this.buttons;
-    const own = placements.map(({ chip }) => last.get(chip));
-    const spare = own.includes(undefined) ? [...last.values()].filter((one) => !own.includes(one)) : [];
-    this.buttons = new Map(
-      placements.map(({ chip }, index) => [chip, own[index] ?? spare.shift() ?? this.newButton()]),
-    );
-    return [...this.buttons.values()];
-  }
-
-  private newButton(): Button {
-    // The keyboard reaches a chip with the caret, so there is no Tab stop for each.
-    const button: Button = {
-      dom: element('button', { type: 'button', class: 'qb-chip-remove', tabindex: '-1' }),
-    };
-    button.dom.onclick = () => button.placed && this.onRemove(button.placed.chip);
-    return button;
   }
 }
 
@@ -105,13 +57,20 @@ interface HiddenSide {
 }
 
 const SIDES = ['before', 'after'] as const;
+const COUNT_WIDTH = 36;
 
 /** Measures which filters are mostly out of sight. */
 function overflowOf(view: EditorView): Overflow | undefined {
   const { scrollDOM, state } = view;
   if (!optionsOf(state).chips || scrollDOM.scrollWidth <= scrollDOM.clientWidth + 1) return undefined;
   const { left, right, top, bottom } = scrollDOM.getBoundingClientRect();
-  const edges = [left + 1, right - 1].map((x) => view.posAtCoords({ x, y: (top + bottom) / 2 }, false));
+  const positionAt = (x: number): number => view.posAtCoords({ x, y: (top + bottom) / 2 }, false);
+  const isCut = (position: number): boolean => position > 0 && position < state.doc.length;
+  // Where the text goes on, the count covers its edge.
+  const edges = [
+    positionAt(left + (isCut(positionAt(left + 1)) ? COUNT_WIDTH : 1)),
+    positionAt(right - (isCut(positionAt(right - 1)) ? COUNT_WIDTH : 1)),
+  ];
   const [start = 0, end = 0] = view.textDirection === Direction.LTR ? edges : edges.reverse();
   const { head } = state.selection.main;
   const analysis = analysisOf(state);
@@ -176,8 +135,8 @@ class HiddenChips {
 
 /** How far beyond the visible text buttons are drawn, so that scrolling finds them there. */
 const MARGIN = 300;
-/** How long after the last key the hidden chips are counted again. */
-const SETTLE_AFTER = 150;
+/** How long after the last key the chips are measured again. */
+const SETTLE_AFTER = 300;
 
 function clauseOf(view: EditorView, chip: Element): Clause | undefined {
   return chipAt(analysisOf(view.state), view.posAtDOM(chip) + 1);
@@ -185,17 +144,14 @@ function clauseOf(view: EditorView, chip: Element): Clause | undefined {
 
 /**
  * The buttons float over the padding at each chip's end. As widgets in the text they would stop the caret and
- * break Android keyboards.
+ * break Android keyboards. A key measures nothing: until the typing pauses, each chip paints its own cross.
  */
 class ChipButtons {
   private readonly view: EditorView;
   private readonly hidden: HiddenChips;
   private readonly layer = new ButtonLayer((chip) => this.remove(chip));
-  /** The buttons' names by their chips' text, for as long as only keys change anything. */
-  private readonly names = new Map<string | null, string | undefined>();
   /** Set while the user types. */
   private settling: ReturnType<typeof setTimeout> | undefined;
-  private isAfterKey = false;
 
   constructor(view: EditorView) {
     this.view = view;
@@ -206,9 +162,9 @@ class ChipButtons {
 
   update({ state, startState, geometryChanged, viewportChanged, transactions }: ViewUpdate): void {
     const isReread = analysisOf(state) !== analysisOf(startState);
-    this.isAfterKey =
+    const isKey =
       isReread && transactions.every((one) => one.isUserEvent('input.type') || one.isUserEvent('delete'));
-    if (this.isAfterKey) this.settleLater();
+    if (isKey) this.settleLater();
     else if (
       isReread ||
       transactions.some(
@@ -219,38 +175,41 @@ class ChipButtons {
     else if (geometryChanged || viewportChanged) this.measureUnlessTyping();
   }
 
-  /**
-   * A key has just had the text laid out, to put the caret back, so the chips' places cost little to read. A chip
-   * also changes its width when an id and its name change places.
-   */
+  /** A chip changes its width when an id and its name change places. */
   docViewUpdate(): void {
-    if (this.isAfterKey && this.isNeeded()) this.layer.draw(this.measure());
-    else this.measureUnlessTyping();
+    this.measureUnlessTyping();
   }
 
   measureUnlessTyping(): void {
     if (this.settling === undefined) this.measureAll();
   }
 
+  /** A pointer may be on its way to a button. */
+  endTyping(): void {
+    if (this.settling !== undefined) this.measureAll();
+  }
+
   destroy(): void {
     clearTimeout(this.settling);
+    this.view.scrollDOM.removeAttribute('data-typing');
     this.layer.dom.remove();
     this.hidden.draw(undefined);
   }
 
   private isNeeded(): boolean {
-    return optionsOf(this.view.state).chips === true || this.layer.buttons.size > 0;
+    return optionsOf(this.view.state).chips === true || this.layer.dom.hasChildNodes();
   }
 
   private settleLater(): void {
     clearTimeout(this.settling);
-    if (this.isNeeded()) this.settling = setTimeout(() => this.measureAll(), SETTLE_AFTER);
+    if (!this.isNeeded()) return;
+    this.settling = setTimeout(() => this.measureAll(), SETTLE_AFTER);
+    setAttributes(this.view.scrollDOM, { 'data-typing': '' });
   }
 
   private measureAll(): void {
     clearTimeout(this.settling);
     this.settling = undefined;
-    this.names.clear();
     if (!this.isNeeded()) return;
     this.view.requestMeasure({
       key: this,
@@ -258,6 +217,7 @@ class ChipButtons {
       write: ([placements, overflow]) => {
         this.layer.draw(placements);
         this.hidden.draw(overflow);
+        if (this.settling === undefined) this.view.scrollDOM.removeAttribute('data-typing');
       },
     });
   }
@@ -284,17 +244,9 @@ class ChipButtons {
   }
 
   private nameOf(chip: Element): string | undefined {
-    const { view, names } = this;
-    const text = chip.textContent;
-    if (!names.has(text)) {
-      const clause = clauseOf(view, chip);
-      names.set(
-        text,
-        clause &&
-          hostOf(view.state).messages.remove(withNames(analysisOf(view.state), namesOf(view.state), clause)),
-      );
-    }
-    return names.get(text);
+    const { state } = this.view;
+    const clause = clauseOf(this.view, chip);
+    return clause && hostOf(state).messages.remove(withNames(analysisOf(state), namesOf(state), clause));
   }
 
   private remove(chip: Element): void {
@@ -313,6 +265,9 @@ export const chipButtons: Extension = /* @__PURE__ */ ViewPlugin.fromClass(ChipB
   eventObservers: {
     scroll() {
       this.measureUnlessTyping();
+    },
+    pointermove() {
+      this.endTyping();
     },
   },
 });

@@ -1,4 +1,4 @@
-import { useEffect, useImperativeHandle, useState, useSyncExternalStore, type Ref } from 'react';
+import { useCallback, useEffect, useImperativeHandle, useState, useSyncExternalStore, type Ref } from 'react';
 import { flushSync } from 'react-dom';
 import { BarController } from '../../editor/frame/controller.js';
 import type { QueryFlow } from '../../editor/frame/query-flow.js';
@@ -8,9 +8,12 @@ import type { SearchBarHandle, SearchBarProps } from './props.js';
 
 /** One fact about a bar. The component renders only when that changes. */
 export function useBarState<Fact>(controller: BarController, select: (state: BarController) => Fact): Fact {
-  const read = (): Fact => select(controller);
+  const read = useCallback(() => select(controller), [controller, select]);
   return useSyncExternalStore(controller.subscribe, read, read);
 }
+
+/** A controlled bar renders on every key, and a new selector would cost it an effect each time. */
+const flowOf = ({ flow }: BarController): QueryFlow | undefined => flow;
 
 /** Keeps one controller for the life of a bar, and gives the app its ref. A deferred bar has no `Flow` at first. */
 export function useController(
@@ -36,7 +39,7 @@ export function useController(
     [controller],
   );
 
-  const flow = useBarState(controller, (state) => state.flow);
+  const flow = useBarState(controller, flowOf);
   useEffect(() => {
     flow?.start();
     return () => flow?.stop();
