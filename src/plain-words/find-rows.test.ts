@@ -115,6 +115,13 @@ test.each([
   expect(best?.text).toBe(text);
 });
 
+test('without the variable, "my" is named as dropped', async () => {
+  const schema = defineSchema({ fields: { status: field.enum(['open']), assignee: field.keyword() } });
+  expect(await interpret('my open tickets', { schema, count: () => 3 })).toMatchObject([
+    { text: 'status:open', dropped: ['my'] },
+  ]);
+});
+
 describe('calls', () => {
   test('to count and to loaders are at most 8 together', async () => {
     const call = vi.fn();

@@ -6,12 +6,13 @@ import { analyze } from '../syntax/analyze.js';
 import { Counter, type Counting } from './loading.js';
 import type { Phrase } from './phrase.js';
 import type { Sentence } from './sentence.js';
+import { fitOf } from './vocabulary.js';
 import { write } from './write.js';
 
 /** A reading of a sentence. With the option `count` it also tells what it finds, and what it gave up for that. */
 export type Interpretation<S extends Schema = Schema> = Query<S> & {
   count?: number;
-  /** The left-over words that were left out, since no row has them. */
+  /** The left-over words that were left out, since no row has them or nothing tells what they mean. */
   dropped?: string[];
 };
 
@@ -97,6 +98,15 @@ class RowFinder {
   }
 }
 
+/** The "my" of "my tickets", where rows have owners and nothing says who is asking. The reading finds everyone's. */
+function unreadOwners(sentence: Sentence, { phrases }: Candidate): string[] {
+  const { language, words, vocabulary } = sentence;
+  if (!vocabulary.keys.some((key) => fitOf(language, key, words.names.owners))) return [];
+  return phrases.flatMap(({ type, start, end }) =>
+    type === 'filler' && sentence.says(words.me.owner, start) ? sentence.source(start, end) : [],
+  );
+}
+
 /** What a reading asks for besides its free words. */
 function conditionsIn({ phrases }: Candidate): number {
   return phrases.filter(({ condition }) => condition).length;
@@ -145,5 +155,9 @@ export async function findRows(
     .slice(rivals.indexOf(chosen) + 1)
     .filter(({ score }) => score > chosen.score - RIVAL_MARGIN);
   const others = await Promise.all((found.dropped ? [] : close).map((rival) => finder.whole(rival)));
-  return [found, ...others.flatMap((other) => (other && other.text !== found.text ? other : []))];
+  const results = [found, ...others.flatMap((other) => (other && other.text !== found.text ? other : []))];
+  const owners = unreadOwners(sentence, chosen);
+  return owners[0]
+    ? results.map((result) => ({ ...result, dropped: [...owners, ...(result.dropped ?? [])] }))
+    : results;
 }
