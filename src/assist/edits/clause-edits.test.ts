@@ -46,6 +46,7 @@ describe('removeClause', () => {
     ['-(‸id:1 or word)', 'not (word)', 'kql'],
     ['-(‸id:1 or id:2)', '-(id:2)', 'kql'],
     ['a ‸"open quo', 'a'],
+    ['from:"an ‸label:x b', 'from:"an" b'],
   ])('%s → %s', (marked, expected, syntax = 'search') => {
     expect(edited(removeClause, marked, syntax)).toBe(expected);
   });

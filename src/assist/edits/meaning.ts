@@ -102,9 +102,10 @@ export function enclosure({ text, query }: Analysis, clause: Clause): Edit[] {
   const word = connectiveWord(clause);
   if (word) return [{ from: clause.bodyFrom, to, insert: `"${word}"` }];
   const opening = { from, to: from, insert: from > 0 && /[^\s({]/.test(text.charAt(from - 1)) ? ' (' : '(' };
-  // An open quotation would take the closing bracket for text.
-  const isOpen = query.diagnostics.some((found) => found.code === 'unclosed-quote' && found.to === to);
-  return isOpen ? [opening] : [opening, { from: to, to, insert: ')' }];
+  const open = query.diagnostics.find((found) => found.code === 'unclosed-quote' && found.to === to);
+  if (!open) return [opening, { from: to, to, insert: ')' }];
+  // An open quotation ends only at the next filter, or with the text, where the user is still typing it.
+  return to < text.length ? open.fixes.slice(0, 1) : [opening];
 }
 
 /** In KQL `-(` negates only while a filter follows, so the groups around an edit may need `not` instead. */

@@ -34,13 +34,15 @@ export function narrow(analysis: Analysis, filter: SpelledFilter): string {
     firstFaithful(analysis, join('and', [meaning, filter.reading]), [after(start)]);
   const prepend = (end: string): string | undefined =>
     firstFaithful(analysis, join('and', [filter.reading, meaning]), [before(end)]);
-  const dangles = analysis.query.diagnostics.some(
-    ({ code, from }) => code === 'dangling-operator' && from >= (outline.clauses.at(-1)?.to ?? 0),
+  const isOpen = analysis.query.diagnostics.some(
+    ({ code, from }) =>
+      code === 'unclosed-quote' ||
+      (code === 'dangling-operator' && from >= (outline.clauses.at(-1)?.to ?? 0)),
   );
   const whole = paired(analysis);
 
   return (
-    (dangles ? undefined : append(text)) ??
+    (isOpen ? undefined : append(text)) ??
     // An open quote or a trailing OR would take in what follows it. From the front, the user can go on typing.
     prepend(text) ??
     (settings.allow.groups ? undefined : distributed(analysis, filter, and)) ??

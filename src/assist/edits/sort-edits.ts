@@ -70,8 +70,14 @@ export function writeSort(analysis: Analysis, sort: readonly Sort[]): string {
   );
   const appended = text + (/(^|[^\\]\s)$/.test(text) ? '' : ' ') + insert;
   // An open quote or a trailing OR would take in what follows it, and a shortcut's own order would come first.
+  const hasOpenQuote = withNone.query.diagnostics.some(({ code }) => code === 'unclosed-quote');
   const prepended = `${insert} ${text}`;
-  const candidates = [...inPlace, appended, prepended, insert + settings.rules.explicitAnd + text];
+  const candidates = [
+    ...inPlace,
+    ...(hasOpenQuote ? [] : [appended]),
+    prepended,
+    insert + settings.rules.explicitAnd + text,
+  ];
   return candidates.find((candidate) => isFaithful(analyze(candidate, settings))) ?? prepended;
 }
 
