@@ -1,4 +1,4 @@
-import { parse, QueryError } from 'querybar/core';
+import { defineSchema, field, parse, QueryError } from 'querybar/core';
 import { missingIndexes, sqlCollection, toSql } from 'querybar/sql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { conformance } from '../collections/conformance.js';
@@ -97,6 +97,20 @@ for (const { name, open, skipped } of engines) {
         total: 2,
         rows: [{ id: 3 }, { id: 4 }],
       });
+    });
+
+    test("a key that two tenants share shows neither the other's row nor its list", async () => {
+      const types = { id: 'integer', tenant: 'integer', name: 'varchar(9)' };
+      for (const table of ['tickets', 'notes'])
+        await createTable(database, table, types, [
+          [1, 7, 'ours'],
+          [1, 8, 'theirs'],
+        ]);
+      const schema = defineSchema({ fields: { name: field.text(), note: field.keyword({ many: true }) } });
+      const join = { table: 'notes', on: 'notes.id = tickets.id AND notes.tenant = tickets.tenant' };
+      const tickets = await collectionOf('tickets', { schema, columns: { note: { name: 'name', join } } });
+      const { rows } = await tickets.for({ where: ({ sql }) => sql`tickets.tenant = ${7}` }).search('');
+      expect(rows).toEqual([{ id: 1, name: 'ours', note: ['ours'] }]);
     });
 
     test('no value in a cursor makes the database fail', async () => {

@@ -6,7 +6,7 @@ import type { TableOptions } from '../../targets/sql/catalog/from-table.js';
 import { blaming, connect, raw, separated, sql, type SqlFragment } from '../../targets/sql/fragment.js';
 import { quoteName, type TableScope } from '../../targets/sql/location.js';
 import { printOrder, type Joins } from '../../targets/sql/order.js';
-import { conditionsOf, tableScope, type Ask } from '../../targets/sql/statement.js';
+import { conditionsOf, scopeCondition, tableScope, type Ask } from '../../targets/sql/statement.js';
 import type { SqlColumn, SqlColumns, SqlScope } from '../../targets/sql/types.js';
 import { countValues } from '../../targets/sql/values.js';
 import { FACET_SIZE, refuseCursor, type Position, type SearchPlan, type Store } from '../store.js';
@@ -48,27 +48,52 @@ function toPosition(values: readonly unknown[]): Position {
   return values.map((value) => (typeof value === 'bigint' ? String(value) : value)) as Position;
 }
 
+/** The table, and the scope's condition. A key may be unique only within the scope, so every statement has both. */
+interface Rows {
+  ask: Ask;
+  from: SqlFragment;
+  inScope: SqlFragment;
+  key: readonly Step[];
+}
+
 /** Gives each row of a page its list from another table. */
 async function addList(
-  ask: Ask,
-  from: SqlFragment,
+  { ask, from, inScope, key: keySteps }: Rows,
   { key, list, selected, read }: FieldSelection,
-  keySteps: readonly Step[],
-  rows: readonly { row: PageRow; id: Position }[],
+  page: readonly { row: PageRow; id: Position }[],
 ): Promise<void> {
   if (!list) return;
-  const lists = new Map(rows.map(({ row, id }) => [JSON.stringify(id), (row[key] = [] as unknown[])]));
-  for (let start = 0; start < rows.length; start += KEYS_PER_STATEMENT) {
-    const keys = rows.slice(start, start + KEYS_PER_STATEMENT).map(({ id }) => isAt(keySteps, id));
-    const values = [...keySteps.map((step) => step.selected), ...selected];
-    // By the label, if there is one, and else by the first value.
-    const order = raw(String(selected.length === 2 ? values.length : keySteps.length + 1));
-    const rest = sql`FROM ${from}, ${list.from} WHERE ${list.on} AND ${connect('OR', keys)} ORDER BY ${order}`;
-    for (const found of await select(ask, values, rest)) {
+  const lists = new Map(page.map(({ row, id }) => [JSON.stringify(id), (row[key] = [] as unknown[])]));
+  const values = [...keySteps.map((step) => step.selected), ...selected];
+  // Any order would do, as long as it is always the same.
+  const order = raw(selected.map((_, place) => values.length - place).join(', '));
+  for (let start = 0; start < page.length; start += KEYS_PER_STATEMENT) {
+    const keys = page.slice(start, start + KEYS_PER_STATEMENT).map(({ id }) => isAt(keySteps, id));
+    const where = connect('AND', [list.on, inScope, connect('OR', keys)]);
+    for (const found of await select(
+      ask,
+      values,
+      sql`FROM ${from}, ${list.from} WHERE ${where} ORDER BY ${order}`,
+    )) {
       const item = read(found.slice(keySteps.length));
       if (item !== null) lists.get(JSON.stringify(toPosition(found.slice(0, keySteps.length))))?.push(item);
     }
   }
+}
+
+/** What follows SELECT for the first rows in an order. Their keys are found first, so that only they are read in full. */
+function firstRows(
+  { from, inScope, key }: Rows,
+  where: SqlFragment,
+  joins: Joins,
+  order: string,
+  count: number,
+): SqlFragment {
+  const joined = raw([...joins].map(([name, on]) => ` LEFT JOIN ${name} ON ${on}`).join(''));
+  const selected = raw(key.map(({ term }, place) => `${term} AS qb_key${place}`).join(', '));
+  const keys = sql`SELECT ${selected} FROM ${from}${joined} WHERE ${where} ORDER BY ${raw(`${order} LIMIT ${count}`)}`;
+  const isListed = raw(key.map(({ term }, place) => `${term} = qb_key${place}`).join(' AND '));
+  return sql`FROM (${keys}) AS qb_page JOIN ${from} ON ${isListed}${joined} WHERE ${inScope} ORDER BY ${raw(order)}`;
 }
 
 /** The extra columns, less any that a field which this role lacks is in. */
@@ -103,9 +128,10 @@ async function search(
   );
   const own = objectSelection(selections.filter(({ list }) => !list));
   const where = connect('AND', [...conditions, ...(after ? [isAfter(steps, after)] : [])]);
-  const joined = raw([...joins].map(([name, on]) => ` LEFT JOIN ${name} ON ${on}`).join(''));
+  const inScope = scopeCondition(options) ?? raw('TRUE');
+  const rows: Rows = { ask, from, inScope, key: steps.slice(checked.sort.length) };
   // One more row than the page shows whether there is a next.
-  const rest = sql`FROM ${from}${joined} WHERE ${where} ORDER BY ${raw(printOrder(steps, scope.dialect))} LIMIT ${raw(String(limit + 1))}`;
+  const rest = firstRows(rows, where, joins, printOrder(steps, scope.dialect), limit + 1);
   const values = [...steps.map(({ selected }) => selected), ...own.selected];
   const found =
     limit === 0
@@ -119,8 +145,7 @@ async function search(
     position: toPosition(all.slice(0, steps.length)),
     id: toPosition(all.slice(checked.sort.length, steps.length)),
   }));
-  for (const selection of selections)
-    await addList(ask, from, selection, steps.slice(checked.sort.length), page);
+  for (const selection of selections) await addList(rows, selection, page);
 
   const hasMore = found.length > limit;
   const isWhole = limit > 0 && !after && !hasMore;

@@ -132,7 +132,8 @@ function tallyMembers(
 ): SqlFragment {
   const { dialect } = location.scope;
   const member = recordMember(dialect, documentOf(location), name);
-  const json = dialect.inCodePointOrder(dialect.asText?.(member) ?? member);
+  // Elsewhere JSON is text, or has no equality of its own.
+  const json = dialect.id === 'postgres' ? member : dialect.inCodePointOrder(member);
   const members = sql`SELECT ${json} AS qb_json, COUNT(*) AS qb_rows
     FROM ${raw(quoteName(dialect, counting.table))} WHERE ${connect('AND', counting.conditions)} GROUP BY 1`;
   const stored = countedText(location).shown(raw('qb_json'));

@@ -141,7 +141,7 @@ export function tableScope(options: SqlOptions): TableScope {
 }
 
 /** The app's own condition, in brackets, if it has one. */
-function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragment | undefined {
+export function scopeCondition({ where }: Pick<SqlOptions, 'where'>): SqlFragment | undefined {
   if (where === undefined || where === 'all') return undefined;
   if (typeof where !== 'function') throw new TypeError(`"where" must be ${SCOPE_FORMS}`);
   const condition = where({ sql });
