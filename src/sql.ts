@@ -7,6 +7,7 @@ export type { SqlFragment, SqlValue } from './targets/sql/fragment.js';
 export { sqliteFunctions } from './targets/sql/sqlite-functions.js';
 export { toSql } from './targets/sql/statement.js';
 export type {
+  EngineLimits,
   NamedResult,
   PositionalResult,
   RunSql,

@@ -30,7 +30,7 @@ const idsOf = (rows) => rows.map(({ id }) => id);
 
 test('each example is one that is run below', () => {
   expect(examples.flatMap(Object.keys).join(' ')).toBe(
-    'productSearch orderSearch productOptions withoutPrices suggest searchWithKysely searchWithKnex condition condition printIndexes register',
+    'orderSearch productOptions productSearch searchWithKysely searchWithKnex withoutPrices suggest condition condition printIndexes register',
   );
   expect(examples).toHaveLength(11);
 });

@@ -19,7 +19,7 @@ import { describeTable, type TableOptions } from '../../targets/sql/catalog/from
 import { raw, SqlFragment } from '../../targets/sql/fragment.js';
 import { quoteName } from '../../targets/sql/location.js';
 import { DIALECTS, tableScope, toParam, toRows, toSql, type Ask } from '../../targets/sql/statement.js';
-import type { SqlScope } from '../../targets/sql/types.js';
+import type { EngineLimits, SqlScope } from '../../targets/sql/types.js';
 import { unscoped } from '../scope.js';
 import { scopedOptions, tableStore, type Table as StoredTable } from '../sql/store.js';
 import { parseOptionsOf, parseValid } from '../store.js';
@@ -33,6 +33,7 @@ export interface DrizzleCollectionOptions<Paths, Specs, Extra> extends SharedOpt
   fields(table: Paths): Specs;
   /** What each row also holds, though it can't be searched. */
   select?(table: Paths): Extra;
+  engineLimits?: EngineLimits;
   shortcuts?: Parameters<typeof defineSchema>[0]['shortcuts'];
 }
 
@@ -164,10 +165,11 @@ export function drizzleCollection(
     columns,
     primaryKey,
     limits: given.limits,
+    engineLimits: given.engineLimits,
   } as TableOptions;
   tableScope(declared);
   const convert = converterFor(source);
-  const askWithin =
+  const askFor =
     (scope?: SQL): Ask =>
     (statement) =>
       rowsOf(source, convert(statement, scope));
@@ -178,13 +180,13 @@ export function drizzleCollection(
     described ??=
       dialect === 'sqlite'
         ? Promise.resolve(declared)
-        : describeTable(openCatalog(askWithin(), dialect), declared);
+        : describeTable(openCatalog(askFor(), dialect), declared);
     described.catch(() => (described = undefined));
     return described;
   }
 
   const collections = unscoped({ ...given, schema }, (where: SQL | 'all', shown) => {
-    const ask = askWithin(where === 'all' ? undefined : where);
+    const ask = askFor(where === 'all' ? undefined : where);
     const open = async (): Promise<StoredTable> => ({ ask, options: await describe(), key, extra });
     return tableStore(open, markOf(where), shown);
   });

@@ -16,6 +16,7 @@ import {
   type Location,
   type TableScope,
 } from '../../targets/sql/location.js';
+import { instantOfNumber } from '../../targets/sql/scalars.js';
 import { describer } from '../../targets/sql/values.js';
 
 /** Some expressions to select, and how their values make one. */
@@ -44,7 +45,8 @@ function toDate({ options }: Location, stored: unknown): string {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
   const zoned = text.replace(' ', 'T').replace(/(T[\d:.]+)$/, '$1Z');
   const unit = { 'epoch-seconds': 1000, 'epoch-milliseconds': 1 }[String(options.date)];
-  return new Date(unit ? Number(stored) * unit : zoned).toJSON() ?? text;
+  const time = unit ? Number(stored) * unit : typeof stored === 'number' ? instantOfNumber(stored) : zoned;
+  return new Date(time).toJSON() ?? text;
 }
 
 function scalarReader(location: Location): (stored: unknown) => unknown {

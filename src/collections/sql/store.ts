@@ -6,7 +6,13 @@ import type { TableOptions } from '../../targets/sql/catalog/from-table.js';
 import { blaming, connect, raw, separated, sql, type SqlFragment } from '../../targets/sql/fragment.js';
 import { quoteName, type TableScope } from '../../targets/sql/location.js';
 import { printOrder, type Joins } from '../../targets/sql/order.js';
-import { conditionsOf, scopeCondition, tableScope, type Ask } from '../../targets/sql/statement.js';
+import {
+  askWithin,
+  conditionsOf,
+  scopeCondition,
+  tableScope,
+  type Ask,
+} from '../../targets/sql/statement.js';
 import type { SqlColumn, SqlColumns, SqlScope } from '../../targets/sql/types.js';
 import { countValues } from '../../targets/sql/values.js';
 import { FACET_SIZE, refuseCursor, type Position, type SearchPlan, type Store } from '../store.js';
@@ -32,10 +38,8 @@ export interface Table {
 
 type PageRow = Record<string, unknown>;
 
-// Room for the parameters of a position and of what is selected.
-const OWN_PARAMS = 400;
 // SQLite and D1 limit the size of an expression and the number of its parameters.
-const KEYS_PER_STATEMENT = 50;
+const KEY_PARAMS = 64;
 
 /** Runs a SELECT, and gives each row as the list of its values. */
 async function select(ask: Ask, values: readonly SqlFragment[], rest: SqlFragment): Promise<unknown[][]> {
@@ -67,8 +71,9 @@ async function addList(
   const values = [...keySteps.map((step) => step.selected), ...selected];
   // Any order would do, as long as it is always the same.
   const order = raw(selected.map((_, place) => values.length - place).join(', '));
-  for (let start = 0; start < page.length; start += KEYS_PER_STATEMENT) {
-    const keys = page.slice(start, start + KEYS_PER_STATEMENT).map(({ id }) => isAt(keySteps, id));
+  const batch = Math.ceil(KEY_PARAMS / keySteps.length);
+  for (let start = 0; start < page.length; start += batch) {
+    const keys = page.slice(start, start + batch).map(({ id }) => isAt(keySteps, id));
     const where = connect('AND', [list.on, inScope, connect('OR', keys)]);
     for (const found of await select(
       ask,
@@ -113,12 +118,12 @@ async function search(
   options: TableOptions,
   plan: SearchPlan,
 ): ReturnType<Store<PageRow>['search']> {
-  const { ask } = table;
   const { limit, after } = plan;
   const scope = tableScope(options);
+  const ask = askWithin(table.ask, scope.dialect);
   const scopeOf = ({ fields, columns }: Columns): TableScope => ({ ...scope, fields, settings: columns });
   const checked = checkQuery(plan.query, options);
-  const conditions = conditionsOf(checked, scope, options, OWN_PARAMS);
+  const conditions = conditionsOf(checked, scope, options, 0);
   const from = raw(quoteName(scope.dialect, options.table));
 
   const joins: Joins = new Map();

@@ -70,6 +70,11 @@ export function familyOf(dialect: SqlDialect, type: SqlColumn['type']): TypeFami
   return patterns.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
+/** A number in an SQLite column of dates is a Julian day if it is one of the years 1 to 9999. `epoch` is 1970. */
+export const JULIAN_DAYS = { first: 1_721_425.5, last: 5_373_484.5, epoch: 2_440_587.5 };
+/** Any other is epoch seconds up to this size, in the year 5138, and from there epoch milliseconds, after 1973. */
+export const MAX_EPOCH_SECONDS = 1e11;
+
 /** A column of text, and how it is searched. */
 export interface TextColumn {
   stored: SqlFragment;
@@ -92,6 +97,8 @@ export interface TextIndex {
   inCodePointOrder: boolean;
   /** The index serves a prefix only when it is also written as a range. */
   needsPrefixRange?: boolean;
+  /** The engine's own test for a list. */
+  isIn?(key: SqlFragment, values: readonly string[]): SqlFragment;
   like?(parts: readonly string[]): SqlFragment;
   /** A cheaper form of the exact test, for rows whose key equals that of one of the values. */
   confirmEqual?(exact: SqlFragment, values: readonly string[]): SqlFragment;

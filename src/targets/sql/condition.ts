@@ -257,11 +257,37 @@ function freeTextCondition(node: TextNode, scope: TableScope, settings: Settings
   return fromHook(hooked, 'freeText') ?? standard();
 }
 
+// A condition with no more brackets than this keeps its place.
+const SHALLOW = 5;
+
+function depthOf({ strings }: SqlFragment): number {
+  let [depth, most] = [0, 0];
+  for (const [bracket] of strings.join('').matchAll(/[()]/g))
+    most = Math.max(most, (depth += bracket === '(' ? 1 : -1));
+  return most;
+}
+
+/** An old SQLite's parser holds all that comes before an open bracket on a small stack, so the deepest child goes first. */
+function group(operator: 'AND' | 'OR', children: SqlFragment[], { dialect }: TableScope): SqlFragment {
+  if (dialect.id !== 'sqlite') return connect(operator, children);
+  const depths = children.map(depthOf);
+  const most = depths.reduce((greatest, depth) => Math.max(greatest, depth), 0);
+  const deepest = children[depths.indexOf(most)];
+  if (!deepest || most <= SHALLOW) return connect(operator, children);
+  return connect(operator, [
+    deepest,
+    connect(
+      operator,
+      children.filter((child) => child !== deepest),
+    ),
+  ]);
+}
+
 /** A checked node as a condition. It is NULL, and not false, for some of the rows that fail. */
 export function toCondition(root: Node, table: TableScope, settings: Settings): SqlFragment {
   return writeTree<TableScope, SqlFragment>(root, table, {
-    and: (children) => connect('AND', children),
-    or: (children) => connect('OR', children),
+    and: (children) => group('AND', children, table),
+    or: (children) => group('OR', children, table),
     not: isNotTrue,
     nested: (node, scope, writeChild) => someItem(locate(scope, node.key), writeChild),
     text: (node, scope) => leaf(node, settings, () => freeTextCondition(node, scope, settings)),

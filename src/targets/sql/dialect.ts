@@ -3,7 +3,7 @@ import { looseSources } from '../loose-letters.js';
 import { toRanges, type RegexFlavor } from '../patterns/regex.js';
 import type { TextColumn, TextIndex, TypeFamily } from './column-types.js';
 import { raw, sql, type SqlFragment } from './fragment.js';
-import type { SqlDialect } from './types.js';
+import type { EngineLimits, SqlDialect } from './types.js';
 
 /** The SQL type that a value is read as. */
 export type ScalarType = 'text' | 'number' | 'boolean' | 'timestamp';
@@ -41,6 +41,10 @@ export interface Dialect {
   id: SqlDialect;
   name: string;
   maxParams: number;
+  /** Refuses a condition that nests more deeply than the engine can read. */
+  checkNesting?(condition: SqlFragment): void;
+  /** The dialect for a host with lower limits than `maxParams` can say. */
+  limitedTo?(limits: EngineLimits): Dialect;
   hasBooleans: boolean;
   hasNullsLast: boolean;
   placeholder(position: number): string;
@@ -107,7 +111,7 @@ export interface Dialect {
   /** A parameter for a day, written `2024-01-31`. */
   day?(day: string): SqlFragment;
   /** A timestamp column in the form that `instant` compares with. */
-  timestamp?(column: SqlFragment): SqlFragment;
+  timestamp?(column: SqlFragment, mayBeNumber: boolean): SqlFragment;
 
   /** Whether a table has a row that meets a condition. `earlier` such tests are in the statement already. */
   exists?(

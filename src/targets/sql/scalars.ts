@@ -3,8 +3,9 @@ import type { Bounds, Value } from '../../query/types.js';
 import { DAY } from '../../schema/dates/calendar.js';
 import { ipKey } from '../../schema/values/ip.js';
 import { dayBounds } from '../days.js';
+import { JULIAN_DAYS, MAX_EPOCH_SECONDS } from './column-types.js';
 import type { AddressForm, Dialect } from './dialect.js';
-import { connect, isOneOf, raw, sql, type SqlFragment } from './fragment.js';
+import { connect, isOneOf, raw, separated, sql, type SqlFragment } from './fragment.js';
 import { isInJson, isPresent, valuesOf, type Location } from './location.js';
 
 /** The SQL for each end of a range. */
@@ -93,10 +94,23 @@ type End = keyof Bounds;
 const EARLIEST = -62_135_596_800_000;
 const LATEST = 253_402_300_799_999;
 
+/** Whether dates may be numbers among text, which only SQLite allows. */
+function mayBeNumber(location: Location): boolean {
+  return location.scope.dialect.id === 'sqlite' && location.options.date === undefined && !isInJson(location);
+}
+
+/** The instant of a number in an SQLite column of dates. */
+export function instantOfNumber(stored: number): number {
+  const { first, last, epoch } = JULIAN_DAYS;
+  if (stored >= first && stored <= last) return Math.round((stored - epoch) * DAY);
+  return Math.abs(stored) < MAX_EPOCH_SECONDS ? stored * 1000 : stored;
+}
+
 /** A stored date in the form that it is compared and sorted in. */
-export function comparableDate({ options, scope }: Location, stored: SqlFragment): SqlFragment {
+export function comparableDate(location: Location, stored: SqlFragment): SqlFragment {
+  const { options, scope } = location;
   const isTimestamp = (options.date ?? 'timestamp') === 'timestamp';
-  return (isTimestamp ? scope.dialect.timestamp?.(stored) : undefined) ?? stored;
+  return (isTimestamp ? scope.dialect.timestamp?.(stored, mayBeNumber(location)) : undefined) ?? stored;
 }
 
 const isoOf = (time: number): string => new Date(Math.min(Math.max(time, EARLIEST), LATEST)).toISOString();
@@ -160,6 +174,7 @@ function compareDate(
     : sql`(CASE WHEN ${written} LIKE '____-__-__' THEN ${pastTheYears(stored, end, midnight) ?? asDay} ELSE ${withInstant(time)} END)`;
   if (isInJson(location) || earlier - DAY < EARLIEST || later + 2 * DAY > LATEST) return exact;
 
+  if (mayBeNumber(location)) return exact;
   // A plain index serves a test that lets both kinds through.
   if (isText || (dialect.timestamp && family === 'clock')) {
     // Text in any zone starts with a day that is at most one away.
@@ -169,6 +184,24 @@ function compareDate(
     return connect('AND', [near, exact]);
   }
   return isAlike ? exact : connect('AND', [withInstant(isLower(end) ? earlier : later), exact]);
+}
+
+/** A test that a plain index serves, and that passes every date near a range in each form that SQLite may hold it in. */
+function isNear(stored: SqlFragment, { gt, gte, lt, lte }: Bounds): SqlFragment {
+  const timeOf = (end: Value | undefined, open: number): number =>
+    end === undefined ? open : Date.parse(String(end));
+  // A day in any zone, and its text in any other, is less than two days away.
+  const ends = [timeOf(gt ?? gte, EARLIEST) - 2 * DAY, timeOf(lt ?? lte, LATEST) + 3 * DAY];
+  const forms: ((time: number) => string | number)[] = [
+    (time) => (time > LATEST ? '~' : dayOf(time)),
+    (time) => time,
+    (time) => time / 1000,
+    (time) => time / DAY + JULIAN_DAYS.epoch,
+  ];
+  return connect(
+    'OR',
+    forms.map((form) => sql`${stored} BETWEEN ${separated(ends.map(form), ' AND ')}`),
+  );
 }
 
 /** Whether a date is in a range. A stored day is in it if that day starts within it, in the range's zone. */
@@ -183,7 +216,8 @@ export function isDateWithin(
     const midnight = Date.parse(gte ?? lt ?? '') - (end === 'gt' || end === 'lte' ? DAY : 0);
     return compareDate(location, stored, end, Date.parse(String(value[end])), midnight);
   });
-  return connect('AND', comparisons);
+  const isIndexable = mayBeNumber(location) && location.family === 'clock';
+  return connect('AND', [...(isIndexable ? [isNear(stored, value)] : []), ...comparisons]);
 }
 
 /** An address as a number, in which IPv4 is `::ffff:a.b.c.d`. `checkQuery` has made sure that it is one. */
@@ -222,12 +256,16 @@ export function equalsAddress(
   const conditions = location.scope.dialect.addressForms.flatMap((form) => {
     const [first, last] = spanOf(form);
     const held = addresses.map(toBits).filter((bits) => bits >= first && bits <= last);
-    return held.length > 0
-      ? isOneOf(
+    const params = held.map((bits) => toParam(form, bits));
+    if (params.length === 0) return [];
+    const { isIn } = location.scope.dialect;
+    const isBare = params.every(({ strings }) => strings.join('') === '');
+    return isIn && isBare
+      ? isIn(
           form.of(stored),
-          held.map((bits) => toParam(form, bits)),
+          params.map(({ values }) => String(values[0])),
         )
-      : [];
+      : isOneOf(form.of(stored), params);
   });
   return connect('OR', conditions);
 }

@@ -39,6 +39,7 @@ export const spanner: Dialect = {
   id: 'spanner',
   name: 'Spanner',
   maxParams: 950,
+  checkNesting,
   hasBooleans: true,
   hasNullsLast: false,
   placeholder: (position) => `@p${position}`,
@@ -107,7 +108,7 @@ export const spanner: Dialect = {
 const MAX_NESTING = 75;
 
 /** Refuses a condition that nests calls more deeply than Spanner does. Operators count as calls. */
-export function checkNesting(condition: SqlFragment): void {
+function checkNesting(condition: SqlFragment): void {
   const code = condition.strings.join('').replace(/'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/g, '');
   // For each open bracket, the depth of the deepest thing in it so far. A comparison is the least that it holds.
   const depths = [1];

@@ -20,9 +20,17 @@ import type { TableScope } from './location.js';
 import { mysql } from './mysql.js';
 import { toOrderBy } from './order.js';
 import { postgres } from './postgres.js';
-import { checkNesting, spanner, spannerType } from './spanner.js';
+import { spanner, spannerType } from './spanner.js';
 import { sqlite } from './sqlite.js';
-import type { RunSql, SqlColumn, SqlColumns, SqlDialect, SqlOptions, SqlResult } from './types.js';
+import type {
+  EngineLimits,
+  RunSql,
+  SqlColumn,
+  SqlColumns,
+  SqlDialect,
+  SqlOptions,
+  SqlResult,
+} from './types.js';
 
 const DATE_FORMATS: readonly unknown[] = ['timestamp', 'date', 'iso', 'epoch-seconds', 'epoch-milliseconds'];
 
@@ -120,6 +128,34 @@ export const SCOPE_FORMS = "a condition, such as ({ sql }) => sql`tenant = ${id}
 // Left free for what the caller adds after the condition, such as LIMIT and OFFSET.
 const SPARE_PARAMS = 16;
 
+function limited(dialect: Dialect, limits: EngineLimits | undefined): Dialect {
+  if (limits === undefined) return dialect;
+  const isLimit = ([name, most]: [string, unknown]): boolean =>
+    ['params', 'patternBytes', 'parserStack'].includes(name) &&
+    (most === undefined || (Number.isInteger(most) && Number(most) > 0));
+  if (!isObject(limits) || !Object.entries(limits).every(isLimit)) {
+    throw new TypeError('"engineLimits" takes whole numbers for params, patternBytes and parserStack');
+  }
+  const { params = dialect.maxParams }: EngineLimits = limits;
+  return { ...(dialect.limitedTo?.(limits) ?? dialect), maxParams: params };
+}
+
+function tooManyParams({ name, maxParams }: Dialect): Unsupported {
+  return new Unsupported(
+    'too-many-clauses',
+    `The query needs more than the ${maxParams} parameters of ${name}`,
+  );
+}
+
+/** Runs whole statements, and refuses one that has too many parameters with a `QueryError`. */
+export function askWithin(ask: Ask, dialect: Dialect): Ask {
+  return (statement) =>
+    blaming(NOWHERE, () => {
+      if (statement.values.length > dialect.maxParams) throw tooManyParams(dialect);
+      return ask(statement);
+    });
+}
+
 /** Checks the options, and gives the scope of the table's rows. */
 export function tableScope(options: SqlOptions): TableScope {
   if (!options?.schema?.fields) throw new TypeError('Expected options with a "schema"');
@@ -129,7 +165,7 @@ export function tableScope(options: SqlOptions): TableScope {
   const { fields } = options.schema;
   const columns = options.columns as SqlColumns | undefined;
   checkColumns(columns, fields);
-  const dialect = DIALECTS[options.dialect];
+  const dialect = limited(DIALECTS[options.dialect], options.engineLimits);
   return {
     dialect,
     fields,
@@ -160,16 +196,14 @@ function fittingCondition(
   const room = scope.dialect.maxParams - taken - SPARE_PARAMS;
   for (const poolsFreeText of [false, true]) {
     try {
-      return toCondition(root, scope, { freeText, poolsFreeText, paramsLeft: room });
+      const condition = toCondition(root, scope, { freeText, poolsFreeText, paramsLeft: room });
+      scope.dialect.checkNesting?.(condition);
+      return condition;
     } catch (error) {
       if (!(error instanceof OutOfParams)) throw error;
     }
   }
-  const { name, maxParams } = scope.dialect;
-  throw new Unsupported(
-    'too-many-clauses',
-    `The query needs more than the ${maxParams} parameters of ${name}`,
-  );
+  throw tooManyParams(scope.dialect);
 }
 
 /** The app's own condition and a checked query's, as far as there are any, for a statement with `taken` other parameters. */
@@ -262,10 +296,9 @@ export function toSql(query: Query, options: SqlOptions): SqlResult<SqlDialect> 
     const { strings } = condition;
     const { sql, params } = render(condition, dialect, paramOffset);
     const orderBy = toOrderBy(checked.sort, scope);
-    if (dialect !== spanner)
+    if (dialect.id !== 'spanner')
       return { sql, orderBy, params, strings: Object.assign([...strings], { raw: strings }) };
 
-    checkNesting(condition);
     const named = params.map(
       (value, index) => [dialect.placeholder(paramOffset + index + 1).slice(1), value] as const,
     );

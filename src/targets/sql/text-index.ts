@@ -113,7 +113,7 @@ export function equalsByIndex(
     return values.length === 1 ? likeByIndex(index, values, prepare, exact) : exact;
   }
   const keys = [...new Set(lists.flat())];
-  const found = isOneOf(index.key, keys);
+  const found = (index.isIn ?? isOneOf)(index.key, keys);
   if (index.settlesAscii && keys.every(isAscii)) return found;
   return connect('AND', [found, index.confirmEqual?.(exact, values) ?? exact]);
 }

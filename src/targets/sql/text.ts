@@ -57,7 +57,8 @@ function storedValues(
 function isStoredValue(location: Location, stored: SqlFragment, values: readonly string[]): SqlFragment {
   const { family, scope } = location;
   if (values.length === 0) return raw('FALSE');
-  const { bigint } = scope.dialect;
+  const { bigint, isIn } = scope.dialect;
+  if (isIn) return isIn(stored, values, family);
   return isOneOf(asLabel(location, stored), family === 'integer' && bigint ? values.map(bigint) : values);
 }
 

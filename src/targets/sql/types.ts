@@ -83,6 +83,16 @@ export type SqlColumns<F extends FieldShapes = FieldShapes> = {
 /** The rows that a user may see: those that meet a condition, or all of them. */
 export type SqlScope = 'all' | ((context: Pick<SqlHookContext, 'sql'>) => SqlFragment);
 
+/** What a host allows one statement, where that is less than its engine's own. A query past one is refused. */
+export interface EngineLimits {
+  /** The most parameters: 100 on Cloudflare D1. */
+  params?: number;
+  /** The longest GLOB pattern in SQLite: 50 on D1. */
+  patternBytes?: number;
+  /** The depth of SQLite's parser stack: 100 before version 3.46. */
+  parserStack?: number;
+}
+
 /** How a query is turned into SQL. */
 export interface SqlOptions<S extends Schema = Schema, D extends SqlDialect = SqlDialect> {
   schema: S;
@@ -98,6 +108,7 @@ export interface SqlOptions<S extends Schema = Schema, D extends SqlDialect = Sq
   lenient?: boolean;
   /** The limits that the query was parsed with, if they are higher than the defaults. */
   limits?: Limits;
+  engineLimits?: EngineLimits;
   /** Writes the condition for free text outside nested fields. `undefined` keeps the standard one. */
   freeText?(node: TextNode, context: SqlHookContext): SqlFragment | undefined;
 }

@@ -11,7 +11,7 @@ import { countStatement, mayRepeat, reach, type Counting } from './counting.js';
 import { blaming, checkValue } from './fragment.js';
 import type { Location } from './location.js';
 import { printedFloat, scaled } from './scalars.js';
-import { askThrough, conditionsOf, SCOPE_FORMS, tableScope, type Ask } from './statement.js';
+import { askThrough, askWithin, conditionsOf, SCOPE_FORMS, tableScope, type Ask } from './statement.js';
 import type { RunSql, SqlScope } from './types.js';
 
 /** What `valuesFromTable` takes. */
@@ -27,8 +27,6 @@ export type CountedValue = ValueOption & { count: number };
 
 // More words than anyone types into one value.
 const MAX_WORDS = 16;
-// Room for the parameters of those words, and of an open key.
-const OWN_PARAMS = 400;
 
 /** How a stored value is typed, with the label that the schema gives it. An enum offers only its own. */
 export function describer({
@@ -86,13 +84,16 @@ export async function countValues(
   const counting: Counting = {
     table,
     primaryKey,
-    conditions: conditionsOf(checked, scope, options, OWN_PARAMS + (among?.length ?? 0)),
+    conditions: conditionsOf(checked, scope, options, 0),
     among,
     offset,
     ...(isListed ? { words: [], limit: undefined } : { words, limit: among?.length ?? limit }),
   };
   const count = (foldsEachRow: boolean): ReturnType<Ask> =>
-    ask(
+    askWithin(
+      ask,
+      scope.dialect,
+    )(
       blaming(NOWHERE, () => {
         checkValue([...words, ...(among ?? [])]);
         return countStatement(reached, { ...counting, foldsEachRow });

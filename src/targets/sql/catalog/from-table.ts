@@ -5,9 +5,10 @@ import { holdsNumbers, ignoresAccents, type FieldKind } from '../../../schema/ki
 import { nameColumns } from '../../../schema/rows/infer-names.js';
 import type { Field, FieldOptions, Fields, Schema } from '../../../schema/types.js';
 import { familyOf, type TypeFamily } from '../column-types.js';
-import { locate, splitTable, type Location } from '../location.js';
+import { raw } from '../fragment.js';
+import { locate, quoteName, splitTable, type Location } from '../location.js';
 import { askThrough, checkColumns } from '../statement.js';
-import type { RunSql, SqlColumn, SqlColumns, SqlDialect, SqlOptions } from '../types.js';
+import type { EngineLimits, RunSql, SqlColumn, SqlColumns, SqlDialect, SqlOptions } from '../types.js';
 import {
   catalogDialect,
   isWithoutAccents,
@@ -201,6 +202,30 @@ async function isDistinct(
   return (await isUniqueOn(link, (_, isNamed) => isNamed)) && isUniqueOn(join.table, (key) => key === column);
 }
 
+/** Whether an SQLite column of dates has text and no numbers, which sort before text. Its SQL can then be shorter. */
+async function holdsOnlyText(
+  { dialect, ask }: Catalog,
+  table: string,
+  { name = '', type, date, json }: SqlColumn,
+): Promise<boolean> {
+  if (dialect.id !== 'sqlite' || date || json || familyOf('sqlite', type) !== 'clock') return false;
+  const [least] = await ask(
+    raw(`SELECT typeof(MIN(${dialect.quote(name)})) AS type FROM ${quoteName(dialect, table)}`),
+  );
+  return least?.type === 'text';
+}
+
+/** The limits that an old SQLite has, under those that the app gives. */
+async function engineLimitsOf(
+  { dialect, ask }: Catalog,
+  given: EngineLimits | undefined,
+): Promise<EngineLimits | undefined> {
+  if (dialect.id !== 'sqlite' || given?.parserStack) return given;
+  // Some hosts forbid the function, and run a recent version.
+  const [row] = await ask(raw('SELECT sqlite_version() AS version')).catch(() => []);
+  return /^3\.(3\d|4[0-5])\./.test(String(row?.version)) ? { ...given, parserStack: 100 } : given;
+}
+
 async function bindField(
   binding: Binding,
   ownTable: string,
@@ -232,6 +257,8 @@ async function bindField(
   const bound = { ...column, ...(distinct && { distinct }), ...options, name: column.name };
   const problem = bound.type && misfit(catalog, field, options, bound.type);
   if (problem) problems.push(`"${fullKey}" is in the ${bound.type} column "${column.name}", and ${problem}`);
+  if (field.kind === 'date' && (await holdsOnlyText(catalog, tableName, bound)))
+    return { ...bound, date: 'timestamp' };
   if (catalog.dialect.id !== 'postgres' || !ignoresAccents(field, 'free-text')) return bound;
   const searched = typeof options.normalized === 'string' ? options.normalized : column.name;
   const trigrams = trigramKeys(table.indexes, searched);
@@ -338,9 +365,11 @@ export async function describeTable(catalog: Catalog, options: FromTableOptions)
   const primaryKey =
     table.indexes.find(({ isPrimary }) => isPrimary)?.keys.map(({ text }) => text) ??
     table.columns.map(({ name }) => name).filter((name) => name.toLowerCase() === 'id');
+  const engineLimits = await engineLimitsOf(catalog, options.engineLimits);
   return {
     primaryKey,
     ...passedOn,
+    ...(engineLimits && { engineLimits }),
     schema,
     columns: bound as TableOptions['columns'],
   };
