@@ -121,13 +121,6 @@ export function testEditing() {
       await expectText(barOf(page), 'the');
     });
 
-    test('a key that is being typed stays ahead of a sentence’s reading', async ({ page }) => {
-      await fill(barOf(page), 'genre:Comedy releas');
-      await expect(optionOf(page, /^Search as/)).toBeVisible();
-      await press(page, 'ArrowDown Enter');
-      await expectCaret(barOf(page), 'genre:Comedy released:‸');
-    });
-
     test('Alt+↑ closes the list, and Tab leaves the bar', async ({ page }) => {
       await fill(barOf(page), 'gen');
       await expect(optionOf(page, 'genre')).toBeVisible();
@@ -177,10 +170,15 @@ export function testEditing() {
     test('a click on a value offers all of them, with the current ones ticked', async ({ page }) => {
       await fill(barOf(page), 'label:work,family ');
       await page.locator('.qb-value', { hasText: 'work' }).click();
-      const values = page.locator('[role=option][data-kind=value]');
+      const values = page.locator('[role=option][data-kind=value] .qb-option-label');
       await expect(values).toHaveText(['Work', 'Travel', 'Receipts', 'Family', 'Follow up']);
-      await expect(page.getByRole('option', { checked: true })).toHaveText(['Work', 'Family']);
-      await optionOf(page, 'Travel').locator('.qb-tick').click();
+      await expect(page.getByRole('option', { checked: true }).locator('.qb-option-label')).toHaveText([
+        'Work',
+        'Family',
+      ]);
+      await optionOf(page, /^Travel/)
+        .locator('.qb-tick')
+        .click();
       await expectText(barOf(page), 'label:work,family,travel ');
     });
   });
@@ -191,6 +189,14 @@ export function testEditing() {
     await barOf(page).click({ position: { x: 20, y: 20 } });
     await page.keyboard.type('plan');
     await expectText(barOf(page), 'سنة:1990 plan');
+  });
+
+  test('a key that is being typed stays ahead of a sentence’s reading', async ({ page, openHost }) => {
+    await openHost('ownInterpreter');
+    await fill(barOf(page), 'status:open du');
+    await expect(optionOf(page, /^Search as/)).toBeVisible();
+    await press(page, 'ArrowDown Enter');
+    await expectCaret(barOf(page), 'status:open due:‸');
   });
 
   test('Tab takes the first key where the app asks for that', async ({ page, openHost }) => {

@@ -24,6 +24,7 @@ test('Gmail’s operators filter the mailbox, light their chips and mark their m
     'Has attachment',
     'Size: more than 1 MB',
   ]);
+  await expect(count).not.toHaveText('600 messages');
   const found = parseInt(await count.innerText());
   expect(found).toBeGreaterThan(0);
   await expect(rows).toHaveCount(found);

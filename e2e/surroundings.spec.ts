@@ -6,15 +6,14 @@ import { barOf, expect, expectAccessible, expectText, fill, openStory, optionOf,
 const LIST = '**/completion-*.js';
 const boxOf = async (locator: Locator) => (await locator.boundingBox())!;
 
-test('date:today typed yesterday submits today', async ({ page }) => {
+test('date:today typed yesterday submits today', async ({ page, openHost }) => {
   await page.clock.setFixedTime('2024-03-15T12:00:00Z');
-  await openStory(page, 'apps-films--films');
-  await fill(barOf(page), 'released:today ');
-  const json = page.getByRole('region', { name: 'Query object' });
-  await expect(json).toContainText('"gte": "2024-03-15');
+  await openHost('plain');
+  await fill(barOf(page), 'due:today ');
+  expect(await page.evaluate('lastQuery.root.value.gte')).toBe('2024-03-15T00:00:00.000Z');
   await page.clock.setFixedTime('2024-03-16T09:00:00Z');
   await press(page, 'Enter');
-  await expect(json).toContainText('"gte": "2024-03-16');
+  expect(await page.evaluate('lastQuery.root.value.gte')).toBe('2024-03-16T00:00:00.000Z');
 });
 
 test('a loader that changes its one array shows the new values', async ({ page, openHost }) => {

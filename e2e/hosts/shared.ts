@@ -13,8 +13,10 @@ export const schema = defineSchema({
 export const calls: string[] = [];
 Object.assign(globalThis, { calls });
 
-export const record = (name: string) => (query: Query) =>
-  void calls.push(`${name} ${query.text.slice(0, 200)}`);
+export const record = (name: string) => (query: Query) => {
+  calls.push(`${name} ${query.text.slice(0, 200)}`);
+  Object.assign(globalThis, { lastQuery: query });
+};
 
 export const recorded = {
   schema,
