@@ -277,7 +277,9 @@ describe.each(['number', 'keyword'] as const)('a name typed for a %s id', (kind)
     await until(() => expect(editor.marked()).toBe('who:13 sl‸'));
     editor.undo();
     await new Promise((resolve) => setTimeout(resolve, 50));
-    expect([editor.text(), editor.underlined()]).toEqual(['who:Alder Books sl', 'Alder Books']);
+    await until(() =>
+      expect([editor.text(), editor.underlined()]).toEqual(['who:Alder Books sl', 'Alder Books']),
+    );
   });
 
   test.each([
