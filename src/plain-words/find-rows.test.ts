@@ -76,6 +76,13 @@ test.each([
   expect(best?.count).toBeGreaterThan(0);
 });
 
+test('the frame of a question is in no reading', async () => {
+  const readings = await read('people', 'What is the average height of singers from Peru?', {
+    count: undefined,
+  });
+  expect(readings.map(({ text }) => text)).toEqual(['nationality:Peru']);
+});
+
 test('no reading of "unread or starred" excludes starred mail', async () => {
   const readings = await read('mail', 'unread or starred', { count: undefined });
   expect(readings[0]?.text).toBe('is:unread,starred');

@@ -4,7 +4,7 @@ import type { Query } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import { analyze } from '../syntax/analyze.js';
 import { Counter, type Counting } from './loading.js';
-import type { Phrase } from './phrase.js';
+import { freeWordsIn, type Phrase } from './phrase.js';
 import type { Sentence } from './sentence.js';
 import { fitOf } from './vocabulary.js';
 import { write } from './write.js';
@@ -127,8 +127,6 @@ export async function findRows(
   const finder = new RowFinder(sentence, counter);
   // A reading must not find rows by asking for less than the likeliest does.
   const rivals = candidates.filter((candidate) => conditionsIn(candidate) >= conditionsIn(best));
-  const freeWords = (candidate: Candidate): number =>
-    candidate.phrases.filter(({ type }) => type === 'free').length;
   const hasLeftOvers = leftOvers(sentence, best.phrases).length > 0;
 
   let found = await finder.whole(best);
@@ -140,7 +138,9 @@ export async function findRows(
       conditionsIn(rival) > conditionsIn(best) ||
       rival.phrases.some(({ isTrial }) => isTrial),
   );
-  for (const rival of explaining.filter((one) => one !== best && freeWords(one) <= freeWords(best))) {
+  for (const rival of explaining.filter(
+    (one) => one !== best && freeWordsIn(one.phrases) <= freeWordsIn(best.phrases),
+  )) {
     if (found || counter.left <= (hasLeftOvers ? 2 : 0)) break;
     [found, chosen] = [await finder.whole(rival), rival];
   }

@@ -12,7 +12,7 @@ import { findRows, type Candidate, type Interpretation } from './find-rows.js';
 import { languageOf } from './language.js';
 import { findValues } from './load-values.js';
 import { unlessAborted, type CountRows, type Loading } from './loading.js';
-import type { Phrase } from './phrase.js';
+import { freeWordsIn, type Phrase } from './phrase.js';
 import { Sentence, withPlainQuotes } from './sentence.js';
 import { vocabularyOf } from './vocabulary.js';
 import type { PlainWords } from './words.js';
@@ -68,6 +68,8 @@ function candidatesOf(sentence: Sentence, analysis: Analysis): Candidate[] {
   const candidates = new Map<string, Candidate>();
   for (const { phrases, score } of readings) {
     if (score < best.score - MARGIN || candidates.size === MOST_READINGS) break;
+    // To search for the "average" of "what is the average age" is no second reading.
+    if (sentence.isRequest && freeWordsIn(phrases) > freeWordsIn(best.phrases)) continue;
     const text =
       isConvincing(sentence, phrases) && !dropsFault(sentence, phrases, faulty) && write(sentence, phrases);
     if (!text) continue;

@@ -65,6 +65,11 @@ export interface Phrase {
   shy?: 'part' | 'both' | 'after';
 }
 
+/** How many words a reading leaves as text to find. */
+export function freeWordsIn(phrases: readonly Phrase[]): number {
+  return phrases.filter(({ type }) => type === 'free').length;
+}
+
 /** What a small word is worth when it is merely skipped. */
 export const FILLER_SCORE = 0.6;
 /** Charged for each condition, so that one long phrase beats two short ones. */

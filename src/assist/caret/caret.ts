@@ -150,6 +150,17 @@ function betweenClauses(
   return keyCaret(text, run, place, position, false);
 }
 
+/** In `from:"Ann ‸to:bob` the parser ends the quotation before the space, but the typist is still in it. */
+function inOpenQuote(analysis: Analysis, position: number): ValueCaret | undefined {
+  const { text, query } = analysis;
+  const open = query.diagnostics.find(
+    ({ code, to }) => code === 'unclosed-quote' && to < position && text.slice(to, position).trim() === '',
+  );
+  const caret = open && placeAt(analysis, open.to);
+  if (!open || caret?.kind !== 'value') return undefined;
+  return { ...caret, to: position, typed: caret.typed + text.slice(open.to, position) };
+}
+
 function placeAt(analysis: Analysis, position: number): Caret | undefined {
   const { text, query } = analysis;
   if (!analysis.parsed) return undefined;
@@ -181,7 +192,7 @@ function placeAt(analysis: Analysis, position: number): Caret | undefined {
  * follows the caret is another term even though no space parts them yet.
  */
 export function caretAt(analysis: Analysis, position: number, isBeforeNeighbour = false): Caret | undefined {
-  const caret = placeAt(analysis, position);
+  const caret = inOpenQuote(analysis, position) ?? placeAt(analysis, position);
   if (!caret || caret.to <= position) return caret;
   const { text, outline } = analysis;
   const { inner } = pathTo(outline, position);

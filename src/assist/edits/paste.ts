@@ -125,6 +125,7 @@ function spellings(
     !knowsAll(target, [pasted], settings) &&
     (kind === 'keyword' || kind === 'ip' || areNames || knowsAll(target, items, settings));
   const values = [
+    ...(isList && !isOneWord && knowsAll(target, items, settings) ? byCommas : []),
     ...(SYNTAX.test(pasted) || (isOneWord && !(isList && pasted.includes(';'))) ? [pasted] : []),
     ...(isList ? [...byCommas, whole] : [whole, ...byCommas]),
     ...(words.length > 1 ? listOf(words) : []),
