@@ -8,7 +8,7 @@ import { binOf, run, startServer } from './commands.js';
 let app: string;
 test.beforeAll(async () => {
   app = await installApp('tailwind-app');
-  writeFileSync(join(app, 'use-query-table.js'), exampleIn('docs/design-systems.md', 'js'));
+  writeFileSync(join(app, 'use-query-table.ts'), exampleIn('docs/design-systems.md', 'ts'));
 });
 
 // Imported from a script, each style sheet is compiled alone. Imported from CSS, both go through Tailwind.

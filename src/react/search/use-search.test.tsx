@@ -69,6 +69,9 @@ test('a failure shows no rows of another text, and Enter tries again', async () 
   act(() => result.current.bar.onSubmit());
   await calls[2]!.answer();
   expect(idsOf(result.current)).toEqual([1, 3]);
+  // Yesterday's `date:today` has other rows now.
+  act(() => result.current.bar.onSubmit());
+  expect(calls.map(({ text }) => text)).toEqual(['', 'lamp', 'lamp', 'lamp']);
 });
 
 test('a further page is added once, and survives a failure', async () => {

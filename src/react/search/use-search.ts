@@ -186,7 +186,8 @@ export function useSearch<Row>(collection: Collection<Row>, options: UseSearchOp
         edited.onChange(query);
       },
       onSearch: run,
-      onSubmit: () => error && retry(),
+      // The same text may have failed, or have other rows by now.
+      onSubmit: () => (results.status === 'loading' && !error) || retry(),
       countResults: async (query, { signal }) =>
         (await collection.search(query.text, { ...latestPerson.current, limit: 0, signal })).total,
       resultCount,

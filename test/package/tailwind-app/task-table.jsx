@@ -1,6 +1,6 @@
 import { defineSchema, field } from 'querybar';
 // The test copies this from docs/design-systems.md.
-import { useQueryTable } from './use-query-table.js';
+import { useQueryTable } from './use-query-table.ts';
 
 const STATUSES = ['open', 'done'];
 

@@ -1,5 +1,14 @@
-import { defineSchema, field, FilterChips, SearchBar, type Query, type SearchBarHandle } from 'querybar';
+import {
+  defineSchema,
+  field,
+  FilterChips,
+  SearchBar,
+  useSearch,
+  type Query,
+  type SearchBarHandle,
+} from 'querybar';
 import { searchBar, searchCompletion } from 'querybar/codemirror';
+import { memoryCollection, remoteCollection, serveCollection } from 'querybar/collection';
 import { filter, parse } from 'querybar/core';
 import { toElasticsearch } from 'querybar/elasticsearch';
 import type { QueryBarElement } from 'querybar/element';
@@ -30,6 +39,11 @@ export const schema = defineSchema({
 export const query = parse('year:1815', { schema });
 
 export const rows: { year: number }[] = filter([{ year: 1815 }], query, { schema, regex });
+export const collection = memoryCollection(rows, { schema });
+export const scoped = collection.for({ where: 'all', omit: ['isbn'] });
+export const handler = serveCollection(() => scoped);
+export const remote = remoteCollection<{ year: number }>('/books');
+export const useBooks = () => useSearch(collection);
 export const root = query.root;
 export const sql = toSql(query, { schema, dialect: 'postgres' });
 export const clause = toElasticsearch(query, { schema });
