@@ -89,3 +89,21 @@ test('a bar over inferSchema completes and filters with no configuration', async
     .map((car) => car['Name']!);
   await expect(page.locator('main tbody td:first-child')).toHaveText(names);
 });
+
+test('the page shows no "0 films" while a sentence is typed, however slowly', async ({ page }) => {
+  await openStory(page, 'apps-films--films');
+  const heading = page.getByRole('heading', { name: /^[\d,]+ films?$/ });
+  await expect(heading).toHaveText('3,201 films');
+  await heading.evaluate((element) => {
+    const seen: string[] = [];
+    Object.assign(globalThis, { seen });
+    const observer = new MutationObserver(() => seen.push(element.textContent));
+    observer.observe(element, { subtree: true, characterData: true, childList: true });
+  });
+  await barOf(page).click();
+  await page.keyboard.type('dramas by Spielberg after 1990', { delay: 450 });
+  await page.keyboard.press('Enter');
+  await expect(barOf(page)).toContainText('genre:Drama');
+  await expect(heading).not.toHaveText('3,201 films');
+  expect(await page.evaluate('seen')).not.toContain('0 films');
+});

@@ -46,12 +46,12 @@ test('a parent that rewrites the text waits for the composition to end', async (
   await expectCaret(barOf(page), 'NIHAO‸');
 });
 
-test('pasted line breaks become spaces', async ({ page, openHost }) => {
+test('line breaks of any kind become spaces in a pasted query', async ({ page, openHost }) => {
   await openHost('plain');
   await fill(barOf(page), '(‸)');
-  await paste(barOf(page), 'a\r\nb\nc\rd\u2028e\n');
-  await expectCaret(barOf(page), '(a b c d e ‸)');
-  expect(await lastCall(page)).toBe('change (a b c d e )');
+  await paste(barOf(page), 'status:open\r\nb\nc\rd\u2028e');
+  await expectCaret(barOf(page), '(status:open b c d e‸)');
+  expect(await lastCall(page)).toBe('change (status:open b c d e)');
 });
 
 test('a huge paste gets the message of the limit, and can be undone', async ({ page, openHost }) => {
