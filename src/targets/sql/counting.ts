@@ -132,8 +132,8 @@ function tallyMembers(
 ): SqlFragment {
   const { dialect } = location.scope;
   const member = recordMember(dialect, documentOf(location), name);
-  // Elsewhere JSON is text, or has no equality of its own.
-  const json = dialect.id === 'postgres' ? member : dialect.inCodePointOrder(member);
+  const direct = name.includes('.') ? undefined : dialect.jsonMemberText?.(documentOf(location), name);
+  const json = dialect.inCodePointOrder(direct ?? dialect.asText?.(member) ?? member);
   const members = sql`SELECT ${json} AS qb_json, COUNT(*) AS qb_rows
     FROM ${raw(quoteName(dialect, counting.table))} WHERE ${connect('AND', counting.conditions)} GROUP BY 1`;
   const stored = countedText(location).shown(raw('qb_json'));

@@ -132,6 +132,8 @@ export interface Dialect {
   jsonRows(place: JsonPlace, alias: string): JsonRows;
   /** The JSON at a place, and then under each of some names, which a user typed. JSON's null becomes NULL. */
   jsonMember(place: JsonPlace, names: readonly string[]): SqlFragment;
+  /** The JSON under one name as its text, where that is faster to group by. JSON's null stays. */
+  jsonMemberText?(place: JsonPlace, name: string): SqlFragment;
   /** Whether an object has a value under any name, at any depth. Null, and empty lists and objects, are none. */
   jsonHasValue(place: JsonPlace, alias: string): SqlFragment;
   /** An object's own names as a table, without those that hold null, an empty list or an object. */

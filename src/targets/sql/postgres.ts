@@ -146,6 +146,7 @@ export const postgres: Dialect = {
   },
   jsonMember: (place, names) =>
     sql`NULLIF(${names.reduce((json, name) => sql`${json} -> ${name}::text`, jsonAt(place))}, 'null')`,
+  jsonMemberText: (place, name) => sql`(${jsonAt(place)} -> ${name}::text)::text`,
   jsonNames(place, alias) {
     const name = raw(alias);
     const object = sql`CASE jsonb_typeof(${jsonAt(place)}) WHEN 'object' THEN ${jsonAt(place)} END`;
