@@ -4,10 +4,10 @@ import { relations } from 'drizzle-orm';
 import { date, integer, pgEnum, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pglite';
 
-export const status = pgEnum('status', ['open', 'paid', 'shipped', 'void']);
+const status = pgEnum('status', ['open', 'paid', 'shipped', 'void']);
 
-export const customers = pgTable('customers', { id: integer().primaryKey(), name: text().notNull() });
-export const tags = pgTable('tags', { id: integer().primaryKey(), name: text().notNull() });
+const customers = pgTable('customers', { id: integer().primaryKey(), name: text().notNull() });
+const tags = pgTable('tags', { id: integer().primaryKey(), name: text().notNull() });
 
 export const orders = pgTable('orders', {
   id: integer().primaryKey(),
@@ -20,7 +20,7 @@ export const orders = pgTable('orders', {
   marginCents: integer().notNull(),
 });
 
-export const orderTags = pgTable(
+const orderTags = pgTable(
   'order_tags',
   { orderId: integer().notNull(), tagId: integer().notNull() },
   (table) => [primaryKey({ columns: [table.orderId, table.tagId] })],

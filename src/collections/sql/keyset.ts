@@ -43,6 +43,9 @@ function stepOf(location: Location, sorted: SortTerm, isKey: boolean): Step {
     selected: portable(dialect, selected, isBare && family === 'integer'),
     param(value) {
       if (!isStorable(value) || (isNumber && !NUMBER.test(String(value)))) return undefined;
+      // Only SQLite gives anything but text, and some drivers throw on a value of another type.
+      if (dialect.id !== 'sqlite' && typeof value !== 'string') return undefined;
+      if (isBoolean && !/^(true|false|0|1)$/.test(String(value))) return undefined;
       if (compared !== term) return sql`${Number(value)}`;
       return sql`${isBoolean && (value === 'true' || value === 'false') ? value === 'true' : value}`;
     },
