@@ -54,7 +54,7 @@ test('errors and the count of results are announced', async ({ page }) => {
   await page.keyboard.type('rating:high');
   await expect(announcer).toHaveText(/^Expected a number.*\. 3 results\s?$/);
   await press(page, 'Tab');
-  await expect(announcer).toHaveText(/^rating:high Expected a number.*\. 0 results\s?$/);
+  await expect(announcer).toHaveText(/^rating:high Expected a number.*“high”\s?$/);
   await expect(barOf(page)).toHaveAttribute('aria-invalid', 'true');
 });
 
