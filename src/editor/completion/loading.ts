@@ -56,12 +56,16 @@ function afterPaint(): Extension {
 function requests(): Extension {
   return ViewPlugin.define((view) => {
     const store = storeOf(view.state);
+    const menu = {};
     const plugin = {
       update({ state, startState }: ViewUpdate): void {
-        const { inquiry } = completionOf(state);
+        const { inquiry, caret, rows } = completionOf(state);
+        // An open list of values is a menu too, which an inline schema mustn't reload.
+        if (caret?.kind === 'value' && rows.length > 0) store.openMenu(menu);
+        else store.release(menu);
         if (inquiry !== completionOf(startState).inquiry) store.want(plugin, inquiry);
       },
-      destroy: (): void => store.release(plugin),
+      destroy: (): void => [plugin, menu].forEach((owner) => store.release(owner)),
     };
     store.want(plugin, completionOf(view.state).inquiry);
     return plugin;
