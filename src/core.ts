@@ -1,6 +1,6 @@
 // `querybar/core`: everything that needs no React, DOM or CodeMirror.
 
-export { QueryError } from './query/error.js';
+export { QueryError, refuse as refuseClause } from './query/error.js';
 export type {
   Bounds,
   Diagnostic,
@@ -44,12 +44,10 @@ export type {
   ValuePage,
   ValueRequest,
 } from './schema/types.js';
-export { defineSchema } from './syntax/define-schema.js';
+export { defineSchema, safeDefineSchema, type SchemaFault } from './syntax/define-schema.js';
 export type { DiagnosticMessages } from './syntax/messages.js';
 export type { ParseOptions, Syntax, Variables } from './syntax/options.js';
-export { parse } from './syntax/parse.js';
-export { safeDefineSchema, type SchemaFault } from './syntax/safe-define-schema.js';
-export { tokenize, type Token } from './syntax/tokenize.js';
+export { parse, tokenize, type Token } from './syntax/parse.js';
 
 export {
   addFilter,
@@ -58,14 +56,13 @@ export {
   replaceFilter,
   toggleFilter,
 } from './assist/edits/filter-edits.js';
-export type { FilterInput } from './assist/edits/filter-input.js';
+export type { FilterInput } from './assist/edits/filters.js';
 export { setSort, toggleSort } from './assist/edits/sort-edits.js';
 
 // What an app needs to write a back end of its own. The built-in ones stand on the same pieces.
 export { fold as foldText, foldLoosely as foldTextLoosely } from './schema/fold.js';
 export { ipKey as foldAddress } from './schema/values/ip.js';
 export { checkQuery, type CheckedQuery } from './targets/check-query.js';
-export { refuse as refuseClause } from './targets/refuse.js';
 export { resolveField, type ResolvedField } from './targets/scope.js';
 export { translateQuery, type Translator } from './targets/translate-query.js';
 
@@ -81,7 +78,5 @@ export { describeSchema } from './assist/describe-schema.js';
 export { describeQuery } from './assist/describe/describe.js';
 export { queryBuilder, type QueryBuilder } from './query/builder.js';
 export { flattenQuery, type FlatFilter, type FlatQuery } from './query/flatten.js';
-export { mapQuery, splitQuery } from './query/map.js';
-export { evaluateQuery, visitQuery, walkQuery } from './query/walk.js';
-export { simplify } from './syntax/printing/simplify.js';
-export { stringify } from './syntax/printing/stringify.js';
+export { evaluateQuery, mapQuery, splitQuery, visitQuery, walkQuery } from './query/walk.js';
+export { simplify, stringify } from './syntax/printing/stringify.js';

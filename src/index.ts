@@ -9,7 +9,7 @@ export type { SearchBarHandle, SearchBarProps } from './react/bar/props.js';
 export type { PlainWords } from './plain-words/words.js';
 export type { EmptyList, ListOption, ValueEditorProps } from './react/custom/types.js';
 export { AdvancedSearch, type AdvancedSearchProps } from './react/advanced-search/advanced-search.js';
-export type { ChipConfig } from './react/filter-chips/chips.js';
+export type { ChipConfig } from './assist/row/chips.js';
 export { FilterChips, type FilterChipsProps } from './react/filter-chips/filter-chips.js';
 export { useFilters, type Filters, type Sorting } from './react/filter-chips/use-filters.js';
 export type { Messages, Translation } from './react/messages.js';

@@ -1,4 +1,4 @@
-import { meaningOf } from '../query/meaning.js';
+import { meaningOf } from '../query/compare.js';
 import type { Diagnostic } from '../query/types.js';
 import { fold } from '../schema/fold.js';
 import { splitOpenKey } from '../schema/keys.js';

@@ -1,6 +1,6 @@
 import type { Schema } from '../schema/types.js';
 import type { ParseOptions } from '../syntax/options.js';
-import { safeDefineSchema } from '../syntax/safe-define-schema.js';
+import { safeDefineSchema } from '../syntax/define-schema.js';
 import { collectionOf, type Store } from './store.js';
 import { SHARED_OPTIONS, type Scope, type SharedOptions, type UnscopedCollection } from './types.js';
 

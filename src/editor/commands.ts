@@ -4,7 +4,7 @@ import type { EditorView } from '@codemirror/view';
 import { changedRange } from '../../grammar/parse-tree.js';
 import type { Completion } from '../assist/sources/suggestion.js';
 import type { Edit } from '../query/types.js';
-import { oneLine } from '../syntax/one-line.js';
+import { oneLine } from '../syntax/input.js';
 import { endComposition } from './typing/composition.js';
 
 /**

@@ -1,8 +1,7 @@
 import { holdsFocus, labelWords, submitForm } from '../editor/frame/host-page.js';
 import type { Handover } from '../editor/frame/text-field.js';
 import type { Query } from '../query/types.js';
-import { oneLine } from '../syntax/one-line.js';
-import { assertText } from '../syntax/assert-text.js';
+import { assertText, oneLine } from '../syntax/input.js';
 import { parse } from '../syntax/parse.js';
 import { settingsOf } from '../syntax/settings.js';
 import { FormControl } from './form-control.js';

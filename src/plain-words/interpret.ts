@@ -1,8 +1,8 @@
-import { meaningOf } from '../query/meaning.js';
+import { meaningOf } from '../query/compare.js';
 import type { Span } from '../query/types.js';
 import type { Schema } from '../schema/types.js';
 import { analyze, type Analysis } from '../syntax/analyze.js';
-import { assertText } from '../syntax/assert-text.js';
+import { assertText } from '../syntax/input.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { errorTest } from '../syntax/printing/spans.js';
 import { settingsOf } from '../syntax/settings.js';

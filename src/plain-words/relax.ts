@@ -9,7 +9,7 @@ import type { Query } from '../query/types.js';
 import { resolveKey } from '../schema/keys.js';
 import type { Schema } from '../schema/types.js';
 import { analyze, type Analysis } from '../syntax/analyze.js';
-import { assertText } from '../syntax/assert-text.js';
+import { assertText } from '../syntax/input.js';
 import type { ParseOptions } from '../syntax/options.js';
 import type { ValueSpan } from '../syntax/outline.js';
 import { literal, type Condition } from '../syntax/printing/condition.js';

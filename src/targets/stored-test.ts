@@ -8,7 +8,8 @@ import { choiceValues } from '../schema/values/choices.js';
 import { ipKey } from '../schema/values/ip.js';
 import { dayBounds } from './days.js';
 import { isLoose } from './loose-letters.js';
-import { NOWHERE, refuse } from './refuse.js';
+import { NOWHERE } from '../query/combine.js';
+import { refuse } from '../query/error.js';
 import type { LocatedField } from './stored-field.js';
 
 /** A test of one field. A list holds the values of `eq` filters, of which any may pass. */

@@ -3,10 +3,10 @@ import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
 import type { Span } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { COLON } from '../../syntax/operators.js';
+import { COLON } from '../../../grammar/operators.js';
 import type { Clause, FilterOutline, Head, Run } from '../../syntax/outline.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
-import { searchable } from '../choices/fuzzy.js';
+import { searchable } from '../choices/options.js';
 import { isQuotationAt, pathTo, startsWithFilter } from './term-edges.js';
 
 interface Place extends Span {

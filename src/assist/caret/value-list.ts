@@ -8,7 +8,7 @@ import type { Clause, ValueSpan } from '../../syntax/outline.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import { writeCondition, type ListForm } from '../../syntax/printing/condition.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
-import { precedenceOf } from '../../syntax/reading/precedence.js';
+import { precedenceOf } from '../../syntax/reading/clause-list.js';
 import { removeClause } from '../edits/clause-edits.js';
 import { joinsNextWords, replacing, spellValue, type Completion } from '../sources/suggestion.js';
 import type { ValueCaret } from './caret.js';

@@ -1,14 +1,14 @@
 // What each kind of field offers to choose from: operators, values and examples.
 
 import { readDate, toIso } from '../../schema/dates/date.js';
-import type { Clock } from '../../schema/dates/types.js';
+import type { Clock } from '../../schema/dates/calendar.js';
 import { offsetAt } from '../../schema/dates/zone.js';
 import type { FieldTarget, KeyTarget, RecordTarget } from '../../schema/keys.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
 import type { NumberUnit } from '../../schema/values/number.js';
-import { COLON, readOperator, type Operator } from '../../syntax/operators.js';
+import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import { isComparison, takesOperator } from '../../syntax/reading/condition.js';
 import type { Settings } from '../../syntax/settings.js';
 import { briefSpan } from '../describe/dates.js';

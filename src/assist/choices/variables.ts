@@ -1,12 +1,11 @@
 import type { Node } from '../../query/types.js';
 import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
-import { COLON } from '../../syntax/operators.js';
+import { COLON } from '../../../grammar/operators.js';
 import type { Clause } from '../../syntax/outline.js';
-import { bareAtom } from '../../syntax/reading/atoms.js';
+import { bareAtom, variableIn } from '../../syntax/reading/atoms.js';
 import { readTest } from '../../syntax/reading/condition.js';
 import { Reader } from '../../syntax/reading/reader.js';
-import { variableIn } from '../../syntax/reading/variables.js';
 import type { Settings } from '../../syntax/settings.js';
 import { SAME_MOMENT } from '../next-settings.js';
 import { nameOf, type Names } from '../values/names.js';

@@ -1,6 +1,5 @@
 import { join, negate } from '../../query/combine.js';
-import { firstDifference } from '../../query/compare.js';
-import { asList } from '../../query/list.js';
+import { asList, firstDifference } from '../../query/compare.js';
 import {
   errorsOf,
   findsNothing,

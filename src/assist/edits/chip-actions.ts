@@ -1,11 +1,11 @@
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { Operator } from '../../syntax/operators.js';
+import type { Operator } from '../../../grammar/operators.js';
 import type { Clause, FilterOutline } from '../../syntax/outline.js';
 import { writeCondition } from '../../syntax/printing/condition.js';
 import { isComparison } from '../../syntax/reading/condition.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import { chipAt } from '../caret/term-edges.js';
-import { operatorChoices, type OperatorChoice } from '../choices/operator-choices.js';
+import { operatorChoices, type OperatorChoice } from '../choices/kinds.js';
 import { applyEdit } from '../sources/suggestion.js';
 import type { BarMessages } from '../wording/messages.js';
 import { removeClause, toggleNegation } from './clause-edits.js';

@@ -3,7 +3,7 @@ import type { Edit, Node, Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause, Run } from '../../syntax/outline.js';
 import { applyEdits } from '../../syntax/printing/spans.js';
-import { precedenceOf } from '../../syntax/reading/precedence.js';
+import { precedenceOf } from '../../syntax/reading/clause-list.js';
 import {
   ancestryOf,
   clauseMeaning,

@@ -8,7 +8,7 @@ import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Syntax } from '../../syntax/options.js';
 import type { Clause, Run } from '../../syntax/outline.js';
 import { applyEdits } from '../../syntax/printing/spans.js';
-import { precedenceOf, type Precedence } from '../../syntax/reading/precedence.js';
+import { precedenceOf, type Precedence } from '../../syntax/reading/clause-list.js';
 import { pathTo } from '../caret/term-edges.js';
 
 /** What some clauses should come to mean. Null drops one. */

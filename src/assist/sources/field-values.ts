@@ -3,7 +3,7 @@
 import type { Span } from '../../query/types.js';
 import type { KeyTarget } from '../../schema/keys.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
+import { isInstant } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { fieldPathOf } from '../caret/caret.js';
 import { pathTo } from '../caret/term-edges.js';

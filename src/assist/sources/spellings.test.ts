@@ -1,7 +1,7 @@
 // Every row and menu item, at every place in every spelling of a filter, between neighbours that it could run into.
 import { describe, expect, test } from 'vitest';
 import { defineSchema, field, walkQuery, type ParseOptions } from '../../core.js';
-import { meaningOf } from '../../query/meaning.js';
+import { meaningOf } from '../../query/compare.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import { settingsOf } from '../../syntax/settings.js';

@@ -4,7 +4,7 @@ import type { ValueOption } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { literal, writeKey } from '../../syntax/printing/condition.js';
 import { quote } from '../../syntax/printing/quote.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import { continuesValue } from '../../syntax/reading/vocabulary.js';
 import type { ValueCaret } from '../caret/caret.js';
 import { pathTo } from '../caret/term-edges.js';

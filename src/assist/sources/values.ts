@@ -5,7 +5,7 @@ import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { isComparison } from '../../syntax/reading/condition.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import { endOfRun, wordRuns, type ValueCaret } from '../caret/caret.js';
 import { alternativesAt, meaningItself } from '../caret/value-list.js';
 import { examplesOf, operatorChoices, resolveRelative, valueEditorOf } from '../choices/kinds.js';

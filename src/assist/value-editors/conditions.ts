@@ -1,7 +1,7 @@
 // A condition on its way between the text and an editor: read from a clause, written back, and put in words.
 
 import { QueryError, unlessRefused } from '../../query/error.js';
-import { readBoolean } from '../../schema/values/boolean.js';
+import { readBoolean } from '../../schema/values/choices.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';

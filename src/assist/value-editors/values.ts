@@ -8,7 +8,7 @@ import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/ty
 import { readNumber } from '../../schema/values/number.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { numberText } from '../../syntax/printing/values.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import type { Settings } from '../../syntax/settings.js';
 import { operatorFor } from '../caret/value-list.js';
 import { matchOptions, type Keep } from '../choices/options.js';

@@ -2,7 +2,7 @@
 
 import type { Query } from '../../query/types.js';
 import type { ValueLoader, ValueOption, ValueRequest } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
+import { isInstant } from '../../schema/values/listed.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Settings } from '../../syntax/settings.js';
 

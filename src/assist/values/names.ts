@@ -5,7 +5,7 @@ import type { FieldTarget } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Field, ValueList } from '../../schema/types.js';
-import { nameIn } from '../../schema/values/ids.js';
+import { nameIn } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Run } from '../../syntax/outline.js';
 

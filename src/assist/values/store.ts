@@ -1,5 +1,5 @@
 import type { Schema, ValueOption } from '../../schema/types.js';
-import { nameIn } from '../../schema/values/ids.js';
+import { nameIn } from '../../schema/values/listed.js';
 import type { Settings } from '../../syntax/settings.js';
 import { LoadedOptions, type ShownText } from './loaded-options.js';
 import { LOAD_DELAY } from './loader.js';

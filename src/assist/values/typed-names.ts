@@ -7,12 +7,11 @@ import { openTarget, type FieldTarget, type RecordTarget } from '../../schema/ke
 import { foldOf } from '../../schema/kinds.js';
 import { nearest } from '../../schema/nearest.js';
 import type { ValueLoader, ValueOption } from '../../schema/types.js';
-import { nameIn } from '../../schema/values/ids.js';
-import { isInstant } from '../../schema/values/instant.js';
+import { isInstant, nameIn } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { FilterOutline, Run, ValueSpan } from '../../syntax/outline.js';
 import { spellKey } from '../../syntax/printing/quote.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import { fieldPathOf } from '../caret/caret.js';
 import { isQuotationAt } from '../caret/term-edges.js';
 import { namesTarget } from '../choices/kinds.js';

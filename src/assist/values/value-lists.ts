@@ -2,7 +2,7 @@
 
 import type { KeyTarget } from '../../schema/keys.js';
 import type { ValueLoader, ValueOption, ValueRequest } from '../../schema/types.js';
-import { isInstant } from '../../schema/values/instant.js';
+import { isInstant } from '../../schema/values/listed.js';
 import type { Settings } from '../../syntax/settings.js';
 import { searchable } from '../choices/options.js';
 import { variablesKey } from '../choices/variables.js';

@@ -15,7 +15,8 @@ import {
   type IndexScope,
 } from '../../targets/elasticsearch/scope.js';
 import { hasValue } from '../../targets/elasticsearch/value-clauses.js';
-import { NOWHERE, refuse } from '../../targets/refuse.js';
+import { NOWHERE } from '../../query/combine.js';
+import { refuse } from '../../query/error.js';
 import type { FacetValue } from '../types.js';
 
 /** A bucket of a reply, with the aggregations inside it under the names that this file gives them. */

@@ -1,7 +1,7 @@
 // The rows of one scope of a table. Statements run one after another, since they may share one connection.
 import type { Fields, Schema } from '../../schema/types.js';
 import { checkQuery } from '../../targets/check-query.js';
-import { NOWHERE } from '../../targets/refuse.js';
+import { NOWHERE } from '../../query/combine.js';
 import type { TableOptions } from '../../targets/sql/catalog/from-table.js';
 import { blaming, connect, raw, separated, sql, type SqlFragment } from '../../targets/sql/fragment.js';
 import { quoteName, type TableScope } from '../../targets/sql/location.js';

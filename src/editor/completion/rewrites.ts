@@ -8,10 +8,10 @@ import { LOAD_DELAY } from '../../assist/values/loader.js';
 import type { Answer } from '../../assist/values/requests.js';
 import type { Inquiry } from '../../assist/values/store.js';
 import type { PlainWords } from '../../plain-words/words.js';
-import { meaningOf } from '../../query/meaning.js';
+import { meaningOf } from '../../query/compare.js';
 import type { Node, Query } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { oneLine } from '../../syntax/one-line.js';
+import { oneLine } from '../../syntax/input.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import type { Terms } from './terms.js';
 

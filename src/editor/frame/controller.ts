@@ -3,8 +3,7 @@
 import type { Fault } from '../../assist/faults.js';
 import type { Fix, Query } from '../../query/types.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import { assertText } from '../../syntax/assert-text.js';
-import { oneLine } from '../../syntax/one-line.js';
+import { assertText, oneLine } from '../../syntax/input.js';
 import type { Change } from '../analysis.js';
 import type { Cause } from '../commands.js';
 import { afterPress, holdsFocus, isPressed, labelOf, labelWords, submitForm, treeOf } from './host-page.js';

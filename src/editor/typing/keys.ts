@@ -5,7 +5,7 @@ import { EditorState, Prec, StateField, Transaction, type Extension } from '@cod
 import { EditorView, keymap, type Command } from '@codemirror/view';
 import { chipAt, pathTo } from '../../assist/caret/term-edges.js';
 import { namedValues } from '../../assist/values/names.js';
-import { oneLine } from '../../syntax/one-line.js';
+import { oneLine } from '../../syntax/input.js';
 import { analysisOf, optionsOf } from '../analysis.js';
 import { typedEdit } from '../commands.js';
 import { namesOf } from '../id-names.js';

@@ -1,5 +1,5 @@
 import type { ConditionValue } from '../../syntax/printing/condition.js';
-import { variableIn } from '../../syntax/reading/variables.js';
+import { variableIn } from '../../syntax/reading/atoms.js';
 import { Cursor, Evidence, FILLER_SCORE, type Operator, type Phrase } from '../phrase.js';
 import type { Sentence, ValueMatch } from '../sentence.js';
 import { fitOf, type Key } from '../vocabulary.js';

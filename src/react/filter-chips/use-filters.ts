@@ -6,7 +6,7 @@ import { toggleSortIn, writeSort, type ToggleSortOptions } from '../../assist/ed
 import type { Bounds, KeyOf, Query, Sort, Value } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { assertText } from '../../syntax/assert-text.js';
+import { assertText } from '../../syntax/input.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { useClientLayoutEffect, useLatest } from '../use-latest.js';

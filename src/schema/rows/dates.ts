@@ -1,7 +1,6 @@
 // Dates as rows hold them: objects, epoch numbers of any unit, and text.
-import { DAY, HOUR, SECOND } from '../dates/calendar.js';
+import { DAY, HOUR, SECOND, type Clock, type DateReading } from '../dates/calendar.js';
 import { readDate } from '../dates/date.js';
-import type { Clock, DateReading } from '../dates/types.js';
 import { offsetAt, systemZone, toInstant } from '../dates/zone.js';
 import { toNumber } from './values.js';
 import { unwrap } from './wrapped.js';

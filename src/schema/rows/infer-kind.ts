@@ -1,5 +1,5 @@
 // Guesses a column's kind from its name and its values.
-import type { Clock } from '../dates/types.js';
+import type { Clock } from '../dates/calendar.js';
 import { fold } from '../fold.js';
 import type { ValueOption } from '../types.js';
 import { readRowDate } from './dates.js';

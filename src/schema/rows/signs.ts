@@ -1,4 +1,4 @@
-import type { Clock } from '../dates/types.js';
+import type { Clock } from '../dates/calendar.js';
 import { MOST_SECONDS } from './dates.js';
 import { markOf, type DecimalMark } from './values.js';
 

@@ -1,7 +1,7 @@
 // Rows come from JSON, CSV files and database drivers, so a value may not have its field's type.
 // Each reader here gives `undefined` for a value that it can't read, which then counts as missing.
 import type { NumberField } from '../types.js';
-import { readBoolean } from '../values/boolean.js';
+import { readBoolean } from '../values/choices.js';
 import { readNumber } from '../values/number.js';
 import { unwrap } from './wrapped.js';
 

@@ -1,8 +1,7 @@
-import { CONNECTIVE } from '../../../grammar/lookahead.js';
+import { CONNECTIVE } from '../../../grammar/key-scanner.js';
 import { join } from '../../query/combine.js';
-import { firstDifference } from '../../query/compare.js';
+import { firstDifference, isSameTest } from '../../query/compare.js';
 import { QueryError } from '../../query/error.js';
-import { isSameTest } from '../../query/list.js';
 import type { FilterNode, NestedNode, Node, Query, Sort, TextNode } from '../../query/types.js';
 import { nestedScope, resolveKey } from '../../schema/keys.js';
 import { isTextual } from '../../schema/kinds.js';

@@ -1,6 +1,6 @@
 import { isRefused } from '../../query/combine.js';
 import { QueryError } from '../../query/error.js';
-import { asList } from '../../query/list.js';
+import { asList } from '../../query/compare.js';
 import { conjuncts, errorsOf, isQuery, rootOf, type NodeOf, type Source } from '../../query/source.js';
 import type { Node, Sort } from '../../query/types.js';
 import type { Allow } from '../options.js';

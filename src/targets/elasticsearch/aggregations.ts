@@ -1,7 +1,7 @@
 import { foldLoosely } from '../../schema/fold.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { looseSources } from '../loose-letters.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import {
   MOVING_FUNCTIONS,
   type Aggregation,

@@ -1,7 +1,7 @@
 import type { Bounds, Query, Test, ValueOf } from '../../query/types.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { checkQuery } from '../check-query.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { allOf, anyOf, noneOf } from './bool.js';
 import { checkDistance, checkPoint, pointField, type Distance, type PointKey } from './extra-fields.js';
 import { indexedField, innerScope, wholeValueField, type IndexScope } from './scope.js';

@@ -9,7 +9,7 @@ import type {
   NumberField,
   TextField,
 } from '../../schema/types.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { DATE_TYPES, DECIMAL_TYPES, INTEGER_TYPES, KEYWORD_TYPES, TEXT_TYPES } from './properties.js';
 import { indexedField, type IndexedField, type IndexScope } from './scope.js';
 import type { ExtraFields, GeoPoint, IndexField } from './types.js';

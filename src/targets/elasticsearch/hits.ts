@@ -5,7 +5,7 @@ import { holdsNumbers, ignoresAccents } from '../../schema/kinds.js';
 import { recordAt } from '../../schema/lookup.js';
 import type { Field, Fields } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { anyOf } from './bool.js';
 import {
   indexedField,

@@ -1,7 +1,7 @@
 import type { Span } from '../../query/types.js';
 import { compose, fold } from '../../schema/fold.js';
 import type { CodeRange, RegexNode } from '../../schema/values/regex-syntax.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 
 /**
  * How a pattern treats case: it counts; it is ignored as `fold` ignores it; it is ignored as in RE2, where ſ is

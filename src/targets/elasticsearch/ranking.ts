@@ -2,7 +2,7 @@
 import { join } from '../../query/combine.js';
 import type { Node } from '../../query/types.js';
 import type { Fields } from '../../schema/types.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { clauseBuilder, type ClauseInput } from './clause-builder.js';
 import { checkPoint, fieldWithType, pointField, type Distance, type PointKey } from './extra-fields.js';
 import { indexedField, type IndexScope } from './scope.js';

@@ -3,7 +3,7 @@ import { holdsNumbers, ignoresAccents, isCaseSensitive, isTextual } from '../../
 import type { Field, Fields } from '../../schema/types.js';
 import type { CheckOptions } from '../check-query.js';
 import { isLoose } from '../loose-letters.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { checkSettings, type SettingTypes } from '../stored-field.js';
 import { isDayFormat } from './properties.js';

@@ -1,6 +1,6 @@
 // The clauses that no typed filter stands for. Each checks its field, and passes its options on as they are.
 import type { Fields } from '../../schema/types.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { allOf } from './bool.js';
 import { checkPoint, fieldWithType, type PointKey } from './extra-fields.js';
 import { indexedField, literalField, wholeValueField, type IndexScope } from './scope.js';

@@ -1,6 +1,6 @@
 // Checks of the builders' arguments, which in JavaScript no compiler has seen.
 import { compose } from '../../schema/fold.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import type { DslClause, Script } from './types.js';
 
 /** Throws for what is left of an object of options once those that are understood are taken out. */

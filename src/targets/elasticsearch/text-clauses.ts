@@ -4,7 +4,7 @@ import { compose, fold, foldLoosely } from '../../schema/fold.js';
 import { comparisonOf, ignoresAccents, type Comparison } from '../../schema/kinds.js';
 import { parseRegex, type CodeRange } from '../../schema/values/regex-syntax.js';
 import { isLoose } from '../loose-letters.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { anyOf } from './bool.js';
 import { printClass, printLiteral, toLuceneRegex, type CaseMode } from './lucene-regex.js';
 import type { IndexedField } from './scope.js';

@@ -1,7 +1,7 @@
 import type { FilterNode, NestedNode, Node, TextNode } from '../../query/types.js';
 import { isTextual } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { isEquality, writeTree, type TreeWriter } from '../write-tree.js';
 import { allOf, anyOf, inContext, isScored, noneOf } from './bool.js';
 import { indexedField, innerScope, type IndexedField, type IndexScope } from './scope.js';

@@ -2,7 +2,7 @@ import type { Bounds, FilterNode, Span, Value } from '../../query/types.js';
 import { isTextual } from '../../schema/kinds.js';
 import { dayBounds } from '../days.js';
 import { isLoose } from '../loose-letters.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { anyOf } from './bool.js';
 import { holdsDays, indexedType, LIMITS, wholeValueField, type IndexedField } from './scope.js';
 import type { DslClause, Scalar } from './types.js';

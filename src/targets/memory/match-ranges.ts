@@ -4,7 +4,7 @@ import { foldOf } from '../../schema/kinds.js';
 import { searchedKeys } from '../../schema/lookup.js';
 import { toText } from '../../schema/rows/values.js';
 import type { Schema } from '../../schema/types.js';
-import { matchesWildcard } from '../../schema/values/wildcard.js';
+import { matchesWildcard } from '../../schema/values/choices.js';
 import {
   columnAt,
   columnAtPath,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { matchesWildcard } from '../../schema/values/wildcard.js';
+import { matchesWildcard } from '../../schema/values/choices.js';
 import { anySearch } from './needles.js';
 import { compareText, findWords } from './text-match.js';
 

@@ -1,6 +1,6 @@
 // Everything here takes text that is already folded or composed, and nothing backtracks.
 import type { Span, Test, TextNode } from '../../query/types.js';
-import { matchesWildcard } from '../../schema/values/wildcard.js';
+import { matchesWildcard } from '../../schema/values/choices.js';
 import type { Search } from './needles.js';
 
 const ENDS_IN_WORD = /[\p{L}\p{M}\p{Nd}_]$/u;

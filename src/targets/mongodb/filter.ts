@@ -1,5 +1,5 @@
 import type { Span } from '../../query/types.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { hookedFilter, locateField } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';

@@ -17,7 +17,7 @@ import {
   type RegexFlavor,
 } from '../patterns/regex.js';
 import { lettersOf, spellingsOf } from '../patterns/spellings.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import type { StoredTest } from '../stored-test.js';
 import type { DocumentField, Operators } from './types.js';
 

@@ -5,7 +5,8 @@ import type { EnumField } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { isLoose } from '../loose-letters.js';
 import { printRanges, toRanges } from '../patterns/regex.js';
-import { NOWHERE, refuse } from '../refuse.js';
+import { NOWHERE } from '../../query/combine.js';
+import { refuse } from '../../query/error.js';
 import { assertSortable, risesWithItsOrder, sortsAsText, storedValue } from '../stored-test.js';
 import {
   DAY_PATTERN,

@@ -1,6 +1,7 @@
 import type { Query } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
-import { NOWHERE, refuse } from '../refuse.js';
+import { NOWHERE } from '../../query/combine.js';
+import { refuse } from '../../query/error.js';
 import { assertNoScope, checkSettings, locateField, STORED_SETTINGS } from '../stored-field.js';
 import { assertShallow } from '../stored-test.js';
 import { translateQuery } from '../translate-query.js';

@@ -2,7 +2,7 @@
 import type { Bounds, Span } from '../../query/types.js';
 import { DAY } from '../../schema/dates/calendar.js';
 import { isCaseSensitive } from '../../schema/kinds.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { assertNormalized, type StoredTest } from '../stored-test.js';
 import type { ModelField, PrismaWhere } from './types.js';
 

@@ -1,7 +1,7 @@
 // A record in a `Json` column. Its names travel in `path`, which Prisma passes as parameters.
 import type { Span } from '../../query/types.js';
 import { holdsNumbers } from '../../schema/kinds.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import {
   escapeLike,
   holdsBooleans,

@@ -1,7 +1,8 @@
 import type { Query, Sort } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { isLoose } from '../loose-letters.js';
-import { NOWHERE, refuse } from '../refuse.js';
+import { NOWHERE } from '../../query/combine.js';
+import { refuse } from '../../query/error.js';
 import { itemScope, resolveField, type FieldScope, type ResolvedField } from '../scope.js';
 import { assertNoScope, checkSettings, hookedFilter, locateField, STORED_SETTINGS } from '../stored-field.js';
 import {

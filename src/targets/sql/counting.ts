@@ -5,7 +5,7 @@ import { holdsNumbers, isCaseSensitive, isTextual } from '../../schema/kinds.js'
 import { fieldAt } from '../../schema/lookup.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { isLoose } from '../loose-letters.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../../query/error.js';
 import { testPart } from './accents.js';
 import { equalsAny } from './condition.js';
 import { connect, raw, separated, sql, type SqlFragment } from './fragment.js';

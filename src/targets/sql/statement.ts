@@ -2,7 +2,7 @@
 import type { Node, Query } from '../../query/types.js';
 import type { Field, Fields, Schema } from '../../schema/types.js';
 import { checkQuery, type CheckedQuery } from '../check-query.js';
-import { NOWHERE } from '../refuse.js';
+import { NOWHERE } from '../../query/combine.js';
 import { misspeltKey } from '../scope.js';
 import { OutOfParams, toCondition } from './condition.js';
 import type { Dialect } from './dialect.js';

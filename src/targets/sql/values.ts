@@ -4,7 +4,7 @@ import { toOptions } from '../../schema/lookup.js';
 import type { Schema, ValueOption, ValueRequest } from '../../schema/types.js';
 import { choiceValues } from '../../schema/values/choices.js';
 import { checkQuery } from '../check-query.js';
-import { NOWHERE } from '../refuse.js';
+import { NOWHERE } from '../../query/combine.js';
 import { catalogDialect } from './catalog/catalog.js';
 import type { TableOptions } from './catalog/from-table.js';
 import { countStatement, mayRepeat, reach, type Counting } from './counting.js';

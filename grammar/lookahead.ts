@@ -1,2 +1,0 @@
-// moved
-export { CONNECTIVE } from './key-scanner.js';

@@ -1,3 +1,0 @@
-// moved
-export { DATE_PRESETS, todayIn, resolveRelative } from './kinds.js';
-export type { DatePreset } from './kinds.js';

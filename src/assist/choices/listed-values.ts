@@ -1,2 +1,0 @@
-// moved
-export { ordersBy, namesTarget, valuesOf } from './kinds.js';

@@ -1,3 +1,0 @@
-// moved
-export { operatorChoices } from './kinds.js';
-export type { OperatorChoice } from './kinds.js';

@@ -1,2 +1,0 @@
-// moved
-export type { FilterInput, FilterKey, KeyInput } from './filters.js';

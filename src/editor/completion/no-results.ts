@@ -1,2 +1,0 @@
-// moved
-export type { CountResults } from './rewrites.js';

@@ -1,2 +1,0 @@
-// moved
-export type { Interpreter, PlainWordsOptions } from './rewrites.js';

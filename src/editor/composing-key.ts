@@ -1,2 +1,0 @@
-// moved
-export { isComposingKey } from './frame/text-field.js';

@@ -1,2 +1,0 @@
-// moved
-export { FRAME_ICONS } from './frame/options.js';

@@ -1,2 +1,0 @@
-// moved
-export { asList, isSameTest } from './compare.js';

@@ -1,3 +1,0 @@
-// moved
-export { mapQuery, splitQuery } from './walk.js';
-export type { MappedQuery } from './walk.js';

@@ -1,2 +1,0 @@
-// moved
-export { meaningOf } from './compare.js';

@@ -1,2 +1,0 @@
-// moved
-export type { ChipConfig, ChipMenuOptions, ChipPreset, RangeEnd } from '../../assist/row/chips.js';

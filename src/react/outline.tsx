@@ -1,2 +1,0 @@
-// moved
-export { Outline } from './icon.js';

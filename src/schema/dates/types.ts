@@ -1,2 +1,0 @@
-// moved
-export type { Clock, DateReading } from './calendar.js';

@@ -1,2 +1,0 @@
-// moved
-export { readBoolean } from './choices.js';

@@ -1,2 +1,0 @@
-// moved
-export { nameIn } from './listed.js';

@@ -1,2 +1,0 @@
-// moved
-export { isInstant } from './listed.js';

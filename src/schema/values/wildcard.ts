@@ -1,2 +1,0 @@
-// moved
-export { matchesWildcard } from './choices.js';

@@ -1,2 +1,0 @@
-// moved
-export { assertText } from './input.js';

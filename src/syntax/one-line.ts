@@ -1,2 +1,0 @@
-// moved
-export { oneLine } from './input.js';

@@ -1,3 +1,0 @@
-// moved
-export { simplify } from './stringify.js';
-export type { QueryPiece, SimplifyOptions } from './stringify.js';

@@ -1,2 +1,0 @@
-// moved
-export { variableIn, withVariable } from './atoms.js';

@@ -1,3 +1,0 @@
-// moved
-export { safeDefineSchema } from './define-schema.js';
-export type { SchemaFault } from './define-schema.js';

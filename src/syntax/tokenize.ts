@@ -1,3 +1,0 @@
-// moved
-export { tokenize } from './parse.js';
-export type { Token } from './parse.js';
