@@ -1,4 +1,4 @@
-import { scopeOf, type FieldTarget, type KeyTarget } from '../schema/keys.js';
+import { scopeOf, type ResolvedFieldKey, type ResolvedKey } from '../schema/keys.js';
 import { searchedKeys, toOptions } from '../schema/lookup.js';
 import type { Field, Schema, ValueOption } from '../schema/types.js';
 import type { ParseOptions } from '../syntax/options.js';
@@ -43,7 +43,7 @@ function sampleOf(field: Field): string | number | boolean {
 }
 
 /** A filter on a key, unless the field refuses the sample. */
-function exampleOf(target: KeyTarget, options: ParseOptions): string | undefined {
+function exampleOf(target: ResolvedKey, options: ParseOptions): string | undefined {
   if (target.type === 'sort') return target.sortable[0] && `sort:-${target.sortable[0].name}`;
   if (target.type === 'shortcut') {
     const [value = ''] = Object.keys(target.values);
@@ -56,7 +56,7 @@ function exampleOf(target: KeyTarget, options: ParseOptions): string | undefined
   return unlessRefused(() => addFilter('', { key, value: sampleOf(field) }, options));
 }
 
-function factsOf(target: KeyTarget): string[] {
+function factsOf(target: ResolvedKey): string[] {
   if (target.type === 'sort')
     return [`orders the rows by ${target.sortable.map(({ name }) => name).join(', ')}`, 'A minus descends'];
   const { label, description } = target.presentation;
@@ -80,7 +80,9 @@ export function describeSchema(schema: Schema, given: Omit<ParseOptions, 'schema
     text !== undefined && parse(text, options).diagnostics.length === 0;
   const { targets } = scopeOf(schema);
   const examples = new Map(targets.map((target) => [target, exampleOf(target, options)]));
-  const fields = targets.filter((target): target is FieldTarget => target.type === 'field' && !target.op);
+  const fields = targets.filter(
+    (target): target is ResolvedFieldKey => target.type === 'field' && !target.op,
+  );
   const [first, second = first] = fields.map((target) => examples.get(target)).filter(isSound);
   const keyOf = (...kinds: Field['kind'][]): string | undefined =>
     fields.find(({ field }) => field && kinds.includes(field.kind))?.name;

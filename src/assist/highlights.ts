@@ -1,6 +1,6 @@
 import type { Span } from '../query/types.js';
 import type { Analysis } from '../syntax/analyze.js';
-import type { Clause, Run } from '../syntax/outline.js';
+import type { Clause, ClauseList } from '../syntax/outline.js';
 
 /** A stretch of the text to wrap in an element. */
 export interface Highlight extends Span {
@@ -17,7 +17,12 @@ function within<Item extends Span>(items: readonly Item[], { from, to }: Span): 
 }
 
 /** Visits a clause list and the groups in it. The brackets of a filter are part of its chip. */
-function visitRuns(run: Run, window: Span, visit: (run: Run, depth: number) => void, depth = 0): void {
+function visitRuns(
+  run: ClauseList,
+  window: Span,
+  visit: (run: ClauseList, depth: number) => void,
+  depth = 0,
+): void {
   visit(run, depth);
   for (const clause of within(run.clauses, window)) {
     if (clause.run && clause.kind === 'group') visitRuns(clause.run, window, visit, depth + 1);

@@ -3,7 +3,7 @@ import { Decoration, ViewPlugin, WidgetType, type EditorView, type ViewUpdate } 
 import { chipAt } from '../assist/caret/term-edges.js';
 import { filtersIn } from '../assist/highlights.js';
 import { nameOf, withNames, type Names } from '../assist/values/names.js';
-import type { KeyTarget } from '../schema/keys.js';
+import type { ResolvedKey } from '../schema/keys.js';
 import { foldOf } from '../schema/kinds.js';
 import { toOptions } from '../schema/lookup.js';
 import type { Field } from '../schema/types.js';
@@ -40,7 +40,7 @@ export interface ChipPainter {
 
 const listedLabels = new WeakMap<Field, Map<string, string | undefined>>();
 
-function labelOf(target: KeyTarget, value: string, names: Names): string {
+function labelOf(target: ResolvedKey, value: string, names: Names): string {
   if (target.type !== 'field' || !target.field) return value;
   const { field } = target;
   const fold = foldOf(field);

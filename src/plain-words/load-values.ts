@@ -1,6 +1,6 @@
 // Finds the values that a sentence names, with few calls to the fields' loaders.
 
-import type { FieldTarget } from '../schema/keys.js';
+import type { ResolvedFieldKey } from '../schema/keys.js';
 import { isLoaded, loadValues, unlessAborted, type Loading } from './loading.js';
 import type { Sentence } from './sentence.js';
 import { halves } from './spelling.js';
@@ -93,7 +93,7 @@ export async function findValues(sentence: Sentence, loading: Loading, most: num
     const answers = questions.map((question) => {
       asked.add(nameOf(question));
       return loadValues(
-        question.key.target as FieldTarget,
+        question.key.target as ResolvedFieldKey,
         question.text,
         loading,
         slips && sentence.token(question.at).text,

@@ -1,6 +1,6 @@
 import { LOAD_TIMEOUT, loadPage } from '../assist/values/loader.js';
 import type { Query } from '../query/types.js';
-import type { FieldTarget } from '../schema/keys.js';
+import type { ResolvedFieldKey } from '../schema/keys.js';
 import type { Schema, ValueList, ValueOption } from '../schema/types.js';
 import { nearWord, plain } from './spelling.js';
 
@@ -16,13 +16,13 @@ export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): P
 }
 
 /** The values that a field declares, as opposed to those that it loads. */
-export function listedValues({ field }: FieldTarget): ValueList | undefined {
+export function listedValues({ field }: ResolvedFieldKey): ValueList | undefined {
   if (field?.kind === 'enum') return field.choices;
   return typeof field?.values === 'function' ? undefined : field?.values;
 }
 
 /** Whether only a loader knows a field's words. */
-export function isLoaded({ field, op }: FieldTarget): boolean {
+export function isLoaded({ field, op }: ResolvedFieldKey): boolean {
   if (op || typeof field?.values !== 'function') return false;
   return ['text', 'keyword', 'ip'].includes(field.kind) || (field.kind === 'number' && field.ids === true);
 }
@@ -32,12 +32,12 @@ export interface Loading {
   schema: Schema | undefined;
   signal: AbortSignal;
   /** Hears of the values that arrive, so that the bar can show a query by the names of its ids. */
-  onValues?: ((target: FieldTarget, options: readonly ValueOption[]) => void) | undefined;
+  onValues?: ((target: ResolvedFieldKey, options: readonly ValueOption[]) => void) | undefined;
 }
 
 /** What a field's loader has for a text. One that fails or hangs has nothing. With `slip`, only what is near that word. */
 export async function loadValues(
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   text: string,
   { schema, signal, onValues }: Loading,
   slip?: string,

@@ -1,9 +1,9 @@
 import type { Edit } from '../query/types.js';
-import type { FieldTarget, KeyTarget } from '../schema/keys.js';
+import type { ResolvedFieldKey, ResolvedKey } from '../schema/keys.js';
 import { searchedKeys, toOptions } from '../schema/lookup.js';
 import type { ValueOption } from '../schema/types.js';
 import type { Analysis } from '../syntax/analyze.js';
-import type { Run, ValueSpan } from '../syntax/outline.js';
+import type { ClauseList, ValueSpan } from '../syntax/outline.js';
 import { literal } from '../syntax/printing/condition.js';
 import type { Settings } from '../syntax/settings.js';
 import { isLoaded, listedValues, loadValues, type Loading } from './loading.js';
@@ -19,7 +19,7 @@ export interface Respelling {
 /** A value or a free word, with the keys whose values it could be. */
 interface Suspect {
   span: ValueSpan;
-  targets: readonly KeyTarget[];
+  targets: readonly ResolvedKey[];
 }
 
 const MOST_SUSPECTS = 6;
@@ -27,7 +27,7 @@ const MOST_CALLS = 12;
 export const MOST_RESPELLINGS = 4;
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
 
-function suspectsIn(run: Run, searched: readonly KeyTarget[]): Suspect[] {
+function suspectsIn(run: ClauseList, searched: readonly ResolvedKey[]): Suspect[] {
   // Mending what is excluded would only find less.
   return run.clauses.flatMap(({ negated, run: inner, filter, node, from, to }) => {
     if (negated || filter?.operator.negated) return [];
@@ -65,7 +65,7 @@ function mendValue(typed: string, options: readonly ValueOption[]): string {
   return names.get(wanted) ?? names.get(nearWord(wanted, names.keys()) ?? start ?? '') ?? typed;
 }
 
-function searchedIn({ schema, scope }: Settings): KeyTarget[] {
+function searchedIn({ schema, scope }: Settings): ResolvedKey[] {
   const keys = searchedKeys(schema?.fields ?? {});
   return scope?.targets.filter(({ name }) => keys.includes(name)) ?? [];
 }
@@ -75,7 +75,7 @@ export async function respellings({ outline, settings }: Analysis, loading: Load
   const searched = searchedIn(settings);
   let calls = 0;
 
-  async function optionsOf(target: KeyTarget, typed: string): Promise<ValueOption[]> {
+  async function optionsOf(target: ResolvedKey, typed: string): Promise<ValueOption[]> {
     if (target.type === 'shortcut') return toOptions(Object.keys(target.values));
     if (target.type === 'sort' || !/^(text|keyword|enum)$/.test(target.field?.kind ?? '')) return [];
     if (!isLoaded(target)) return toOptions(listedValues(target) ?? []);
@@ -89,7 +89,7 @@ export async function respellings({ outline, settings }: Analysis, loading: Load
       targets.map(async (target): Promise<Respelling[]> => {
         const typed = span.text;
         const options = await optionsOf(target, typed);
-        const isPart = targets === searched || (target as FieldTarget).field?.kind === 'text';
+        const isPart = targets === searched || (target as ResolvedFieldKey).field?.kind === 'text';
         const meant = (isPart ? mendWords : mendValue)(typed, options);
         return meant === typed
           ? []

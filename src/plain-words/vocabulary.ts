@@ -1,4 +1,9 @@
-import { scopeOf, type FieldTarget, type KeyTarget, type ShortcutTarget } from '../schema/keys.js';
+import {
+  scopeOf,
+  type ResolvedFieldKey,
+  type ResolvedKey,
+  type ResolvedShortcutKey,
+} from '../schema/keys.js';
 import { searchedKeys, toOptions } from '../schema/lookup.js';
 import type { Field, Presentation, Schema, ValueList, ValueOption } from '../schema/types.js';
 import { cached, joined, type Form, type Language, type Token } from './language.js';
@@ -8,7 +13,7 @@ import type { Measure, Phrases } from './words.js';
 
 /** A key of the schema, with what its names tell about it. */
 export interface Key {
-  target: KeyTarget;
+  target: ResolvedKey;
   kind: Field['kind'] | 'shortcut';
   /** Absent for a shortcut with values. */
   field: Field | undefined;
@@ -154,7 +159,7 @@ function spelledOut(language: Language, short: string): string[] {
     .flatMap((word) => language.tokens(word)[0]?.root ?? []);
 }
 
-function shortcutValues({ values }: ShortcutTarget): ValueOption[] {
+function shortcutValues({ values }: ResolvedShortcutKey): ValueOption[] {
   return Object.entries(values).map(([value, entry]) => ({ ...(typeof entry === 'object' && entry), value }));
 }
 
@@ -164,8 +169,8 @@ function buildVocabulary(schema: Schema, language: Language): Vocabulary {
   const keys = targets.flatMap((target): Key[] => {
     if (target.type === 'sort') return [];
     const field = target.type === 'field' ? target.field : undefined;
-    const { parents = [], op } = target as Partial<FieldTarget>;
-    const own = namesOf(parents[0] ? (target as FieldTarget).key : target.name, target.presentation);
+    const { parents = [], op } = target as Partial<ResolvedFieldKey>;
+    const own = namesOf(parents[0] ? (target as ResolvedFieldKey).key : target.name, target.presentation);
     const tokens = own.map((name) => language.nameTokens(name));
     const values = target.type === 'field' ? !op && listedValues(target) : shortcutValues(target);
     const key: Key = {

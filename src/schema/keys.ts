@@ -17,7 +17,7 @@ interface Named {
 }
 
 /** A key that tests a field. */
-export interface FieldTarget extends Named {
+export interface ResolvedFieldKey extends Named {
   type: 'field';
   /** The key that the query holds. */
   key: string;
@@ -28,51 +28,51 @@ export interface FieldTarget extends Named {
   /** Set for a shortcut such as `after`. */
   op?: OperatorShortcut['op'];
   /** For an open key such as `tags.region`, the record that it is in. */
-  record?: RecordTarget;
+  record?: ResolvedRecordKey;
 }
 
 /** The key of a record as a whole. */
-export type RecordTarget = FieldTarget & { field: RecordField };
+export type ResolvedRecordKey = ResolvedFieldKey & { field: RecordField };
 
-export interface ShortcutTarget extends Named {
+export interface ResolvedShortcutKey extends Named {
   type: 'shortcut';
   values: QueryShortcut['values'];
 }
 
-export interface SortTarget extends Named {
+export interface ResolvedSortKey extends Named {
   type: 'sort';
-  sortable: readonly FieldTarget[];
+  sortable: readonly ResolvedFieldKey[];
   /** The records whose every name is sortable. */
-  records: readonly RecordTarget[];
+  records: readonly ResolvedRecordKey[];
 }
 
 /** What a typed key stands for. */
-export type KeyTarget = FieldTarget | ShortcutTarget | SortTarget;
+export type ResolvedKey = ResolvedFieldKey | ResolvedShortcutKey | ResolvedSortKey;
 
 /** The keys that can be typed at the top of a query, or inside one nested field. */
 export interface Scope {
   /** In the order of declaration. */
-  targets: readonly KeyTarget[];
+  targets: readonly ResolvedKey[];
   /** By folded name or alias. */
-  byName: ReadonlyMap<string, KeyTarget>;
-  sigils: readonly { sigil: string; target: FieldTarget }[];
+  byName: ReadonlyMap<string, ResolvedKey>;
+  sigils: readonly { sigil: string; target: ResolvedFieldKey }[];
   hasFlags: boolean;
   /** Each record by its folded name or alias, the longest first. */
-  records: readonly (readonly [name: string, target: RecordTarget])[];
+  records: readonly (readonly [name: string, target: ResolvedRecordKey])[];
 }
 
-type DeclaredKey = readonly [target: KeyTarget, names: readonly string[]];
+type DeclaredKey = readonly [target: ResolvedKey, names: readonly string[]];
 
 /** A key's name and its aliases. */
 export function namesOf(name: string, { aliases = [] }: Presentation): string[] {
   return [name, ...aliases];
 }
 
-function fieldKeys(fields: Fields, parents: string[] = [], prefixes = ['']): [FieldTarget, string[]][] {
+function fieldKeys(fields: Fields, parents: string[] = [], prefixes = ['']): [ResolvedFieldKey, string[]][] {
   return Object.entries(fields).flatMap(([key, field]) => {
     const names = prefixes.flatMap((prefix) => namesOf(key, field).map((name) => prefix + name));
     const name = [...parents, key].join('.');
-    const entry: [FieldTarget, string[]] = [
+    const entry: [ResolvedFieldKey, string[]] = [
       { type: 'field', name, presentation: field, key, parents, field },
       names,
     ];
@@ -85,7 +85,7 @@ function fieldKeys(fields: Fields, parents: string[] = [], prefixes = ['']): [Fi
 function shortcutKeys({ fields, shortcuts }: Schema): DeclaredKey[] {
   return Object.entries(shortcuts).map(([name, shortcut]) => {
     const named = { name, presentation: shortcut };
-    const target: KeyTarget =
+    const target: ResolvedKey =
       'values' in shortcut
         ? { ...named, type: 'shortcut', values: shortcut.values }
         : {
@@ -101,7 +101,7 @@ function shortcutKeys({ fields, shortcuts }: Schema): DeclaredKey[] {
 }
 
 function buildScope(keys: readonly DeclaredKey[]): Scope {
-  const byName = new Map<string, KeyTarget>();
+  const byName = new Map<string, ResolvedKey>();
   for (const [target, names] of keys) {
     // A field declared as `a.b` wins over the `b` of a nested `a`, and anything declared wins over `sort`.
     const yields = target.type === 'sort' || (target.type === 'field' && target.parents.length > 0);
@@ -114,18 +114,18 @@ function buildScope(keys: readonly DeclaredKey[]): Scope {
       : [],
   );
   sigils.sort((first, second) => second.sigil.length - first.sigil.length);
-  const records = [...byName].filter((entry): entry is [string, RecordTarget] => isRecordTarget(entry[1]));
+  const records = [...byName].filter((entry): entry is [string, ResolvedRecordKey] => isRecordKey(entry[1]));
   records.sort(([first], [second]) => second.length - first.length);
   return { targets, byName, sigils, hasFlags: targets.some(isFlag), records };
 }
 
 /** Whether a key is a record's own, with no name after it. */
-export function isRecordTarget(target: KeyTarget | undefined): target is RecordTarget {
+export function isRecordKey(target: ResolvedKey | undefined): target is ResolvedRecordKey {
   return target?.type === 'field' && target.field?.kind === 'record';
 }
 
 /** Whether the key alone means true. */
-export function isFlag(target: KeyTarget): target is FieldTarget {
+export function isFlag(target: ResolvedKey): target is ResolvedFieldKey {
   return (
     target.type === 'field' && !target.op && target.field?.kind === 'boolean' && target.field.bare === true
   );
@@ -148,7 +148,7 @@ export const scopeOf: (schema: Schema) => Scope = /* @__PURE__ */ cached((schema
   const fields = fieldKeys(schema.fields);
   const outermost = fields.map(([target]) => target).filter(({ parents }) => !parents[0]);
   const sortable = outermost.filter(({ field }) => field?.sortable);
-  const records = outermost.filter(isRecordTarget).filter(({ field }) => field.of.sortable);
+  const records = outermost.filter(isRecordKey).filter(({ field }) => field.of.sortable);
   const sort: DeclaredKey[] =
     (sortable[0] ?? records[0])
       ? [[{ type: 'sort', name: 'sort', presentation: {}, sortable, records }, ['sort']]]
@@ -162,14 +162,17 @@ export const nestedScope: (fields: Fields) => Scope = /* @__PURE__ */ cached((fi
 );
 
 /** The record that a typed key starts with, and the name after its dot, which may be empty. */
-export function splitOpenKey(scope: Scope, typed: string): [record: RecordTarget, name: string] | undefined {
+export function splitOpenKey(
+  scope: Scope,
+  typed: string,
+): [record: ResolvedRecordKey, name: string] | undefined {
   const found = scope.records.find(([prefix]) => fold(typed).startsWith(`${prefix}.`));
   // Folding can change a text's length, but not its dots.
   return found && [found[1], typed.split('.').slice(found[0].split('.').length).join('.')];
 }
 
 /** The key of one name in a record. */
-export function openTarget(record: RecordTarget, name: string): FieldTarget {
+export function keyInRecord(record: ResolvedRecordKey, name: string): ResolvedFieldKey {
   const { key, field } = record;
   return {
     ...record,
@@ -182,17 +185,17 @@ export function openTarget(record: RecordTarget, name: string): FieldTarget {
   };
 }
 
-function resolveOpenKey(scope: Scope, typed: string): KeyTarget | undefined {
+function resolveOpenKey(scope: Scope, typed: string): ResolvedKey | undefined {
   const [first, rest] = splitOpenKey(scope, typed) ?? [];
   if (!first) return undefined;
   // Behind an alias may be a declared key, or another record: `t.count` for `tags.count`.
   const declared = `${first.name}.${rest}`;
   const [record, name] = splitOpenKey(scope, declared) ?? [];
-  return scope.byName.get(fold(declared)) ?? (record && name ? openTarget(record, name) : undefined);
+  return scope.byName.get(fold(declared)) ?? (record && name ? keyInRecord(record, name) : undefined);
 }
 
 /** What a typed name stands for. With no scope there is no schema, and every name is a field. */
-export function resolveKey(scope: Scope | undefined, name: string): KeyTarget | undefined {
+export function resolveKey(scope: Scope | undefined, name: string): ResolvedKey | undefined {
   if (scope) return scope.byName.get(name) ?? scope.byName.get(fold(name)) ?? resolveOpenKey(scope, name);
   return { type: 'field', name, presentation: {}, key: name, parents: [], field: undefined };
 }

@@ -1,7 +1,7 @@
 import { parseTree, type Parsed } from '../../grammar/parse-tree.js';
 import { TooDeep } from '../../grammar/tokens.js';
 import type { DiagnosticCode, Query, Span } from '../query/types.js';
-import type { Run } from './outline.js';
+import type { ClauseList } from './outline.js';
 import { emptyList, readClauseList } from './reading/clause-list.js';
 import { readClause } from './reading/clause.js';
 import { partsOf } from './reading/parts.js';
@@ -13,7 +13,7 @@ export interface Analysis {
   text: string;
   settings: Settings;
   query: Query;
-  outline: Run;
+  outline: ClauseList;
   /** In the order of the text. */
   marks: readonly Mark[];
   /** Absent when the text was refused before it was parsed. */
@@ -58,12 +58,12 @@ function readerFor(
 }
 
 /** The run of a whole text, with nothing read into it yet. */
-function topList({ text, settings }: Reader): Run {
+function topList({ text, settings }: Reader): ClauseList {
   return emptyList({ from: 0, to: text.length }, { scope: settings.scope, owner: undefined });
 }
 
 /** Gathers what a reader has found. */
-function analysisBy(reader: Reader, outline: Run, parsed?: Parsed): Analysis {
+function analysisBy(reader: Reader, outline: ClauseList, parsed?: Parsed): Analysis {
   const { text, settings, sort, marks = [] } = reader;
   const diagnostics = reader.diagnostics.sort(byStart);
   const valid = diagnostics.every(({ severity }) => severity !== 'error');

@@ -1,6 +1,6 @@
 import type { KeySet, KeyTraits, Lexicon } from '../../grammar/lexicon.js';
 import { fold } from '../schema/fold.js';
-import { namesOf, nestedScope, scopeOf, type KeyTarget, type Scope } from '../schema/keys.js';
+import { namesOf, nestedScope, scopeOf, type ResolvedKey, type Scope } from '../schema/keys.js';
 import { isOrdered, isTextual, type FieldKind } from '../schema/kinds.js';
 import { isNearMiss, nearestAmong, type NearestFinder } from '../schema/nearest.js';
 import type { Field, Schema } from '../schema/types.js';
@@ -38,7 +38,7 @@ function traitsOfField(field: Field): KeyTraits {
   };
 }
 
-function traitsOfTarget(target: KeyTarget): KeyTraits {
+function traitsOfTarget(target: ResolvedKey): KeyTraits {
   if (target.type === 'field') return traitsOfField(target.field as Field);
   return { values: target.type, ordered: false, regex: false, sortable: false };
 }

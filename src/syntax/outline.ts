@@ -1,11 +1,11 @@
 import type { Node, Span, Value } from '../query/types.js';
-import type { KeyTarget, Scope } from '../schema/keys.js';
+import type { ResolvedKey, Scope } from '../schema/keys.js';
 import type { Operator } from '../../grammar/operators.js';
 
 // The query's tree forgets how things were written. The outline remembers, for chips, completion and edits.
 
 /** The clauses of the whole text, or those inside one pair of brackets. The span leaves the brackets out. */
-export interface Run extends Span {
+export interface ClauseList extends Span {
   clauses: Clause[];
   /** The stretch that each OR in this clause list joins. */
   alternatives: Span[];
@@ -36,12 +36,12 @@ export interface Clause extends Span {
   node: Node | null;
   filter: FilterOutline | undefined;
   /** What its brackets hold, for a group, `key:(…)` or `key:{…}`. */
-  run: Run | undefined;
+  run: ClauseList | undefined;
 }
 
 /** A key with its operator. */
 export interface Head {
-  target: KeyTarget;
+  target: ResolvedKey;
   operator: Operator;
   /** From the colon to the end of any comparison. */
   operatorSpan: Span;

@@ -1,10 +1,10 @@
 import { isBoundary, isSpace } from '../../../grammar/characters.js';
 import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
 import type { Span } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import { COLON } from '../../../grammar/operators.js';
-import type { Clause, FilterOutline, Head, Run } from '../../syntax/outline.js';
+import type { Clause, FilterOutline, Head, ClauseList } from '../../syntax/outline.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
 import { searchable } from '../choices/options.js';
 import { isQuotationAt, pathTo, startsWithFilter } from './term-edges.js';
@@ -12,7 +12,7 @@ import { isQuotationAt, pathTo, startsWithFilter } from './term-edges.js';
 interface Place extends Span {
   /** What is typed from the start of the span to the caret, without quotes. */
   typed: string;
-  run: Run;
+  run: ClauseList;
 }
 
 /** The caret is where a key could go. The span is what a picked key replaces. */
@@ -75,7 +75,13 @@ function valueSpan(
   return { from, to, typed: before === '' ? '' : decodeQuoted(before).parts.join('*') };
 }
 
-function keyCaret(text: string, run: Run, span: Span, position: number, hasOperator: boolean): KeyCaret {
+function keyCaret(
+  text: string,
+  run: ClauseList,
+  span: Span,
+  position: number,
+  hasOperator: boolean,
+): KeyCaret {
   const previous = run.clauses.findLast(({ to }) => to < span.from);
   const followsClause = previous !== undefined && text.slice(previous.to, span.from).trim() === '';
   const typed = text.slice(span.from, position).replace(/^\[?["']/, '');
@@ -84,7 +90,7 @@ function keyCaret(text: string, run: Run, span: Span, position: number, hasOpera
 
 function inFilter(
   analysis: Analysis,
-  run: Run,
+  run: ClauseList,
   clause: Clause,
   filter: FilterOutline,
   position: number,
@@ -118,7 +124,7 @@ function inFilter(
 
 function betweenClauses(
   analysis: Analysis,
-  run: Run,
+  run: ClauseList,
   owner: Clause | undefined,
   position: number,
 ): Caret | undefined {
@@ -207,7 +213,7 @@ export function caretAt(analysis: Analysis, position: number, isBeforeNeighbour 
 }
 
 /** The dotted path of a key that is typed at a position, whichever alias or brackets were used. */
-export function fieldPathOf({ outline }: Analysis, own: KeyTarget, position: number): string {
+export function fieldPathOf({ outline }: Analysis, own: ResolvedKey, position: number): string {
   const around = pathTo(outline, position).clauses.filter(({ from }) => from < position);
   const outer = around.flatMap(({ filter, run }) => (run && filter ? filter.target : []));
   const targets = [...outer, own];

@@ -2,15 +2,15 @@ import { isBoundary, isQuoteMark, opensQuote } from '../../../grammar/characters
 import { NOT_FOUND, Scanner } from '../../../grammar/scanner.js';
 import { resolveKey, type Scope } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import type { Settings } from '../../syntax/settings.js';
 
 /** The clauses around a position, outermost first, and the innermost run. */
 export function pathTo(
-  outline: Run,
+  outline: ClauseList,
   position: number,
-): { clauses: Clause[]; run: Run; inner: Clause | undefined } {
-  const touches = ({ from, to }: Clause | Run): boolean => from <= position && position <= to;
+): { clauses: Clause[]; run: ClauseList; inner: Clause | undefined } {
+  const touches = ({ from, to }: Clause | ClauseList): boolean => from <= position && position <= to;
   const clauses: Clause[] = [];
   for (let run = outline; ;) {
     const inner = run.clauses.find(touches);
@@ -21,7 +21,7 @@ export function pathTo(
 }
 
 /** The settings under which a clause, read alone, means what it does in this run. */
-export function settingsIn({ scope, from }: Run, settings: Settings): Settings {
+export function settingsIn({ scope, from }: ClauseList, settings: Settings): Settings {
   const { allow } = settings;
   return { ...settings, scope, allow: { ...allow, groups: allow.groups && (allow.nesting || from === 0) } };
 }

@@ -5,7 +5,7 @@ import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Clause, ValueSpan } from '../../syntax/outline.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { writeCondition, type ListForm } from '../../syntax/printing/condition.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
 import { precedenceOf } from '../../syntax/reading/clause-list.js';
@@ -131,7 +131,11 @@ const foldedValues = new WeakMap<ValueList, { names: Set<string>; all: string }>
  * The operator that makes picked values mean themselves. On a text field the colon finds a part, so `Sony Pictures`
  * needs `=` where `Sony Pictures Classics` is `known` too. A part that was typed keeps the colon.
  */
-export function operatorFor(target: KeyTarget, values: readonly string[], known: ValueList): 'match' | 'eq' {
+export function operatorFor(
+  target: ResolvedKey,
+  values: readonly string[],
+  known: ValueList,
+): 'match' | 'eq' {
   if (fieldOf(target)?.kind !== 'text') return 'match';
   let folded = foldedValues.get(known);
   if (!folded) {

@@ -3,7 +3,7 @@
 import { readDate, toIso } from '../../schema/dates/date.js';
 import type { Clock } from '../../schema/dates/calendar.js';
 import { offsetAt } from '../../schema/dates/zone.js';
-import type { FieldTarget, KeyTarget, RecordTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey, ResolvedKey, ResolvedRecordKey } from '../../schema/keys.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
@@ -216,7 +216,7 @@ export interface OperatorChoice {
 
 /** The operators that a key takes in this syntax, the plain colon first. */
 export function operatorChoices(
-  target: KeyTarget,
+  target: ResolvedKey,
   { rules, allow }: Settings,
   say: BarMessages,
 ): OperatorChoice[] {
@@ -242,12 +242,12 @@ export function ordersBy(name: string, messages: BarMessages): ValueOption[] {
 }
 
 /** A stand-in for a record, whose values are the record's names. So names are loaded and listed as values are. */
-export function namesTarget(record: RecordTarget): FieldTarget {
+export function namesTarget(record: ResolvedRecordKey): ResolvedFieldKey {
   return { ...record, field: { kind: 'keyword', caseSensitive: true, values: record.field.names } };
 }
 
 /** Where the values that a key suggests come from. */
-export function valuesOf(target: KeyTarget, messages: BarMessages): ValueList | ValueLoader | undefined {
+export function valuesOf(target: ResolvedKey, messages: BarMessages): ValueList | ValueLoader | undefined {
   if (target.type === 'sort') return target.sortable.flatMap(({ name }) => ordersBy(name, messages));
   if (target.type === 'shortcut') {
     return Object.entries(target.values).map(([value, entry]) =>

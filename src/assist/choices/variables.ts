@@ -1,5 +1,5 @@
 import type { Node } from '../../query/types.js';
-import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey, ResolvedKey } from '../../schema/keys.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
 import { COLON } from '../../../grammar/operators.js';
 import type { Clause } from '../../syntax/outline.js';
@@ -12,7 +12,7 @@ import { nameOf, type Names } from '../values/names.js';
 import { matchOptions } from './options.js';
 
 /** What `key:@me` means, or null if the variable doesn't suit the field. */
-export function readVariable(target: FieldTarget, source: string, settings: Settings): Node | null {
+export function readVariable(target: ResolvedFieldKey, source: string, settings: Settings): Node | null {
   const reader = new Reader(source, settings);
   const span = { from: 0, to: source.length };
   return readTest(reader, target, COLON, bareAtom(reader, span), span);
@@ -45,7 +45,7 @@ function optionIn(values: ValueList, value: string): ValueOption | undefined {
 }
 
 /** Whether a variable is known to be one of a field's values. */
-function belongsTo({ field }: FieldTarget, value: string, known: ValueList = []): boolean {
+function belongsTo({ field }: ResolvedFieldKey, value: string, known: ValueList = []): boolean {
   const listed = field?.kind === 'enum' ? field.choices : Array.isArray(field?.values) ? field.values : known;
   return field?.ids === true || optionIn(listed, value) !== undefined;
 }
@@ -55,7 +55,7 @@ function belongsTo({ field }: FieldTarget, value: string, known: ValueList = [])
  * Before one, `{ me: 42 }` is not offered as a size or a title just because it could be read as one.
  */
 export function variableOptions(
-  target: KeyTarget,
+  target: ResolvedKey,
   settings: Settings,
   known: ValueList,
   typed: string,
@@ -65,8 +65,8 @@ export function variableOptions(
   const { field } = target;
   return Object.entries(settings.variables ?? {}).flatMap(([name, given]) => {
     const [source, value] = [`@${name}`, String(given)];
-    const suits = (one: FieldTarget): boolean => readVariable(one, source, settings) !== null;
-    const isAnothers = (one: KeyTarget): boolean =>
+    const suits = (one: ResolvedFieldKey): boolean => readVariable(one, source, settings) !== null;
+    const isAnothers = (one: ResolvedKey): boolean =>
       one.type === 'field' && belongsTo(one, value) && suits(one);
     const isOpen = !field?.values && field?.kind !== 'text' && !(field && 'unit' in field);
     const isAlike = field?.kind === 'date' ? typeof given !== 'number' : !(given instanceof Date);

@@ -5,12 +5,12 @@ import { everySyntax, typedText } from '../../../test/edit-texts.js';
 import { negate } from '../../query/combine.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Syntax } from '../../syntax/options.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { removeClause, toggleNegation } from './clause-edits.js';
 import { clauseMeaning, listMeaning } from './meaning.js';
 
-const clausesOf = (run: Run): Clause[] =>
+const clausesOf = (run: ClauseList): Clause[] =>
   run.clauses.flatMap((clause) => [clause, ...(clause.run ? clausesOf(clause.run) : [])]);
 
 /** Edits the clause that starts at the `‸`. */

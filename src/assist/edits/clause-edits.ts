@@ -1,7 +1,7 @@
 import { negate } from '../../query/combine.js';
 import type { Edit, Node, Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import { applyEdits } from '../../syntax/printing/spans.js';
 import { precedenceOf } from '../../syntax/reading/clause-list.js';
 import {
@@ -27,7 +27,7 @@ export function spanOfStretch(stretch: Stretch): Span {
 /** The ways to join the clauses on each side of a gap, the plainest first. */
 function seams(
   analysis: Analysis,
-  run: Run,
+  run: ClauseList,
   [first]: Stretch,
   span: Span,
   before: Clause,
@@ -52,7 +52,7 @@ interface Gap {
   neighbours: (Clause | undefined)[];
 }
 
-function gapOf(analysis: Analysis, run: Run, start: number, end: number): Gap {
+function gapOf(analysis: Analysis, run: ClauseList, start: number, end: number): Gap {
   const { clauses } = run;
   const stretch = clauses.slice(start, end) as [Clause, ...Clause[]];
   const [before, after] = [clauses[start - 1], clauses[end]];
@@ -69,7 +69,7 @@ function gapOf(analysis: Analysis, run: Run, start: number, end: number): Gap {
 }
 
 /** The gaps that some clauses leave. Brackets that they leave empty go too. */
-function gapsIn(analysis: Analysis, run: Run, removed: ReadonlySet<Clause>): Gap[] {
+function gapsIn(analysis: Analysis, run: ClauseList, removed: ReadonlySet<Clause>): Gap[] {
   const goes = (clause: Clause): boolean =>
     removed.has(clause) || (!!clause.run?.clauses[0] && clause.run.clauses.every(goes));
   const going = run.clauses.map(goes);

@@ -9,7 +9,7 @@ import type {
   Value,
   ValueOf,
 } from '../../query/types.js';
-import { resolveKey, type KeyTarget } from '../../schema/keys.js';
+import { resolveKey, type ResolvedKey } from '../../schema/keys.js';
 import { writeCondition, type Condition, type ConditionValue } from '../../syntax/printing/condition.js';
 import { conditionValue } from '../../syntax/printing/node-conditions.js';
 import { fieldOf } from '../../syntax/reading/allow.js';
@@ -71,14 +71,14 @@ export interface SpelledFilter {
 }
 
 /** What a filter's key or shortcut stands for. Throws if the schema lacks it. */
-export function targetOf(input: FilterInput | KeyInput, { scope }: Settings): KeyTarget {
+export function targetOf(input: FilterInput | KeyInput, { scope }: Settings): ResolvedKey {
   const name = 'key' in input ? input.key : input.shortcut;
   const target = typeof name === 'string' ? resolveKey(scope, name) : undefined;
   if (!target || target.type === 'sort') throw new QueryError(`The schema has no key "${name}".`);
   return target;
 }
 
-function checkedValue(value: Value | undefined, target: KeyTarget): ConditionValue {
+function checkedValue(value: Value | undefined, target: ResolvedKey): ConditionValue {
   const field = fieldOf(target);
   const isInvalidDate = value instanceof Date && Number.isNaN(value.getTime());
   const isOtherObject = typeof value === 'object' && !(value instanceof Date) && field?.kind !== 'custom';

@@ -6,7 +6,7 @@ import { firstDifference } from '../../query/compare.js';
 import type { Edit, Node } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Syntax } from '../../syntax/options.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import { applyEdits } from '../../syntax/printing/spans.js';
 import { precedenceOf, type Precedence } from '../../syntax/reading/clause-list.js';
 import { pathTo } from '../caret/term-edges.js';
@@ -21,7 +21,7 @@ const NOWHERE = { from: 0, to: 0 };
 export function splitAt(
   precedence: Precedence,
   clauses: readonly Clause[],
-  run: Run,
+  run: ClauseList,
   syntax: Syntax,
 ): Clause[][] {
   const stretches: Clause[][] = [];
@@ -58,7 +58,7 @@ export function clauseMeaning(clause: Clause, syntax: Syntax, changes = NO_CHANG
 }
 
 /** What a run says. Unlike the query's tree it keeps half-typed clauses, so that an edit can't absorb one unseen. */
-export function listMeaning(run: Run, syntax: Syntax, changes = NO_CHANGES): Node | null {
+export function listMeaning(run: ClauseList, syntax: Syntax, changes = NO_CHANGES): Node | null {
   const readAll = (clauses: Clause[]): Node | null =>
     join(
       'and',
@@ -89,7 +89,7 @@ export function firstFaithful(
 }
 
 /** The clauses around this one, outermost first, and then the clause itself, each with its run. */
-export function ancestryOf(run: Run, wanted: Clause): { run: Run; clause: Clause }[] {
+export function ancestryOf(run: ClauseList, wanted: Clause): { run: ClauseList; clause: Clause }[] {
   const clause = run.clauses.find(({ from, to }) => from <= wanted.from && wanted.to <= to);
   if (clause === wanted) return [{ run, clause }];
   if (!clause?.run) throw new RangeError('querybar: the clause is not part of this text.');

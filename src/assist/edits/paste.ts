@@ -1,6 +1,6 @@
 import type { Edit } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
 import { readIpBlock } from '../../schema/values/ip.js';
@@ -40,7 +40,7 @@ function spell(item: string, settings: Settings): string {
 }
 
 /** The values that a field has without asking a server. */
-function optionsOf(target: KeyTarget, settings: Settings): ValueOption[] {
+function optionsOf(target: ResolvedKey, settings: Settings): ValueOption[] {
   const field = fieldOf(target);
   if (!field || (target.type === 'field' && target.op)) return [];
   if (field.kind === 'enum') return toOptions(field.choices);
@@ -65,7 +65,7 @@ function optionsOf(target: KeyTarget, settings: Settings): ValueOption[] {
 }
 
 /** Whether each item is a value of this key, or the label of one. */
-function knowsAll(target: KeyTarget, items: readonly string[], settings: Settings): boolean {
+function knowsAll(target: ResolvedKey, items: readonly string[], settings: Settings): boolean {
   if (fieldOf(target)?.kind === 'ip') return items.every((item) => readIpBlock(textOf(item)));
   const names = new Set(
     optionsOf(target, settings).flatMap(({ value, label = value }) => [fold(value), fold(label)]),
@@ -74,7 +74,7 @@ function knowsAll(target: KeyTarget, items: readonly string[], settings: Setting
 }
 
 /** The items of a paste that is surely a list: of recipients, of cells or of quotations. */
-function listIn(pasted: string, target: KeyTarget | undefined, settings: Settings): string[] | undefined {
+function listIn(pasted: string, target: ResolvedKey | undefined, settings: Settings): string[] | undefined {
   const mailboxes = mailboxesIn(pasted);
   if (mailboxes) {
     const names = mailboxes.flatMap(({ name }) => name ?? []);
@@ -202,7 +202,7 @@ function asValue(
 }
 
 /** The key that a column of values belongs to: the only one that knows them all, or the one for addresses. */
-function keyFor(items: readonly string[], settings: Settings): KeyTarget | undefined {
+function keyFor(items: readonly string[], settings: Settings): ResolvedKey | undefined {
   const targets = settings.scope?.targets ?? [];
   const knowing = targets.filter((target) => knowsAll(target, items, settings));
   if (knowing.length === 1) return knowing[0];
@@ -218,7 +218,7 @@ function extension(
   analysis: Analysis,
   clause: Clause,
   { from, to, insert }: Edit,
-  key: KeyTarget | undefined,
+  key: ResolvedKey | undefined,
 ): Edit | undefined {
   const { text, outline, settings } = analysis;
   const { filter, run } = clause;
@@ -246,7 +246,7 @@ function extension(
 function alternatives(
   { text, settings }: Analysis,
   items: readonly string[],
-  key: KeyTarget | undefined,
+  key: ResolvedKey | undefined,
   { from, to }: Edit,
 ): string | undefined {
   const written = key && writeCondition({ target: key, op: 'match', values: items.map(textOf) }, settings);

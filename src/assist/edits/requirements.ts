@@ -1,9 +1,9 @@
 import { join } from '../../query/combine.js';
 import type { Bounds, FilterNode, Node, Value } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
-import type { FieldTarget, KeyTarget, ShortcutTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey, ResolvedKey, ResolvedShortcutKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import { errorTest } from '../../syntax/printing/spans.js';
 import { spanOfStretch, type Stretch } from './clause-edits.js';
 import { splitAt } from './meaning.js';
@@ -31,7 +31,7 @@ export function requirementsOf({ outline, query, settings: { syntax } }: Analysi
     return inner.length > 1 ? inner : [requirement([clause], node)];
   }
 
-  function ofRun(run: Run): Requirement[] {
+  function ofRun(run: ClauseList): Requirement[] {
     return splitAt('loose', run.clauses, run, syntax).flatMap((clauses) => {
       const [first, ...others] = clauses;
       const branches = splitAt('or', clauses, run, syntax);
@@ -51,7 +51,7 @@ export function requirementsOf({ outline, query, settings: { syntax } }: Analysi
 /** The filters of a condition that tests only this field, and holds if any of them does. */
 function testsOn(
   node: Node,
-  { key, parents }: Pick<FieldTarget, 'key' | 'parents'>,
+  { key, parents }: Pick<ResolvedFieldKey, 'key' | 'parents'>,
 ): FilterNode[] | undefined {
   if (node.type === 'or') {
     const lists = node.children.map((child) => testsOn(child, { key, parents }));
@@ -65,7 +65,7 @@ function testsOn(
 }
 
 /** Whether a requirement is a filter on this key that is, or is not, negated. `after:x` is one on `date` too. */
-export function isOn({ clauses, node }: Requirement, target: KeyTarget, negated: boolean): boolean {
+export function isOn({ clauses, node }: Requirement, target: ResolvedKey, negated: boolean): boolean {
   if (node && target.type === 'field' && !target.op) {
     const body = node.type === 'not' ? node.child : node;
     return (node.type === 'not') === negated && testsOn(body, target) !== undefined;
@@ -93,7 +93,7 @@ export interface RangeSelection {
   requirements: Requirement[];
 }
 
-function shortcutValues({ clauses }: Requirement, target: ShortcutTarget): string[] | undefined {
+function shortcutValues({ clauses }: Requirement, target: ResolvedShortcutKey): string[] | undefined {
   const names = Object.keys(target.values);
   const isList = clauses.every(
     (clause, index) => clause.filter?.shape !== 'range' && (index === 0 || clause.connective?.type === 'or'),
@@ -113,7 +113,7 @@ function shortcutValues({ clauses }: Requirement, target: ShortcutTarget): strin
   return isList && values.every((value) => value !== undefined) ? values : undefined;
 }
 
-function selectionIn(requirement: Requirement, target: KeyTarget): Selection | undefined {
+function selectionIn(requirement: Requirement, target: ResolvedKey): Selection | undefined {
   const requirements = [requirement];
   if (!requirement.node || !isOn(requirement, target, false)) return undefined;
   if (target.type === 'shortcut') {
@@ -129,7 +129,7 @@ function selectionIn(requirement: Requirement, target: KeyTarget): Selection | u
 }
 
 /** The first required filter on a key that is a plain choice of values. A menu can't show the others. */
-export function selectionOf(analysis: Analysis, target: KeyTarget): Selection {
+export function selectionOf(analysis: Analysis, target: ResolvedKey): Selection {
   for (const requirement of requirementsOf(analysis)) {
     const selection = selectionIn(requirement, target);
     if (selection) return selection;
@@ -138,7 +138,7 @@ export function selectionOf(analysis: Analysis, target: KeyTarget): Selection {
 }
 
 /** The ends of a condition that is one range of this key. */
-export function boundsIn(node: Node | null, target: KeyTarget): Bounds<number | string> | undefined {
+export function boundsIn(node: Node | null, target: ResolvedKey): Bounds<number | string> | undefined {
   const [test, ...others] = (node && target.type === 'field' && testsOn(node, target)) || [];
   if (!test || others.length > 0) return undefined;
   if (test.op === 'range') return test.value as Bounds<number | string>;
@@ -164,7 +164,7 @@ function intersect(first: Bounds<number | string>, second: Bounds<number | strin
 }
 
 /** The range that the text requires of a key. `after:x before:y` is one range. */
-export function rangeOf(analysis: Analysis, target: KeyTarget): RangeSelection {
+export function rangeOf(analysis: Analysis, target: ResolvedKey): RangeSelection {
   const selection: RangeSelection = { bounds: undefined, requirements: [] };
   for (const requirement of requirementsOf(analysis)) {
     const bounds = boundsIn(requirement.node, target);

@@ -3,7 +3,7 @@ import type { KeyOf, Sort } from '../../query/types.js';
 import type { Schema } from '../../schema/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { ParseOptions } from '../../syntax/options.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import { writeSortStep } from '../../syntax/printing/condition.js';
 import { applyEdits } from '../../syntax/printing/spans.js';
 import { settingsOf, type Settings } from '../../syntax/settings.js';
@@ -18,7 +18,7 @@ function spellSort(step: Sort, settings: Settings): { text: string; step: Sort }
 }
 
 /** The clauses that give an order and no condition: each `sort:`, and a shortcut that stands for nothing else. */
-export function sortClauses(analysis: Analysis, run: Run = analysis.outline): Clause[] {
+export function sortClauses(analysis: Analysis, run: ClauseList = analysis.outline): Clause[] {
   return run.clauses.flatMap((clause) => {
     const type = clause.filter?.target.type;
     if (clause.node || (type !== 'sort' && type !== 'shortcut'))

@@ -1,7 +1,7 @@
 // The edits of the panel's rows, groups and words. Each gives a new form, and `writeForm` gives that form's text.
 
 import { QueryError } from '../../query/error.js';
-import { isRecordTarget, resolveKey, type KeyTarget } from '../../schema/keys.js';
+import { isRecordKey, resolveKey, type ResolvedKey } from '../../schema/keys.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { quote } from '../../syntax/printing/quote.js';
@@ -62,7 +62,7 @@ export function withOperation(content: RowContent, operation: Operation, context
 }
 
 /** A row's content with another key. */
-export function withKey(content: RowContent, target: KeyTarget, context: EditorContext): RowContent {
+export function withKey(content: RowContent, target: ResolvedKey, context: EditorContext): RowContent {
   const old = conditionIn(content, context);
   const next = conditionFor(target, operationFor(target, old ? operationId(old) : '', context));
   // What was typed for one field is often meant for the other. What was picked from a list is not.
@@ -75,8 +75,8 @@ export function withKey(content: RowContent, target: KeyTarget, context: EditorC
 }
 
 /** Whether picking this key makes a group of conditions that one of its items must meet. */
-export function opensGroup(target: KeyTarget, { allow }: Settings): boolean {
-  const isNested = controlOf(target) === 'none' && !isRecordTarget(target);
+export function opensGroup(target: ResolvedKey, { allow }: Settings): boolean {
+  const isNested = controlOf(target) === 'none' && !isRecordKey(target);
   return isNested && allow.nesting && fieldOf(target)?.allow?.nesting !== false;
 }
 

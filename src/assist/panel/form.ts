@@ -2,7 +2,7 @@ import { join, negate } from '../../query/combine.js';
 import type { Node, Span } from '../../query/types.js';
 import { nestedScope, resolveKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Clause, Run } from '../../syntax/outline.js';
+import type { Clause, ClauseList } from '../../syntax/outline.js';
 import type { ConditionValue } from '../../syntax/printing/condition.js';
 import { clauseMeaning, listMeaning, splitAt } from '../edits/meaning.js';
 import { readCondition } from '../value-editors/conditions.js';
@@ -172,7 +172,7 @@ export function readForm(analysis: Analysis, outermost: EditorContext): FormGrou
   }
 
   /** What a run requires, one part for each clause or OR. */
-  function partsOf(run: Run, context: EditorContext): Placed[] {
+  function partsOf(run: ClauseList, context: EditorContext): Placed[] {
     return splitAt('loose', run.clauses, run, syntax).flatMap((clauses) => {
       const branches = splitAt('or', clauses, run, syntax);
       if (branches.length < 2) return clauses.map((clause) => ofClause(clause, context, 'or'));

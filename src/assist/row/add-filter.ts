@@ -1,7 +1,7 @@
 // The steps of "Add filter": a key, an operator and a value.
 
 import type { Node } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
@@ -31,7 +31,7 @@ export interface Written {
 /** How far the menu has come. */
 export interface AddStep {
   /** Set once a key is picked. */
-  target?: KeyTarget | undefined;
+  target?: ResolvedKey | undefined;
   /** Set once an operator is picked. Its values are what the editor shows. */
   condition?: Condition | undefined;
   /** The filter of the text whose place the condition takes. */
@@ -72,7 +72,7 @@ export function withFilter(
 /** The filter that a new one should continue: `genre:a genre:b` would find nothing, where `genre:a,b` is meant. */
 function continued(
   analysis: Analysis,
-  target: KeyTarget,
+  target: ResolvedKey,
   operation: Operation,
   context: EditorContext,
 ): Clause | undefined {
@@ -95,7 +95,7 @@ function continued(
 }
 
 /** A filter on this key that was left with no value, such as `genre:`. A new one completes it. */
-function unfinished(analysis: Analysis, { name }: KeyTarget): Clause | undefined {
+function unfinished(analysis: Analysis, { name }: ResolvedKey): Clause | undefined {
   return requirementsOf(analysis).find(
     ({ clauses: [{ filter, run, node }, other] }) =>
       !other && !run && !node && filter?.target.name === name && filter.values.length === 0,
@@ -117,7 +117,7 @@ export function firstStep(analysis: Analysis, clause: Clause | undefined, contex
 }
 
 /** The operation of a key that has only one, which then needs no step of its own. */
-export function soleOperation(target: KeyTarget, context: EditorContext): Operation | undefined {
+export function soleOperation(target: ResolvedKey, context: EditorContext): Operation | undefined {
   const [first, other] = operationsOf(target, context);
   return other || first.takes === 'none' ? undefined : first;
 }
@@ -125,7 +125,7 @@ export function soleOperation(target: KeyTarget, context: EditorContext): Operat
 /** The step after an operator is picked. */
 export function withOperation(
   step: AddStep,
-  target: KeyTarget,
+  target: ResolvedKey,
   operation: Operation,
   analysis: Analysis,
   context: EditorContext,

@@ -2,7 +2,7 @@
 
 import { QueryError, unlessRefused } from '../../query/error.js';
 import type { Node } from '../../query/types.js';
-import { resolveKey, type KeyTarget } from '../../schema/keys.js';
+import { resolveKey, type ResolvedKey } from '../../schema/keys.js';
 import type { Field, Schema, ValueList, ValueLoader } from '../../schema/types.js';
 import { canList, type Condition } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
@@ -57,7 +57,7 @@ export interface ToggleChip {
 export interface ValuesChip {
   type: 'values';
   label: string;
-  target: KeyTarget;
+  target: ResolvedKey;
   multiple: boolean;
   values: ValueList | ValueLoader;
 }
@@ -66,7 +66,7 @@ export interface ValuesChip {
 export interface RangeChip {
   type: 'date' | 'number';
   label: string;
-  target: KeyTarget;
+  target: ResolvedKey;
   presets: { label: string; condition: Condition; node: Node }[];
 }
 
@@ -144,7 +144,7 @@ export function hasKeyOf(config: ChipConfig, { scope }: Settings): boolean {
   return scope !== undefined && resolveKey(scope, 'key' in named ? named.key : named.shortcut) !== undefined;
 }
 
-function configsOf(target: KeyTarget): ChipConfig[] {
+function configsOf(target: ResolvedKey): ChipConfig[] {
   const { name } = target;
   if (target.type === 'shortcut') {
     const values = Object.keys(target.values);

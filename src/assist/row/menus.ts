@@ -1,7 +1,7 @@
 // What a chip's menu is given to edit, and the text that its edits make.
 
 import type { Bounds, Value } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
 import { numberText } from '../../syntax/printing/values.js';
@@ -27,7 +27,7 @@ function variablesOf(requirements: readonly Requirement[], { text, settings }: A
 }
 
 /** The values that a menu shows as included or, if `negated`, as excluded, in the order of the text. */
-export function chosenValues(analysis: Analysis, target: KeyTarget, negated: boolean): Condition {
+export function chosenValues(analysis: Analysis, target: ResolvedKey, negated: boolean): Condition {
   const { values, requirements, op } = shownValues(analysis, target, negated);
   const { settings } = analysis;
   const field = fieldOf(target);

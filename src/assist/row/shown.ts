@@ -2,7 +2,7 @@
 
 import { negate } from '../../query/combine.js';
 import { unlessRefused } from '../../query/error.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import { spanOfStretch } from '../edits/clause-edits.js';
@@ -42,7 +42,7 @@ function exclusionsOf(analysis: Analysis): Exclusion[] {
 }
 
 /** The values of a key that rows need one of or, if `negated`, none of. `-label:a -label:b` is one such list. */
-export function shownValues(analysis: Analysis, target: KeyTarget, negated: boolean): Selection {
+export function shownValues(analysis: Analysis, target: ResolvedKey, negated: boolean): Selection {
   if (!negated) return selectionOf(analysis, target);
   const all: Selection = { values: [], requirements: [] };
   for (const { requirement, view } of exclusionsOf(analysis)) {
@@ -58,7 +58,7 @@ export function shownValues(analysis: Analysis, target: KeyTarget, negated: bool
 /** The range that a key must be in, or failing that the first that it must be outside. `view` requires that range. */
 export function shownRange(
   analysis: Analysis,
-  target: KeyTarget,
+  target: ResolvedKey,
 ): { view: Analysis; negated: boolean; requirements: Requirement[] } {
   const { bounds, requirements } = rangeOf(analysis, target);
   const excluded = !bounds && exclusionsOf(analysis).find(({ view }) => rangeOf(view, target).bounds);
@@ -76,7 +76,7 @@ export function shownBy(analysis: Analysis, chip: Chip): Requirement[] {
 }
 
 /** The filters that an app's own editor shows. `size:5` is both a choice and a range, and counts once. */
-export function shownByOwnEditor(analysis: Analysis, target: KeyTarget): Requirement[] {
+export function shownByOwnEditor(analysis: Analysis, target: ResolvedKey): Requirement[] {
   const all = [selectionOf(analysis, target), rangeOf(analysis, target)].flatMap((one) => one.requirements);
   return [...new Map(all.map((one) => [one.clauses[0].from, one])).values()];
 }

@@ -1,7 +1,7 @@
 // A key's values for the list: where they come from, their pages, and the notes on how their loading stands.
 
 import type { Span } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { ValueList, ValueOption } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
@@ -44,7 +44,7 @@ function withZeros(counted: readonly ValueOption[], all: readonly ValueOption[])
 /** What a key offers for a search, when `typing` is the part of the text that a pick would replace. */
 export function fieldValues(
   { analysis, messages, occasion, inquiry }: SourceContext,
-  target: KeyTarget,
+  target: ResolvedKey,
   search: string,
   typing: Span,
   pages = 1,

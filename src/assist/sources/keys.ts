@@ -4,11 +4,11 @@ import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
 import {
   isFlag,
-  isRecordTarget,
-  openTarget,
+  isRecordKey,
+  keyInRecord,
   splitOpenKey,
-  type KeyTarget,
-  type RecordTarget,
+  type ResolvedKey,
+  type ResolvedRecordKey,
 } from '../../schema/keys.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { ValueList } from '../../schema/types.js';
@@ -43,7 +43,7 @@ import {
 
 const MOST_KEYS = 100;
 
-function matchKey(typed: string, { name, presentation }: KeyTarget): Match | undefined {
+function matchKey(typed: string, { name, presentation }: ResolvedKey): Match | undefined {
   let best = fuzzyMatch(typed, searchable(name));
   for (const other of [...(presentation.aliases ?? []), presentation.label ?? '']) {
     const rank = (fuzzyMatch(typed, searchable(other))?.rank ?? Infinity) + 0.5;
@@ -56,9 +56,9 @@ function matchKey(typed: string, { name, presentation }: KeyTarget): Match | und
 export function completeKey(
   text: string,
   caret: Span & { hasOperator: boolean },
-  target: KeyTarget,
+  target: ResolvedKey,
 ): Completion {
-  if (isRecordTarget(target)) {
+  if (isRecordKey(target)) {
     const isGlued = !caret.hasOperator && touchesNext(text, caret.to);
     return replacing(caret, isGlued ? `${target.name}. ` : `${target.name}.`, Number(isGlued));
   }
@@ -73,7 +73,7 @@ export function completeKey(
 export function filterText(
   analysis: Analysis,
   caret: KeyCaret,
-  target: KeyTarget,
+  target: ResolvedKey,
   value: string,
   known: ValueList = [],
 ): string {
@@ -86,7 +86,7 @@ export function filterText(
 
 function describeKey(
   { messages }: SuggestContext,
-  { type, name, presentation }: KeyTarget,
+  { type, name, presentation }: ResolvedKey,
 ): string | undefined {
   const { label, description } = presentation;
   if (type === 'sort') return messages.sort;
@@ -97,7 +97,7 @@ function describeKey(
 }
 
 /** `review.team` stands with `review`, unless it has a group of its own. */
-function groupOf(target: KeyTarget, { run }: KeyCaret): string | undefined {
+function groupOf(target: ResolvedKey, { run }: KeyCaret): string | undefined {
   const parent = target.type === 'field' ? target.parents[0] : undefined;
   const outer = parent === undefined ? undefined : run.scope?.byName.get(fold(parent));
   return target.presentation.group ?? outer?.presentation.group;
@@ -119,7 +119,7 @@ function keySuggestions(context: SuggestContext, caret: KeyCaret): Suggestion[] 
   return matched.slice(0, MOST_KEYS).map(({ target, match, group }) => ({
     id: `key ${target.name}`,
     kind: 'key',
-    label: isRecordTarget(target) ? `${target.name}.…` : target.name,
+    label: isRecordKey(target) ? `${target.name}.…` : target.name,
     matches: match.ranges,
     description: describeKey(context, target),
     group,
@@ -168,7 +168,7 @@ const FEW = 3;
 function nameOffer(
   context: SourceContext,
   place: Span & { hasOperator: boolean },
-  record: RecordTarget,
+  record: ResolvedRecordKey,
   search: string,
   keep: Keep,
 ): Offer {
@@ -184,7 +184,7 @@ function nameOffer(
       : matchPages(context, found, search, kept);
   const suggestions = best.map(
     ({ option: { value, label, description = label, count }, matches }): Suggestion => {
-      const target = openTarget(record, value);
+      const target = keyInRecord(record, value);
       const shift = record.name.length + 1;
       return {
         ...{ id: `key ${target.name}`, kind: 'key', label: target.name, description, count, continues: true },
@@ -204,7 +204,7 @@ function atKey(context: SourceContext, caret: KeyCaret): Partial<Offer> | undefi
   if (!scope || caret.typed.length < FEW) return undefined;
   // `reg‸` offers `tags.region`, but no server is asked about every word.
   const records = scope.targets
-    .filter(isRecordTarget)
+    .filter(isRecordKey)
     .filter(({ field: { names } }) => typeof names !== 'function' || isLocal(names));
   return {
     suggestions: records.flatMap((one) => nameOffer(context, caret, one, caret.typed, 'close').suggestions),
@@ -212,7 +212,11 @@ function atKey(context: SourceContext, caret: KeyCaret): Partial<Offer> | undefi
 }
 
 /** The orders by each name of the sortable records. */
-function sortRows(context: SourceContext, caret: ValueCaret, records: readonly RecordTarget[]): Suggestion[] {
+function sortRows(
+  context: SourceContext,
+  caret: ValueCaret,
+  records: readonly ResolvedRecordKey[],
+): Suggestion[] {
   const { analysis, messages } = context;
   const typed = caret.typed.replace(/^[+-]/, '');
   const [named, search = ''] = (caret.run.scope && splitOpenKey(caret.run.scope, typed)) ?? [];
@@ -248,7 +252,7 @@ export const nameSource: SuggestionSource = (context, earlier) => {
   }
   const target = caret?.head.target;
   if (caret && target?.type === 'sort') return { suggestions: sortRows(context, caret, target.records) };
-  if (caret?.filter?.form !== 'keyed' || !isRecordTarget(target)) return undefined;
+  if (caret?.filter?.form !== 'keyed' || !isRecordKey(target)) return undefined;
   const place = { from: caret.filter.key.from, to: caret.to, hasOperator: false };
   return nameOffer(context, place, target, caret.typed, 'matching');
 };

@@ -1,4 +1,4 @@
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { ValueList } from '../../schema/types.js';
 import { quoteKey } from '../../syntax/printing/quote.js';
 import { endOfRun, wordRuns, type KeyCaret, type ValueCaret, type WordRun } from '../caret/caret.js';
@@ -18,12 +18,12 @@ const LEAST_LETTERS = 3;
 const MOST_RUNS_ASKED = 2;
 
 interface Found extends RankedOption {
-  target: KeyTarget;
+  target: ResolvedKey;
   /** The list that it was found in. */
   known: ValueList;
 }
 
-function isFoundByValue({ messages }: SourceContext, target: KeyTarget): boolean {
+function isFoundByValue({ messages }: SourceContext, target: ResolvedKey): boolean {
   if (target.type !== 'field') return target.type === 'shortcut';
   if (target.op || target.field?.kind === 'boolean') return false;
   const values = valuesOf(target, messages);

@@ -1,7 +1,7 @@
 // The editors of what is typed or tapped: one value, or the two ends of a range, with round numbers or dates to pick.
 
 import { readDate } from '../../schema/dates/date.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { NumberField } from '../../schema/types.js';
 import { readNumber } from '../../schema/values/number.js';
 import type { Condition, ConditionValue } from '../../syntax/printing/condition.js';
@@ -15,7 +15,7 @@ import { textOf, typedValue } from './values.js';
 
 const MOST_STEPS = 10;
 
-function numberFieldOf(target: KeyTarget): NumberField | undefined {
+function numberFieldOf(target: ResolvedKey): NumberField | undefined {
   const field = fieldOf(target);
   return field?.kind === 'number' ? field : undefined;
 }
@@ -113,7 +113,7 @@ export function daysOf(
 function isBefore(
   first: ConditionValue,
   second: ConditionValue,
-  target: KeyTarget,
+  target: ResolvedKey,
   settings: Settings,
 ): boolean {
   const field = numberFieldOf(target);

@@ -4,9 +4,9 @@ import type { Span } from '../../query/types.js';
 import {
   namesOf,
   resolveKey,
-  type FieldTarget,
-  type KeyTarget,
-  type ShortcutTarget,
+  type ResolvedFieldKey,
+  type ResolvedKey,
+  type ResolvedShortcutKey,
 } from '../../schema/keys.js';
 import { fuzzyMatch, SCATTERED, searchable } from '../choices/options.js';
 import type { EditorContext } from './context.js';
@@ -24,7 +24,7 @@ export function inWords(name: string): string {
 }
 
 /** What a key is called, after the nested fields that it is in. */
-export function keyLabel(target: KeyTarget, context: EditorContext): string {
+export function keyLabel(target: ResolvedKey, context: EditorContext): string {
   const { label } = target.presentation;
   if (target.type !== 'field' || target.parents.length === 0) return label ?? inWords(target.name);
   const outer = resolveKey(context.settings.scope, target.parents.join('.'));
@@ -33,14 +33,14 @@ export function keyLabel(target: KeyTarget, context: EditorContext): string {
 }
 
 /** What one value of a shortcut is called as a filter of its own: "Is unread". */
-export function shortcutValueLabel({ name, values }: ShortcutTarget, value: string): string {
+export function shortcutValueLabel({ name, values }: ResolvedShortcutKey, value: string): string {
   const given = values[value];
   return (typeof given === 'object' && given.label) || inWords(`${name} ${value}`);
 }
 
 /** What can be picked from the list of keys: a key, or a shortcut's value, which is a whole filter. */
 export interface KeyChoice {
-  target: KeyTarget;
+  target: ResolvedKey;
   value?: string;
   description: string | undefined;
 }
@@ -66,7 +66,7 @@ export function keyChoices({ settings }: EditorContext): KeyChoice[] {
 /** A choice's label, and then all else that finds it. A field is found by the names of its `shortcuts` too. */
 function labelsOf(
   { target, value }: KeyChoice,
-  shortcuts: readonly FieldTarget[],
+  shortcuts: readonly ResolvedFieldKey[],
   context: EditorContext,
 ): [string, ...string[]] {
   const names = [target, ...shortcuts.filter(({ key }) => key === target.name)].flatMap(
@@ -114,7 +114,7 @@ export interface KeyMatches {
   /** How many more there are. */
   remaining: number;
   /** What was typed, if that is a key which no list has: a name in a record, or any key without a schema. */
-  unlisted: KeyTarget | undefined;
+  unlisted: ResolvedKey | undefined;
 }
 
 /** The first `limit` keys for a typed text, found by label, name, alias or synonym. */

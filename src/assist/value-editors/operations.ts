@@ -1,6 +1,6 @@
 // What can be asked of a key, and which editor gives the values for it.
 
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Field, ValueList, ValueLoader } from '../../schema/types.js';
 import { canList, type Condition } from '../../syntax/printing/condition.js';
 import type { Settings } from '../../syntax/settings.js';
@@ -27,33 +27,33 @@ export interface Operation extends Pick<Condition, 'op' | 'name'> {
 export type EditorKind = 'list' | 'date' | 'fields';
 
 /** The field that a key tests, if it is not a shortcut for queries. */
-export function fieldOf(target: KeyTarget): Field | undefined {
+export function fieldOf(target: ResolvedKey): Field | undefined {
   return target.type === 'field' ? target.field : undefined;
 }
 
 /** The control that a key's values need. Those of a shortcut such as `is` are a closed list. */
-export function controlOf(target: KeyTarget): ValueEditor {
+export function controlOf(target: ResolvedKey): ValueEditor {
   return target.type === 'field' ? valueEditorOf(target.field) : 'choices';
 }
 
 /** Whether filters on this key may be negated. */
-export function canNegate(target: KeyTarget, { allow }: Settings): boolean {
+export function canNegate(target: ResolvedKey, { allow }: Settings): boolean {
   return allow.not && fieldOf(target)?.allow?.not !== false;
 }
 
 /** Whether a filter on this key may be a comparison or a range. */
-export function canCompare(target: KeyTarget, { allow }: Settings): boolean {
+export function canCompare(target: ResolvedKey, { allow }: Settings): boolean {
   return allow.ranges && fieldOf(target)?.allow?.ranges !== false;
 }
 
 /** Whether a plain colon finds a value anywhere in the field, so that a row can meet several such filters. */
-export function containsText(target: KeyTarget): boolean {
+export function containsText(target: ResolvedKey): boolean {
   return operatorNamesOf(fieldOf(target))[0]?.[1] === 'operatorContains';
 }
 
 /** The values to offer for a key, with a boolean's as "Yes" and "No". */
 export function choicesOf(
-  target: KeyTarget,
+  target: ResolvedKey,
   { bar }: Pick<EditorContext, 'bar'>,
 ): ValueList | ValueLoader | undefined {
   const field = fieldOf(target);
@@ -79,7 +79,7 @@ export function operationId({ op, name, negated }: Pick<Condition, 'op' | 'name'
 }
 
 /** What can be asked of a key under these settings, the most usual first. Never empty. */
-export function operationsOf(target: KeyTarget, context: EditorContext): [Operation, ...Operation[]] {
+export function operationsOf(target: ResolvedKey, context: EditorContext): [Operation, ...Operation[]] {
   const { settings, bar, words } = context;
   const control = controlOf(target);
   // "Yes or no" is no filter.
@@ -122,7 +122,7 @@ export function operationsOf(target: KeyTarget, context: EditorContext): [Operat
 }
 
 /** A key's operation with this id, or else its most usual one. */
-export function operationFor(target: KeyTarget, id: string, context: EditorContext): Operation {
+export function operationFor(target: ResolvedKey, id: string, context: EditorContext): Operation {
   const operations = operationsOf(target, context);
   return operations.find((one) => one.id === id) ?? operations[0];
 }
@@ -134,7 +134,7 @@ export function operationOf(condition: Condition, context: EditorContext): Opera
 
 /** The condition that applies an operation to a key. */
 export function conditionFor(
-  target: KeyTarget,
+  target: ResolvedKey,
   { op, name, negated }: Operation,
   values: Condition['values'] = [],
 ): Condition {

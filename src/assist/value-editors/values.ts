@@ -1,7 +1,7 @@
 // An editor's values: how they are told apart and named, and the rows of the list that they are ticked in.
 
 import type { Span } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Field, ValueList, ValueLoader, ValueOption } from '../../schema/types.js';
@@ -46,12 +46,12 @@ function normalized(text: string, field: Field | undefined, decimalMark?: '.' | 
 }
 
 /** The value of an option. An app lists `1.5` with a point, whichever mark its users type. */
-export function listedValue({ value }: ValueOption, target: KeyTarget): string | number {
+export function listedValue({ value }: ValueOption, target: ResolvedKey): string | number {
   return normalized(String(value), fieldOf(target));
 }
 
 /** The same for all the spellings of one value, such as `Work` and `work`, or `10k` and `10000`. */
-export function identityOf(value: ConditionValue, target: KeyTarget, settings?: Settings): string {
+export function identityOf(value: ConditionValue, target: ResolvedKey, settings?: Settings): string {
   if (typeof value === 'object') return `source ${textOf(value)}`;
   const field = fieldOf(target);
   const read = typeof value === 'number' ? value : normalized(value, field, settings?.decimalMark);
@@ -61,7 +61,7 @@ export function identityOf(value: ConditionValue, target: KeyTarget, settings?: 
 /** These values, each only once. */
 export function distinct(
   values: readonly ConditionValue[],
-  target: KeyTarget,
+  target: ResolvedKey,
   settings: Settings,
 ): ConditionValue[] {
   return [...new Map(values.map((value) => [identityOf(value, target, settings), value])).values()];
@@ -71,7 +71,7 @@ export function distinct(
 const indexes = new WeakMap<ValueList, { key: string; options: Map<string, ValueOption> }>();
 
 /** The option with this identity, found without a pass over a long list on each render. */
-export function optionFor(identity: string, values: ValueList, target: KeyTarget): ValueOption | undefined {
+export function optionFor(identity: string, values: ValueList, target: ResolvedKey): ValueOption | undefined {
   let index = indexes.get(values);
   if (index?.key !== target.name) {
     const entries = toOptions(values).map((one) => [identityOf(String(one.value), target), one] as const);
@@ -81,7 +81,7 @@ export function optionFor(identity: string, values: ValueList, target: KeyTarget
 }
 
 /** What a field's own list, or a loader's earlier answer, calls a value. */
-export function loadedLabel(target: KeyTarget, text: string, { store }: EditorContext): string | undefined {
+export function loadedLabel(target: ResolvedKey, text: string, { store }: EditorContext): string | undefined {
   if (target.type !== 'field') return undefined;
   return store.optionOf(target, text)?.label ?? nameOf(target, text, store.names);
 }
@@ -89,7 +89,7 @@ export function loadedLabel(target: KeyTarget, text: string, { store }: EditorCo
 /** What a value is called: by the list that offers it, by its enum, or by a loader's earlier answer. */
 export function labelOf(
   value: ConditionValue,
-  target: KeyTarget,
+  target: ResolvedKey,
   offered: ValueList | ValueLoader | undefined,
   context: EditorContext,
 ): string {

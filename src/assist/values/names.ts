@@ -1,16 +1,16 @@
 // The names of ids: those that a field lists, and those that a `ValueStore` has loaded.
 
 import type { Span } from '../../query/types.js';
-import type { FieldTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
 import { toOptions } from '../../schema/lookup.js';
 import type { Field, ValueList } from '../../schema/types.js';
 import { nameIn } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { Run } from '../../syntax/outline.js';
+import type { ClauseList } from '../../syntax/outline.js';
 
 /** A field with its key, since one field object may stand under several keys. */
-export type KeyedField = Pick<FieldTarget, 'key' | 'field'>;
+export type KeyedField = Pick<ResolvedFieldKey, 'key' | 'field'>;
 
 /** Gives the name of an id that its field doesn't list. */
 export type Names = (id: string, of: { key: string; field: Field }) => string | undefined;
@@ -44,7 +44,7 @@ export function nameOf({ key, field }: KeyedField, id: string, names: Names | un
 /** The ids in a stretch of the text whose names are known, in order. */
 export function namedValues({ outline }: Analysis, names: Names | undefined, span: Span): NamedValue[] {
   const found: NamedValue[] = [];
-  function collect(run: Run): void {
+  function collect(run: ClauseList): void {
     for (const { from, to, filter, run: inner } of run.clauses) {
       if (to <= span.from || from >= span.to) continue;
       if (inner) collect(inner);

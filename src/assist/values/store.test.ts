@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { defineSchema, field, filter, type ValueLoader, type ValueRequest } from '../../core.js';
-import { resolveKey, type FieldTarget } from '../../schema/keys.js';
+import { resolveKey, type ResolvedFieldKey } from '../../schema/keys.js';
 import { analyze } from '../../syntax/analyze.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { ValueStore } from './store.js';
@@ -15,7 +15,7 @@ const schemaOf = (values: ValueLoader) =>
 function storeWith(answer: (request: ValueRequest) => unknown) {
   const loader = vi.fn(answer as ValueLoader);
   const settings = settingsOf({ schema: schemaOf(loader) });
-  const target = resolveKey(settings.scope, 'who') as FieldTarget;
+  const target = resolveKey(settings.scope, 'who') as ResolvedFieldKey;
   const store = new ValueStore();
   store.configure(settings);
   const read = (text: string, { rest = '', pages = 1, owner = store as object } = {}) => {

@@ -3,13 +3,13 @@
 
 import { decodeQuoted } from '../../../grammar/decode.js';
 import type { Diagnostic, Edit, Span } from '../../query/types.js';
-import { openTarget, type FieldTarget, type RecordTarget } from '../../schema/keys.js';
+import { keyInRecord, type ResolvedFieldKey, type ResolvedRecordKey } from '../../schema/keys.js';
 import { foldOf } from '../../schema/kinds.js';
 import { nearest } from '../../schema/nearest.js';
 import type { ValueLoader, ValueOption } from '../../schema/types.js';
 import { isInstant, nameIn } from '../../schema/values/listed.js';
 import type { Analysis } from '../../syntax/analyze.js';
-import type { FilterOutline, Run, ValueSpan } from '../../syntax/outline.js';
+import type { FilterOutline, ClauseList, ValueSpan } from '../../syntax/outline.js';
 import { spellKey } from '../../syntax/printing/quote.js';
 import { variableIn } from '../../syntax/reading/atoms.js';
 import { fieldPathOf } from '../caret/caret.js';
@@ -35,7 +35,7 @@ export interface TypedName extends Span {
 }
 
 interface Candidate {
-  target: FieldTarget;
+  target: ResolvedFieldKey;
   loader: ValueLoader;
   value: ValueSpan;
 }
@@ -53,7 +53,7 @@ const SURELY_AN_ID = /^(?=.*\d)(?=.*_|.{12})[\w-]+$/;
 const plain = (text: string): string => searchable(text.normalize()).replace(/\s+/g, ' ');
 
 /** The values of keys whose loaders give names, in the order of the text. */
-function candidatesIn(analysis: Analysis, run: Run, inquiry: Inquiry): Candidate[] {
+function candidatesIn(analysis: Analysis, run: ClauseList, inquiry: Inquiry): Candidate[] {
   const { text, settings } = analysis;
   return run.clauses.flatMap(({ filter, run: inner, bodyFrom }) => {
     if (inner) return candidatesIn(analysis, inner, inquiry);
@@ -199,7 +199,7 @@ export function nameDiagnostic(analysis: Analysis, name: TypedName, messages: Ba
 /** The loaded name that a record's typed name is another spelling of. Nothing if it is one itself, or while that isn't known. */
 function nearName(
   analysis: Analysis,
-  record: RecordTarget,
+  record: ResolvedRecordKey,
   key: Span,
   name: string,
   inquiry: Inquiry,
@@ -224,7 +224,7 @@ function nearName(
 /** A warning, with its fix, for each name in a record that is in the wrong case or misspelt. */
 export function misspeltNames(analysis: Analysis, inquiry: Inquiry, typingAt = -1): Diagnostic[] {
   const { scope, messages } = analysis.settings;
-  const filtersIn = ({ clauses }: Run): FilterOutline[] =>
+  const filtersIn = ({ clauses }: ClauseList): FilterOutline[] =>
     clauses.flatMap(({ filter, run }) => [
       ...(filter?.form === 'keyed' ? [filter] : []),
       ...(run ? filtersIn(run) : []),
@@ -233,14 +233,14 @@ export function misspeltNames(analysis: Analysis, inquiry: Inquiry, typingAt = -
     ? filtersIn(analysis.outline).filter(({ target }) => target.type === 'field' && target.record)
     : [];
   return open.slice(0, MOST_AT_ONCE).flatMap(({ target, key }): Diagnostic | [] => {
-    const { record } = target as FieldTarget;
+    const { record } = target as ResolvedFieldKey;
     const { from, to } = key;
     const typed = target.name.slice((record?.name.length ?? 0) + 1);
     // In `tags:region=eu` the name is no part of the key.
     const isInKey = analysis.text.slice(from, to).includes(typed) && !(from <= typingAt && typingAt <= to);
     const near = record && isInKey && nearName(analysis, record, key, typed, inquiry);
     if (!near) return [];
-    const insert = spellKey(openTarget(record, near));
+    const insert = spellKey(keyInRecord(record, near));
     const fixes = [{ from, to, insert, label: messages.fixReplace(insert) }];
     return {
       code: 'unknown-key',

@@ -1,6 +1,6 @@
 // A loader's values for a typed text: its pages joined, or an earlier answer narrowed.
 
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { ValueLoader, ValueOption, ValueRequest } from '../../schema/types.js';
 import { isInstant } from '../../schema/values/listed.js';
 import type { Settings } from '../../syntax/settings.js';
@@ -13,7 +13,7 @@ import type { Answer, Question, Requests } from './requests.js';
 /** Which values are wanted from a loader. */
 export interface ValueListRequest {
   loader: ValueLoader;
-  target: KeyTarget;
+  target: ResolvedKey;
   /** The dotted key that the loader is asked by. */
   key: string;
   /** What has been typed of the value. */

@@ -16,7 +16,7 @@ import {
 import { inputFields, withTyped } from '../../assist/value-editors/fields.js';
 import { keyLabel } from '../../assist/value-editors/keys.js';
 import { controlOf, editorKindOf, operationId, operationOf } from '../../assist/value-editors/operations.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { analyze } from '../../syntax/analyze.js';
 import type { Condition } from '../../syntax/printing/condition.js';
 import { ConditionEditor } from '../value-editors/condition-editor.js';
@@ -183,7 +183,7 @@ export function RowView({ row, panel, takesWords, remove }: RowViewProps): React
     panel.afterPress(() => setTyping(false));
   }
 
-  function pickKey(target: KeyTarget, value: string | undefined): void {
+  function pickKey(target: ResolvedKey, value: string | undefined): void {
     if (value !== undefined) return change(filterContent({ target, op: 'match', values: [value] }));
     if (target.name === condition?.target.name) return;
     if (!opensGroup(target, settings)) return change(withKey(content, target, context));

@@ -2,13 +2,13 @@ import { useState, type ReactElement } from 'react';
 import { spellFilter, type FilterInput, type SpelledFilter } from '../../assist/edits/filters.js';
 import { rangeOf, selectionOf } from '../../assist/edits/requirements.js';
 import { refusalOf } from '../../assist/value-editors/conditions.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { EditedValue, EditorRenderer } from './types.js';
 
 interface OwnEditorProps {
   render: EditorRenderer;
-  target: KeyTarget;
+  target: ResolvedKey;
   /** A text that requires what the editor shows. */
   shown: Analysis;
   negated?: boolean;

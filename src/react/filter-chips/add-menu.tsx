@@ -16,7 +16,7 @@ import { conditionInWords, refusalOf, writeEdited } from '../../assist/value-edi
 import { keyLabel } from '../../assist/value-editors/keys.js';
 import { operationOf, type Operation } from '../../assist/value-editors/operations.js';
 import { focusInside } from '../../editor/completion/floating.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Clause } from '../../syntax/outline.js';
 import type { Condition } from '../../syntax/printing/condition.js';
@@ -30,14 +30,14 @@ import type { Row } from './chip-frame.js';
 /** The app's editor for a key, if it has one. */
 export function ownEditorFor(
   { valueEditors = {} }: RowCustom,
-  { type, name }: KeyTarget,
+  { type, name }: ResolvedKey,
 ): EditorRenderer | undefined {
   return type === 'field' && Object.hasOwn(valueEditors, name) ? valueEditors[name] : undefined;
 }
 
 interface OwnEditorProps {
   render: EditorRenderer;
-  target: KeyTarget;
+  target: ResolvedKey;
   analysis: Analysis;
   commit(edit: (analysis: Analysis) => string): void;
   close(): void;
@@ -106,13 +106,13 @@ export function AddMenu({ row, clause, close }: AddMenuProps): ReactElement {
     else setRefusal(reason);
   }
 
-  function pickOperation(key: KeyTarget, operation: Operation): void {
+  function pickOperation(key: ResolvedKey, operation: Operation): void {
     const next = withOperation(step, key, operation, analysis, context);
     if (operation.takes === 'none') finish(next, next.condition);
     else setStep(next);
   }
 
-  function pickKey(key: KeyTarget, value: string | undefined): void {
+  function pickKey(key: ResolvedKey, value: string | undefined): void {
     if (value !== undefined) return finish(step, { target: key, op: 'match', values: [value] });
     const sole = ownEditorFor(custom, key) ? undefined : soleOperation(key, context);
     setRefusal(undefined);

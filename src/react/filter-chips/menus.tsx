@@ -16,7 +16,7 @@ import type { EditorContext } from '../../assist/value-editors/context.js';
 import { canCompare, canNegate } from '../../assist/value-editors/operations.js';
 import { identityOf } from '../../assist/value-editors/values.js';
 import { numberFormat } from '../../assist/wording/formats.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Analysis } from '../../syntax/analyze.js';
 import type { Condition } from '../../syntax/printing/condition.js';
 import { FieldsEditor } from '../value-editors/fields-editor.js';
@@ -38,7 +38,7 @@ interface MenuProps<Chip> {
 }
 
 interface SignSwitchProps {
-  target: KeyTarget;
+  target: ResolvedKey;
   context: EditorContext;
   negated: boolean;
   /** How many values are included, and how many excluded. */

@@ -6,7 +6,7 @@ import type { EditorContext } from '../../assist/value-editors/context.js';
 import { keyChoices, keyLabel, matchKeys, matchLabels } from '../../assist/value-editors/keys.js';
 import { operationsOf, type Operation } from '../../assist/value-editors/operations.js';
 import { MOST_ROWS, SHORT_LIST, textOf } from '../../assist/value-editors/values.js';
-import { isRecordTarget, resolveKey, type KeyTarget, type RecordTarget } from '../../schema/keys.js';
+import { isRecordKey, resolveKey, type ResolvedKey, type ResolvedRecordKey } from '../../schema/keys.js';
 import type { Condition } from '../../syntax/printing/condition.js';
 import { ListEditor } from './list-editor.js';
 import { OptionList, type Option } from './option-list.js';
@@ -19,11 +19,11 @@ interface KeyListProps {
   /** Choices that are no key, for the end of the list. */
   extras?: readonly Option[];
   /** A shortcut's `value` makes a whole filter. */
-  pick(target: KeyTarget, value?: string): void;
+  pick(target: ResolvedKey, value?: string): void;
 }
 
 /** Asks for a name in a record: listed, loaded or typed. "Any" stands for the record as a whole. */
-function NameList(props: KeyListProps & { record: RecordTarget; back(): void }): ReactElement {
+function NameList(props: KeyListProps & { record: ResolvedRecordKey; back(): void }): ReactElement {
   const { record, context, current, back } = props;
   const label = keyLabel(record, context);
   const prefix = `${record.name}.`;
@@ -55,7 +55,7 @@ export function KeyList(props: KeyListProps): ReactElement {
   const { renderEmpty } = useContext(Custom);
   const [search, setSearch] = useState('');
   const [limit, setLimit] = useState(MOST_ROWS);
-  const [record, setRecord] = useState<RecordTarget>();
+  const [record, setRecord] = useState<ResolvedRecordKey>();
   if (record) return <NameList {...props} record={record} back={() => setRecord(undefined)} />;
 
   const typed = search.trim();
@@ -69,7 +69,7 @@ export function KeyList(props: KeyListProps): ReactElement {
       value === undefined
         ? { kind: 'key', key: target.name }
         : { kind: 'value', key: target.name, option: { value } },
-    pick: () => (isRecordTarget(target) ? setRecord(target) : pick(target, value)),
+    pick: () => (isRecordKey(target) ? setRecord(target) : pick(target, value)),
   }));
   const others = matchLabels(extras, typed, ({ label }) => [label]).map(({ item, matches }) => ({
     ...item,
@@ -107,7 +107,7 @@ export function KeyList(props: KeyListProps): ReactElement {
 }
 
 interface OperationListProps {
-  target: KeyTarget;
+  target: ResolvedKey;
   context: EditorContext;
   /** The id of the one that is chosen. Absent where the list is a step, and shows no choice. */
   current?: string;

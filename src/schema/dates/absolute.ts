@@ -7,7 +7,7 @@ import {
   wallTime,
   type CalendarUnit,
   type Clock,
-  type DateReading,
+  type ParsedDate,
 } from './calendar.js';
 import { toInstant } from './zone.js';
 
@@ -116,12 +116,12 @@ function spell({ wall }: Period, time: TimeOfDay | undefined): string {
   return iso.slice(0, end) + (time.offset === undefined ? '' : 'Z');
 }
 
-function span(start: number, end: number): DateReading {
+function span(start: number, end: number): ParsedDate {
   return { kind: 'span', start, end, relative: false };
 }
 
 /** Reads a date that doesn't depend on the present, from lower-case text with single spaces. */
-export function readAbsoluteDate(text: string, clock: Clock): DateReading | undefined {
+export function readAbsoluteDate(text: string, clock: Clock): ParsedDate | undefined {
   if (EPOCH.test(text)) {
     const length = text.length > 10 ? 1 : SECOND;
     return span(Number(text) * length, (Number(text) + 1) * length);

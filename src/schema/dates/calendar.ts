@@ -11,7 +11,7 @@ export interface Clock {
  * A span in epoch milliseconds, without its end, or the two ISO spellings of a date like `03/04/2024`.
  * A `relative` span depends on `now`. Only a relative instant, such as `7d`, has no length.
  */
-export type DateReading =
+export type ParsedDate =
   | { kind: 'span'; start: number; end: number; relative: boolean }
   | { kind: 'ambiguous'; readings: [monthFirst: string, dayFirst: string] };
 

@@ -1,6 +1,6 @@
 import { withPlainDigits } from '../values/number.js';
 import { readAbsoluteDate } from './absolute.js';
-import { DAY, type Clock, type DateReading } from './calendar.js';
+import { DAY, type Clock, type ParsedDate } from './calendar.js';
 import { readRelativeDate } from './relative.js';
 
 export { assertTimeZone } from './zone.js';
@@ -24,7 +24,7 @@ const EAST_ASIAN = /^(\d{4}(?:[年년] ?\d\d?(?:[月월] ?\d\d?)?)?)[年년月�
  * Reads any spelling of a date. Gives `undefined` for other text, and never throws for a valid zone. `may`, `10:30`
  * and `1/2` could be anything, and are read only where the text is known to be meant as a date.
  */
-export function readDate(text: string, clock: Clock, isMeantAsDate = false): DateReading | undefined {
+export function readDate(text: string, clock: Clock, isMeantAsDate = false): ParsedDate | undefined {
   if (text.length > MAX_LENGTH) return undefined;
   const digits = withPlainDigits(text);
   const plain =

@@ -9,7 +9,7 @@ import {
   timePast,
   wallTime,
   type Clock,
-  type DateReading,
+  type ParsedDate,
   type Unit,
 } from './calendar.js';
 import { offsetAt, toInstant } from './zone.js';
@@ -46,7 +46,7 @@ function shift(instant: number, count: number, unit: Unit, zone: string | undefi
   return toInstant(addUnits(instant + offsetAt(instant, zone), count, unit), zone);
 }
 
-function span(start: number, end: number): DateReading {
+function span(start: number, end: number): ParsedDate {
   return { kind: 'span', start, end, relative: true };
 }
 
@@ -61,7 +61,7 @@ function unitAround(instant: number, count: number, unit: Unit, zone: string | u
   return [toInstant(first, zone), toInstant(addUnits(first, 1, unit), zone)];
 }
 
-function readDateMath(typed: string, { now, timeZone }: Clock): DateReading | undefined {
+function readDateMath(typed: string, { now, timeZone }: Clock): ParsedDate | undefined {
   let start = now;
   let roundedTo: Unit | undefined;
   for (const [, operator, digits, name = ''] of typed.matchAll(DATE_MATH_STEP)) {
@@ -81,7 +81,7 @@ function readDateMath(typed: string, { now, timeZone }: Clock): DateReading | un
 }
 
 /** Reads `7d`, `2 days ago`, `last 7 days`, `past week`, `in an hour` and `next 3 days`. */
-function readAmount(text: string, { now, timeZone }: Clock): DateReading | undefined {
+function readAmount(text: string, { now, timeZone }: Clock): ParsedDate | undefined {
   const [, lead, sign, amount = '', unitName = '', ago] = AMOUNT.exec(text) ?? [];
   const unit = unitNamed(unitName);
   const count = /\d/.test(amount) ? Number(amount) : 1;
@@ -98,7 +98,7 @@ function readAmount(text: string, { now, timeZone }: Clock): DateReading | undef
 }
 
 /** Reads a weekday, or a date that lacks its year. Alone it is the latest that has begun. */
-function readRecurring(name: string, which: string | undefined, clock: Clock): DateReading | undefined {
+function readRecurring(name: string, which: string | undefined, clock: Clock): ParsedDate | undefined {
   const { now, timeZone } = clock;
   const wall = now + offsetAt(now, timeZone);
   const weekday = name[2] ? WEEKDAYS.findIndex((full) => full.startsWith(name)) : -1;
@@ -130,7 +130,7 @@ export function readRelativeDate(
   typed: string,
   clock: Clock,
   isMeantAsDate: boolean,
-): DateReading | undefined {
+): ParsedDate | undefined {
   const { now, timeZone } = clock;
   if (DATE_MATH.test(text)) return readDateMath(typed, clock);
   const words = text

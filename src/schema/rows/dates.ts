@@ -1,5 +1,5 @@
 // Dates as rows hold them: objects, epoch numbers of any unit, and text.
-import { DAY, HOUR, SECOND, type Clock, type DateReading } from '../dates/calendar.js';
+import { DAY, HOUR, SECOND, type Clock, type ParsedDate } from '../dates/calendar.js';
 import { readDate } from '../dates/date.js';
 import { offsetAt, systemZone, toInstant } from '../dates/zone.js';
 import { toNumber } from './values.js';
@@ -37,7 +37,7 @@ const MOST_MICROSECONDS = 1e17;
 export function readRowDate(
   text: string,
   { timeZone, dateOrder }: Omit<Clock, 'now'>,
-): DateReading | undefined {
+): ParsedDate | undefined {
   // `14-03-24` could start with its year, unless `dateOrder` says what it starts with.
   const slashed = dateOrder ? text.replace(/^(\d\d?)-(\d\d?)-/, '$1/$2/') : text;
   const reading = readDate(slashed, { now: 0, timeZone, dateOrder });

@@ -15,7 +15,7 @@ export function withPlainDigits(text: string): string {
 export type NumberUnit = NonNullable<NumberField['unit']>;
 
 /** A number, or why a text is none. */
-export type NumberReading = number | 'not-a-number' | 'too-large';
+export type ParsedNumber = number | 'not-a-number' | 'too-large';
 
 /** How a unit is typed after a number, and the factor and power of ten that it stands for. */
 type Suffix = readonly [spelling: RegExp, factor: number, exponent?: number];
@@ -133,7 +133,7 @@ export function readNumber(
   unit?: NumberUnit,
   decimalMark: '.' | ',' = '.',
   isOneValue = false,
-): NumberReading {
+): ParsedNumber {
   // Adding zero turns -0, which JSON can't hold, into 0.
   if (decimalMark === '.' && PLAIN.test(text)) return Number(text) + 0;
   if (text.length > 400 || (!isOneValue && decimalMark === '.' && /\..*,|,\d\d,|,.*\de[-+\d]/i.test(text)))

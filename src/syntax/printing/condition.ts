@@ -2,7 +2,7 @@
 // the most natural first, and keeps the first that reads back.
 
 import type { Sort } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import type { Field } from '../../schema/types.js';
 import { analyze, type Analysis } from '../analyze.js';
 import type { Operator } from '../../../grammar/operators.js';
@@ -21,7 +21,7 @@ export type ConditionValue = string | number | { source: string } | { parts: rea
 
 /** A filter as its three parts: a key, an operator and values. Of several values, any one will do. */
 export interface Condition {
-  target: KeyTarget;
+  target: ResolvedKey;
   /** `match` is the plain colon, and the only operator of a shortcut. `between` has two values, and `exists` none. */
   op: Operator['op'] | 'between';
   /** The name of a custom operator. */
@@ -135,17 +135,17 @@ function operatorText(
   }
 }
 
-function signedKey(target: KeyTarget, { rules }: Settings, negated = false): string {
+function signedKey(target: ResolvedKey, { rules }: Settings, negated = false): string {
   return (negated ? rules.not : '') + spellKey(target);
 }
 
 /** A filter that has no value yet: `from:`, or `-from:`. */
-export function writeKey(target: KeyTarget, settings: Settings, negated = false): string {
+export function writeKey(target: ResolvedKey, settings: Settings, negated = false): string {
   return `${signedKey(target, settings, negated)}:`;
 }
 
 /** Whether a filter on this key may hold several values, in any of the forms. */
-export function canList(target: KeyTarget, { rules, allow }: Settings): boolean {
+export function canList(target: ResolvedKey, { rules, allow }: Settings): boolean {
   if (fieldOf(target)?.allow?.lists === false) return false;
   // Where commas make the lists, `key:(a OR b)` is a group and can stand in for one.
   return allow.lists || (rules.punctuation && allow.or && allow.groups);

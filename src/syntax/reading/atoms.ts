@@ -2,7 +2,7 @@ import { isQuoteMark, opensQuote } from '../../../grammar/characters.js';
 import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
 import type { Span } from '../../query/types.js';
 import { fold } from '../../schema/fold.js';
-import type { FieldTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey } from '../../schema/keys.js';
 import type { ValueSpan } from '../outline.js';
 import type { Settings } from '../settings.js';
 import type { Part } from './parts.js';
@@ -102,7 +102,7 @@ export function variableIn(source: string, { variables }: Pick<Settings, 'variab
 /** The atom itself, or for a variable its value in the same place. Null once it has reported that there is none. */
 export function withVariable(
   reader: Reader,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   atom: Atom,
   clause: Span = atom,
 ): Atom | null {

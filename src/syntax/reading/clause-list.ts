@@ -1,7 +1,7 @@
 import { isDigit, narrow, OPEN_PAREN } from '../../../grammar/characters.js';
 import { join, negate } from '../../query/combine.js';
 import type { Node, Span } from '../../query/types.js';
-import type { Clause, Connective, Run } from '../outline.js';
+import type { Clause, Connective, ClauseList } from '../outline.js';
 import { SYNTAXES, type Syntax } from '../syntaxes.js';
 import { allows, allowsNegation, fieldOf, isSearchedText, isValueList } from './allow.js';
 import { spanOf } from './atoms.js';
@@ -64,7 +64,11 @@ export function rolesOf(
 export type Precedence = 'and' | 'or' | 'loose';
 
 /** In the `search` syntax a space is an AND looser than OR, so that `a b OR c` is a and (b or c). */
-export function precedenceOf(clause: Pick<Clause, 'connective'>, run: Run, syntax: Syntax): Precedence {
+export function precedenceOf(
+  clause: Pick<Clause, 'connective'>,
+  run: ClauseList,
+  syntax: Syntax,
+): Precedence {
   if (clause.connective) return clause.connective.type;
   if (run.space === 'or') return 'or';
   return SYNTAXES[syntax].looseSpace ? 'loose' : 'and';
@@ -78,7 +82,7 @@ function singleValueKeys({ filter, run }: Clause): string[] {
 }
 
 /** Whether two alternatives name a field that allows no list, as `one:a OR one:b` does. */
-function listsByOr(reader: Reader, run: Run, clauses: readonly Clause[]): boolean {
+function listsByOr(reader: Reader, run: ClauseList, clauses: readonly Clause[]): boolean {
   if (reader.settings.isShortcut) return false;
   let firstOption: Map<string, number> | undefined;
   let option = 0;
@@ -94,7 +98,7 @@ function listsByOr(reader: Reader, run: Run, clauses: readonly Clause[]): boolea
 }
 
 /** Combines the clauses from `first` up to the next implicit AND, at `end`, into one node. */
-function foldAlternatives(reader: Reader, run: Run, first: number, end: number): Node | null {
+function foldAlternatives(reader: Reader, run: ClauseList, first: number, end: number): Node | null {
   const clauses = run.clauses.slice(first, end);
   const options: (Node | null)[][] = [];
   let firstOr: Clause | undefined;
@@ -125,7 +129,7 @@ function foldAlternatives(reader: Reader, run: Run, first: number, end: number):
 }
 
 /** Combines a list's clauses into one node by precedence, and records the extent of each OR. */
-export function foldClauses(reader: Reader, run: Run): Node | null {
+export function foldClauses(reader: Reader, run: ClauseList): Node | null {
   const { clauses } = run;
   const nodes: (Node | null)[] = [];
   for (let first = 0, end = 1; first < clauses.length; first = end++) {
@@ -140,10 +144,10 @@ export function foldClauses(reader: Reader, run: Run): Node | null {
 }
 
 /** What a clause list takes from its surroundings. */
-export type Surroundings = Pick<Run, 'scope' | 'owner'>;
+export type Surroundings = Pick<ClauseList, 'scope' | 'owner'>;
 
 /** Reads one operand of a clause list. A clause may hold a clause list in turn, so this is given and not imported. */
-type ClauseReader = (reader: Reader, run: Run, part: Part, exact: boolean) => Clause;
+type ClauseReader = (reader: Reader, run: ClauseList, part: Part, exact: boolean) => Clause;
 
 const STRUCTURED: readonly PartName[] = ['Group', 'ValueGroup', 'Presence', 'Inverted'];
 
@@ -198,7 +202,12 @@ function applyNegation(reader: Reader, clause: Clause): void {
 }
 
 /** Reads the parts of a clause list into its clauses and its meaning. */
-export function readClauseList(reader: Reader, given: readonly Part[], run: Run, read: ClauseReader): Run {
+export function readClauseList(
+  reader: Reader,
+  given: readonly Part[],
+  run: ClauseList,
+  read: ClauseReader,
+): ClauseList {
   const parts = withContinuedValues(reader, run, withNegativeNumbers(reader, run, given));
   // In `Portland (OR)` there is nothing to connect.
   const isLoneWord =
@@ -250,7 +259,7 @@ export function readClauseList(reader: Reader, given: readonly Part[], run: Run,
 }
 
 /** A clause list with nothing read into it yet. */
-export function emptyList({ from, to }: Span, { scope, owner }: Surroundings): Run {
+export function emptyList({ from, to }: Span, { scope, owner }: Surroundings): ClauseList {
   return { from, to, clauses: [], alternatives: [], space: 'and', scope, owner, closed: true, node: null };
 }
 
@@ -260,7 +269,7 @@ export function readBrackets(
   group: Part,
   surroundings: Surroundings,
   read: ClauseReader,
-): Run {
+): ClauseList {
   const open = { from: group.from, to: group.from + 1 };
   const last = group.children.at(-1);
   const close = last?.name === 'Close' ? last : undefined;

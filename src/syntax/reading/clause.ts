@@ -2,7 +2,7 @@ import { decodeKey } from '../../../grammar/decode.js';
 import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Diagnostic, Node, Span } from '../../query/types.js';
 import { nestedScope, type Scope } from '../../schema/keys.js';
-import type { Clause, FilterOutline, Head, Run } from '../outline.js';
+import type { Clause, FilterOutline, Head, ClauseList } from '../outline.js';
 import { allows, fieldOf, ifGroupAllowed } from './allow.js';
 import { readBrackets } from './clause-list.js';
 import { filterNode } from './condition.js';
@@ -39,7 +39,7 @@ function clauseOf(
   { from, to }: Span,
   node: Node | null,
   filter?: FilterOutline,
-  run?: Run,
+  run?: ClauseList,
 ): Clause {
   return { kind, from, to, bodyFrom: from, negated: false, connective: undefined, node, filter, run };
 }
@@ -71,7 +71,13 @@ function readWord(reader: Reader, scope: Scope | undefined, word: Part): Clause 
   );
 }
 
-function readNested(reader: Reader, outer: Run, filter: FilterOutline, group: Part, span: Span): Clause {
+function readNested(
+  reader: Reader,
+  outer: ClauseList,
+  filter: FilterOutline,
+  group: Part,
+  span: Span,
+): Clause {
   const { target, operator } = filter;
   const field = fieldOf(target);
   const nests = target.type === 'field' && (!field || field.kind === 'nested');
@@ -93,7 +99,13 @@ function readNested(reader: Reader, outer: Run, filter: FilterOutline, group: Pa
   return clauseOf('filter', span, withOperatorNegation(reader, filter, node, span), filter, run);
 }
 
-function readValueGroup(reader: Reader, outer: Run, filter: FilterOutline, group: Part, span: Span): Clause {
+function readValueGroup(
+  reader: Reader,
+  outer: ClauseList,
+  filter: FilterOutline,
+  group: Part,
+  span: Span,
+): Clause {
   // `key:!=(a OR b)` is none of them, as `key:!=a,b` is, so the negation stays outside the brackets.
   const owner: Head = { ...filter, operator: { ...filter.operator, negated: false } };
   const run = readBrackets(reader, group, { scope: outer.scope, owner }, readClause);
@@ -105,7 +117,7 @@ function readValueGroup(reader: Reader, outer: Run, filter: FilterOutline, group
 /** Reads what follows a key, or one member of its brackets. */
 function readAfterKey(
   reader: Reader,
-  run: Run,
+  run: ClauseList,
   inherited: Pick<Head, 'target' | 'operator'>,
   key: Span,
   parts: readonly Part[],
@@ -130,12 +142,12 @@ function readAfterKey(
   return clauseOf('filter', span, readFilterValue(reader, filter, pieces, span), filter);
 }
 
-function readUnknownKey(reader: Reader, run: Run, { from, to }: Span, part: Part): Clause {
+function readUnknownKey(reader: Reader, run: ClauseList, { from, to }: Span, part: Part): Clause {
   const text = decodeKey(reader.text.slice(from, to));
   return clauseOf('unknown', part, readUnknown(reader, run.scope, { from, to, text }, part));
 }
 
-function readKeyed(reader: Reader, run: Run, part: Part): Clause {
+function readKeyed(reader: Reader, run: ClauseList, part: Part): Clause {
   const { from, to } = part.children[0] ?? part;
   const key = { from, to };
   const target = part.name === 'Filter' ? resolveFilterKey(reader, run.scope, part) : undefined;
@@ -153,7 +165,7 @@ function invertedOperator(source: string, isPresence: boolean): Operator {
 }
 
 /** Reads a filter whose key is not first: `has:tag`, `5 >= price` or `1 < price < 5`. */
-function readInverted(reader: Reader, run: Run, part: Part): Clause {
+function readInverted(reader: Reader, run: ClauseList, part: Part): Clause {
   const index = part.children.findIndex(({ name }) => name === 'Key');
   const [written, { from, to }] = part.children.slice(index - 1) as [Part, Part];
   const key = { from, to };
@@ -169,7 +181,7 @@ function readInverted(reader: Reader, run: Run, part: Part): Clause {
   return clauseOf('filter', part, suits ? readFilterValue(reader, filter, pieces, part) : null, filter);
 }
 
-function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
+function readOperand(reader: Reader, run: ClauseList, part: Part, exact: boolean): Clause {
   if (part.name === 'Group' || part.name === 'ValueGroup') {
     const inner = readBrackets(reader, part, run, readClause);
     return clauseOf('group', part, ifGroupAllowed(reader, run, inner, part, inner.node), undefined, inner);
@@ -186,7 +198,7 @@ function readOperand(reader: Reader, run: Run, part: Part, exact: boolean): Clau
 }
 
 /** Reads one operand of a clause list, without its negation. `exact` is set after a `+`. */
-export function readClause(reader: Reader, run: Run, part: Part, exact: boolean): Clause {
+export function readClause(reader: Reader, run: ClauseList, part: Part, exact: boolean): Clause {
   const faults = reader.diagnostics.length;
   const clause = readOperand(reader, run, part, exact);
   for (let index = faults; clause.filter && index < reader.diagnostics.length; index++) {

@@ -4,7 +4,7 @@ import type { Bounds, Node, Span, Test, Value } from '../../query/types.js';
 import { shareYear } from '../../schema/dates/date.js';
 import { systemZone } from '../../schema/dates/zone.js';
 import { fold } from '../../schema/fold.js';
-import type { FieldTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey } from '../../schema/keys.js';
 import { foldOf, isOrdered, isTextual, type FieldKind } from '../../schema/kinds.js';
 import type { EnumField, Field } from '../../schema/types.js';
 import { choicesWithin, matchChoices } from '../../schema/values/choices.js';
@@ -92,7 +92,7 @@ const MEANINGS: Record<FieldKind, Meaning> = {
 };
 
 /** The tests as one node. The clause was counted once, and counts as many as it stands for. */
-function anyOf(reader: Reader, target: FieldTarget, tests: readonly Test[], span: Span): Node | null {
+function anyOf(reader: Reader, target: ResolvedFieldKey, tests: readonly Test[], span: Span): Node | null {
   if (tests.length === 1) return filterNode(target, tests[0] as Test, span);
   reader.countClauses(span, tests.length && tests.length - 1);
   return join(
@@ -104,7 +104,7 @@ function anyOf(reader: Reader, target: FieldTarget, tests: readonly Test[], span
 /** An enum's values are known, so its range becomes a list and no back end needs its order to filter. */
 function listChoices(
   reader: Reader,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   field: EnumField,
   bounds: Bounds,
   span: Span,
@@ -118,7 +118,11 @@ function listChoices(
 }
 
 /** The ends of `1..3s` and `jan..mar 2023`, each with the unit or year that only one was given. */
-function withSharedUnit({ settings }: Reader, { field }: FieldTarget, ends: readonly End[]): readonly End[] {
+function withSharedUnit(
+  { settings }: Reader,
+  { field }: ResolvedFieldKey,
+  ends: readonly End[],
+): readonly End[] {
   const [lower, upper] = ends;
   if (!lower || !upper) return ends;
   const typed = [lower.atom.text, upper.atom.text] as const;
@@ -134,7 +138,7 @@ function withSharedUnit({ settings }: Reader, { field }: FieldTarget, ends: read
 /** A comparison, or a range of two ends. */
 export function readBounds(
   reader: Reader,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   ends: readonly End[],
   span: Span,
 ): Node | null {
@@ -160,7 +164,7 @@ export function readBounds(
 
 function warnIfEmpty(
   reader: Reader,
-  { field }: FieldTarget,
+  { field }: ResolvedFieldKey,
   [first, second]: readonly End[],
   bounds: Bounds,
 ): void {
@@ -179,7 +183,12 @@ function warnIfEmpty(
   reader.warn('empty-range', span, reader.messages.emptyRange, fixes);
 }
 
-export function readRegex(reader: Reader, target: FieldTarget, pattern: ValueSpan, span: Span): Node | null {
+export function readRegex(
+  reader: Reader,
+  target: ResolvedFieldKey,
+  pattern: ValueSpan,
+  span: Span,
+): Node | null {
   const { field } = target;
   const { text } = pattern;
   let problem = regexProblem(text);
@@ -195,7 +204,12 @@ export function readRegex(reader: Reader, target: FieldTarget, pattern: ValueSpa
     : null;
 }
 
-function readWildcard(reader: Reader, target: FieldTarget, atom: Atom, span: Span): Node | null | undefined {
+function readWildcard(
+  reader: Reader,
+  target: ResolvedFieldKey,
+  atom: Atom,
+  span: Span,
+): Node | null | undefined {
   const { field } = target;
   if (!field || isTextual(field)) {
     const isValid = passesValidate(reader, target, atom, atom.text);
@@ -215,7 +229,7 @@ function readWildcard(reader: Reader, target: FieldTarget, atom: Atom, span: Spa
 /** The test for one value after an operator other than a comparison or a regex. */
 export function readTest(
   reader: Reader,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   operator: Operator,
   typed: Atom,
   span: Span,

@@ -3,9 +3,9 @@
 import { WIDE_COMPARISON } from '../../../grammar/characters.js';
 import { readOperator, type Operator } from '../../../grammar/operators.js';
 import type { Span } from '../../query/types.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { isTextual } from '../../schema/kinds.js';
-import type { Run } from '../outline.js';
+import type { ClauseList } from '../outline.js';
 import { fieldOf } from './allow.js';
 import { takesOperator } from './condition.js';
 import { resolveFilterKey, impliedOperator, resolveWord } from './keys.js';
@@ -75,7 +75,7 @@ function isSimple(reader: Reader, { children }: Part, start: number): boolean {
 }
 
 /** The values of `tag:red|blue`. One with a digit, such as `auth0|123`, is an id. */
-function splitAtBars(reader: Reader, target: KeyTarget, value: Part): Part[] | undefined {
+function splitAtBars(reader: Reader, target: ResolvedKey, value: Part): Part[] | undefined {
   // In a text, `、` is only a pause.
   const source = reader.source(value).replaceAll('、', fieldOf(target)?.kind === 'text' ? '、' : ';');
   if (!isTextual(fieldOf(target)) || !/^[\p{L}*-]+(?:(?:\|\|?|;)[\p{L}*-]+)+$/u.test(source))
@@ -88,7 +88,7 @@ function splitAtBars(reader: Reader, target: KeyTarget, value: Part): Part[] | u
 /** A filter, or a member of its brackets, with all the values that belong to it. */
 function continued(
   reader: Reader,
-  run: Run,
+  run: ClauseList,
   parts: readonly Part[],
   index: number,
   neighbours: Neighbours,
@@ -155,7 +155,7 @@ function continued(
 }
 
 /** In the brackets of a key with no order, `≥` and `＜` are text. */
-function withoutWideComparison(reader: Reader, { owner }: Run, part: Part): Part[] {
+function withoutWideComparison(reader: Reader, { owner }: ClauseList, part: Part): Part[] {
   const [comparison, ...rest] = part.children;
   const isText =
     comparison?.name === 'Comparison' &&
@@ -169,7 +169,11 @@ function withoutWideComparison(reader: Reader, { owner }: Run, part: Part): Part
 }
 
 /** The parts of a clause list, with each filter merged with the words that continue it. */
-export function withContinuedValues(reader: Reader, run: Run, given: readonly Part[]): readonly Part[] {
+export function withContinuedValues(
+  reader: Reader,
+  run: ClauseList,
+  given: readonly Part[],
+): readonly Part[] {
   if (!run.scope) return given;
   const parts = run.owner ? given.flatMap((part) => withoutWideComparison(reader, run, part)) : given;
   const neighbours = new Neighbours(parts);
@@ -188,7 +192,7 @@ export function withContinuedValues(reader: Reader, run: Run, given: readonly Pa
 /** The values and separators in a list's brackets. With no commas, spaces part the values: `[s m l]`. */
 export function piecesOfList(
   reader: Reader,
-  head: { target: KeyTarget; operator: Operator },
+  head: { target: ResolvedKey; operator: Operator },
   inner: readonly Part[],
 ): Part[] {
   const hasCommas = inner.some(({ name }) => name === 'Comma');

@@ -1,7 +1,7 @@
 import { COLON, readOperator, type Operator } from '../../../grammar/operators.js';
 import { negate } from '../../query/combine.js';
 import type { Fix, Node, Span } from '../../query/types.js';
-import type { FieldTarget, KeyTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey, ResolvedKey } from '../../schema/keys.js';
 import type { FilterOutline, Head } from '../outline.js';
 import { allows, fieldOf } from './allow.js';
 import { boundAtom, isStar, spanOf, type Atom } from './atoms.js';
@@ -120,7 +120,7 @@ function readRange(reader: Reader, filter: FilterOutline, range: Part, span: Spa
 function readRegexLiteral(
   reader: Reader,
   filter: FilterOutline,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   span: Span,
 ): Node | null {
   const source = reader.source(filter.value);
@@ -176,7 +176,7 @@ function readPositive(
 }
 
 /** Puts a condition inside the nested fields that a dotted key passes through. */
-export function withinParents(target: KeyTarget, node: Node, { from, to }: Span): Node {
+export function withinParents(target: ResolvedKey, node: Node, { from, to }: Span): Node {
   if (target.type !== 'field' || target.parents.length === 0) return node;
   return target.parents.reduceRight<Node>((child, key) => ({ type: 'nested', key, child, from, to }), node);
 }

@@ -8,9 +8,9 @@ import {
   isFlag,
   namesOf,
   resolveKey,
-  type FieldTarget,
-  type KeyTarget,
-  type RecordTarget,
+  type ResolvedFieldKey,
+  type ResolvedKey,
+  type ResolvedRecordKey,
   type Scope,
 } from '../../schema/keys.js';
 import { isNearMiss, nearest, nearestAmong } from '../../schema/nearest.js';
@@ -25,7 +25,7 @@ const SQL_NAME = /^`(.+)`$|^\[(.+)\]$/s;
 const NAME_IN_RECORD = /^(.+?)(?:\[(.+)\]|\.(["'].+)|:(.+))$/s;
 
 /** What a typed key stands for. A declared key may hold what would otherwise be quotes or escapes. */
-export function resolveTypedKey(scope: Scope | undefined, source: string): KeyTarget | undefined {
+export function resolveTypedKey(scope: Scope | undefined, source: string): ResolvedKey | undefined {
   const declared = scope?.byName.get(source);
   if (declared) return declared;
   // A name in a record can't be a pattern.
@@ -44,14 +44,14 @@ export function resolveFilterKey(
   reader: Reader,
   scope: Scope | undefined,
   { children }: Part,
-): KeyTarget | undefined {
+): ResolvedKey | undefined {
   const [key, operator] = children as [Part, Part?];
   const isOrderBy = operator?.name === 'Comparison' && /^by$/i.test(reader.source(operator));
   return resolveTypedKey(scope, isOrderBy ? 'sort' : reader.source(key));
 }
 
 /** The operator that a key has when only a colon follows it. */
-export function impliedOperator(target: KeyTarget): Operator {
+export function impliedOperator(target: ResolvedKey): Operator {
   return target.type === 'field' && target.op ? readOperator(target.op) : COLON;
 }
 
@@ -59,7 +59,7 @@ export function impliedOperator(target: KeyTarget): Operator {
 export function resolveWord(
   scope: Scope | undefined,
   source: string,
-): { sigil?: string; target: FieldTarget } | undefined {
+): { sigil?: string; target: ResolvedFieldKey } | undefined {
   if (!scope || (!scope.hasFlags && scope.sigils.length === 0)) return undefined;
   const word = visible(source);
   const flag = scope.hasFlags ? resolveKey(scope, word) : undefined;
@@ -115,7 +115,12 @@ function meantKey(reader: Reader, scope: Scope, typed: string): string | undefin
 }
 
 /** Warns of a name that a record doesn't list, if it lists one like it. Any name may exist, so it is no error. */
-export function warnOfNearName(reader: Reader, { name }: FieldTarget, record: RecordTarget, key: Span): void {
+export function warnOfNearName(
+  reader: Reader,
+  { name }: ResolvedFieldKey,
+  record: ResolvedRecordKey,
+  key: Span,
+): void {
   const typed = name.slice(record.name.length + 1);
   const near = suggestionFor(reader, typed, shownValuesOf(record.field).nearest);
   // `tags.reg` may be a name of its own, as `tags.os` is beside `tags.os_version`.

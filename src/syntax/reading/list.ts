@@ -3,7 +3,7 @@ import { visible } from '../../../grammar/decode.js';
 import { readOperator, type Operator } from '../../../grammar/operators.js';
 import { join, negate } from '../../query/combine.js';
 import type { Node, Span } from '../../query/types.js';
-import type { FieldTarget } from '../../schema/keys.js';
+import type { ResolvedFieldKey } from '../../schema/keys.js';
 import { isTextual } from '../../schema/kinds.js';
 import { isGroupedNumber, isOneNumber, readNumber } from '../../schema/values/number.js';
 import type { FilterOutline } from '../outline.js';
@@ -139,7 +139,7 @@ function takeAtom(reader: Reader, filter: FilterOutline, pieces: Pieces): Atom {
 function readRange(
   reader: Reader,
   filter: FilterOutline,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   item: Pieces,
   span: Span,
 ): Node | null | undefined {
@@ -202,7 +202,7 @@ function patternParts({ parts }: Atom, pattern: NonNullable<Operator['pattern']>
 function readEquality(
   reader: Reader,
   filter: FilterOutline,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   item: Pieces,
   atom: Atom,
   span: Span,

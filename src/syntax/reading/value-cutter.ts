@@ -2,7 +2,7 @@ import { isQuoteMark, isSpace } from '../../../grammar/characters.js';
 import { decodeBare, decodeQuoted } from '../../../grammar/decode.js';
 import type { Operator } from '../../../grammar/operators.js';
 import { NOT_FOUND } from '../../../grammar/scanner.js';
-import type { KeyTarget } from '../../schema/keys.js';
+import type { ResolvedKey } from '../../schema/keys.js';
 import { shownValuesOf } from '../../schema/values/listed.js';
 import { fieldOf, isSearchedText } from './allow.js';
 import { isComparison } from './condition.js';
@@ -32,7 +32,7 @@ type Place = 'filter' | 'group' | 'list';
 /** Cuts a stretch of text into values of one key and what stands between them. */
 export class ValueCutter {
   private readonly reader: Reader;
-  private readonly target: KeyTarget;
+  private readonly target: ResolvedKey;
   private readonly operator: Operator;
   private readonly place: Place;
   /** The end of what the grammar gave to the filter. */
@@ -43,7 +43,7 @@ export class ValueCutter {
 
   constructor(
     reader: Reader,
-    { target, operator }: { target: KeyTarget; operator: Operator },
+    { target, operator }: { target: ResolvedKey; operator: Operator },
     place: Place,
     { ownEnd, limit, takesWordAt }: Reach,
   ) {

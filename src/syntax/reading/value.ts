@@ -1,7 +1,12 @@
 import type { Node, Sort, Span, Value } from '../../query/types.js';
 import { readDate, toIso } from '../../schema/dates/date.js';
 import { fold } from '../../schema/fold.js';
-import { resolveKey, type FieldTarget, type ShortcutTarget, type SortTarget } from '../../schema/keys.js';
+import {
+  resolveKey,
+  type ResolvedFieldKey,
+  type ResolvedShortcutKey,
+  type ResolvedSortKey,
+} from '../../schema/keys.js';
 import type { FieldKind, FieldOfKind } from '../../schema/kinds.js';
 import { nearestAmong } from '../../schema/nearest.js';
 import type { Field } from '../../schema/types.js';
@@ -41,7 +46,7 @@ function refuseOption(reader: Reader, typed: ValueSpan, field: Field): null {
   return reader.refuse('invalid-value', typed, reader.messages.expectedChoice(typed.text, names), fixes);
 }
 
-function refuseValue(reader: Reader, target: FieldTarget, typed: ValueSpan, reason: unknown): null {
+function refuseValue(reader: Reader, target: ResolvedFieldKey, typed: ValueSpan, reason: unknown): null {
   const given = reason instanceof Error ? reason.message : reason;
   const message =
     typeof given === 'string' && given ? given : reader.messages.invalidValue(typed.text, target.name);
@@ -49,7 +54,12 @@ function refuseValue(reader: Reader, target: FieldTarget, typed: ValueSpan, reas
 }
 
 /** Whether the field's own `validate` accepts the value. */
-export function passesValidate(reader: Reader, target: FieldTarget, typed: ValueSpan, value: Value): boolean {
+export function passesValidate(
+  reader: Reader,
+  target: ResolvedFieldKey,
+  typed: ValueSpan,
+  value: Value,
+): boolean {
   const validate = target.field?.validate as ((value: Value) => unknown) | undefined;
   if (!validate) return true;
   try {
@@ -69,7 +79,7 @@ type Read<K extends FieldKind> = (
   reader: Reader,
   typed: ValueSpan,
   field: FieldOfKind[K],
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   isBound: boolean,
 ) => Values | null;
 
@@ -189,7 +199,7 @@ function readLabelled(
 /** Reads a typed value of any kind. */
 export function readValues(
   reader: Reader,
-  target: FieldTarget,
+  target: ResolvedFieldKey,
   typed: ValueSpan,
   isBound = false,
 ): Values | null {
@@ -211,13 +221,13 @@ const DIRECTED = /^([+-]?)(.*?)(?:[-:_.,\s]\s*(asc|desc)(?:ending)?)?$/is;
 
 /** The order that `date`, `-date`, `date-desc` or `date desc` asks for. */
 export function sortNamed(
-  { sortable, records }: SortTarget,
+  { sortable, records }: ResolvedSortKey,
   text: string,
   { scope }: Settings,
 ): Sort | undefined {
   const [, sign, name = '', suffix] = DIRECTED.exec(text) ?? [];
-  const find = (wanted: string, open: SortTarget['records']): string | undefined => {
-    const target = resolveKey(scope, wanted) as FieldTarget;
+  const find = (wanted: string, open: ResolvedSortKey['records']): string | undefined => {
+    const target = resolveKey(scope, wanted) as ResolvedFieldKey;
     return sortable.includes(target) || open.some((one) => one === target?.record) ? target.key : undefined;
   };
   // A field may itself be named `price-desc`. In a record any name could be, so there the ending is the direction.
@@ -228,7 +238,7 @@ export function sortNamed(
 }
 
 /** Reads a value of `sort:` into the query's order. It adds no condition. */
-export function readSort(reader: Reader, target: SortTarget, typed: ValueSpan): null {
+export function readSort(reader: Reader, target: ResolvedSortKey, typed: ValueSpan): null {
   const sort = sortNamed(target, typed.text, reader.settings);
   if (sort) {
     reader.addSort(sort);
@@ -253,7 +263,7 @@ function relocate(reader: Reader, node: Node, span: Span): Node {
 /** Reads the `unread` of `is:unread` as the query that it stands for. */
 export function readShortcut(
   reader: Reader,
-  target: ShortcutTarget,
+  target: ResolvedShortcutKey,
   typed: ValueSpan,
   span: Span,
 ): Node | null {

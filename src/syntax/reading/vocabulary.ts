@@ -2,7 +2,7 @@
 // large a `size:>10 MB` is an error, and not ten bytes and a word.
 import { isDateWord, readDate } from '../../schema/dates/date.js';
 import { fold } from '../../schema/fold.js';
-import type { KeyTarget, Scope } from '../../schema/keys.js';
+import type { ResolvedKey, Scope } from '../../schema/keys.js';
 import { isOrdered } from '../../schema/kinds.js';
 import type { Field } from '../../schema/types.js';
 import { findChoices, readBoolean } from '../../schema/values/choices.js';
@@ -17,26 +17,26 @@ const DIRECTION = /^(asc|desc)/i;
 /** The words that join two values, or end a range. */
 export const JOINING_WORD = /^(?:[^\p{L}("]|(?:or|and|to|through|thru|until|till)(?!\p{L}))/iu;
 
-function listingFor(target: KeyTarget): Listing | undefined {
+function listingFor(target: ResolvedKey): Listing | undefined {
   if (target.type === 'shortcut') return listingOfNames(target.values);
   return target.type === 'field' && target.field ? listingOf(target.field) : undefined;
 }
 
 /** Whether any text is a value of this key, so that only a listed one can be told from the words around it. */
-export function takesAnyText(target: KeyTarget): boolean {
+export function takesAnyText(target: ResolvedKey): boolean {
   return (
     target.type === 'field' && /^(text|keyword|custom|nested|record)$/.test(target.field?.kind ?? 'text')
   );
 }
 
 /** Whether `a..b` is a range of this key. What a custom field's dots mean is up to its own `parse`. */
-export function takesRanges(target: KeyTarget): boolean {
+export function takesRanges(target: ResolvedKey): boolean {
   const field = target.type === 'field' ? target.field : undefined;
   return field !== undefined && field.kind !== 'custom' && isOrdered(field);
 }
 
 /** Whether a key lists this value or label. */
-export function isListed(target: KeyTarget, text: string): boolean {
+export function isListed(target: ResolvedKey, text: string): boolean {
   const listing = listingFor(target);
   return listing !== undefined && (listing.has(text) || listing.labelled(text) !== undefined);
 }
@@ -69,7 +69,7 @@ function isOfKind(field: Field, text: string, { clock, decimalMark }: Settings):
 }
 
 /** Whether a text is known to be a value of a key. */
-export function isValue(target: KeyTarget, text: string, settings: Settings): boolean {
+export function isValue(target: ResolvedKey, text: string, settings: Settings): boolean {
   // Any name is a key in a record, so only a space before a direction can be part of an unquoted order.
   if (target.type === 'sort')
     return !/[,\s](?!\s*(asc|desc)\w*$)/i.test(text) && !!sortNamed(target, text, settings);
@@ -78,7 +78,7 @@ export function isValue(target: KeyTarget, text: string, settings: Settings): bo
 }
 
 /** Whether a word can stand in a value of a key after its first word. */
-export function continuesValue(target: KeyTarget, word: string): boolean {
+export function continuesValue(target: ResolvedKey, word: string): boolean {
   if (target.type === 'sort') return DIRECTION.test(word);
   const kind = target.type === 'field' ? target.field?.kind : undefined;
   if (kind === 'custom' || listingFor(target)?.hasWord(word)) return true;
@@ -86,7 +86,7 @@ export function continuesValue(target: KeyTarget, word: string): boolean {
 }
 
 /** How long an unquoted value of several words can be, with room for doubled spaces. */
-export function longestValue(target: KeyTarget): number {
+export function longestValue(target: ResolvedKey): number {
   return Math.max(listingFor(target)?.longest ?? 0, 50) * 2;
 }
 
@@ -94,7 +94,7 @@ export function longestValue(target: KeyTarget): number {
 export function mayContinueValue(word: string, scope: Scope | undefined): boolean {
   if (!scope) return false;
   if (JOINING_WORD.test(word) || isDateWord(word) || readBoolean(word) !== undefined) return true;
-  const records = scope.records.map(([, record]): KeyTarget => ({ ...record, field: record.field.of }));
+  const records = scope.records.map(([, record]): ResolvedKey => ({ ...record, field: record.field.of }));
   return [...scope.targets, ...records].some(
     (target) => continuesValue(target, word) || isListed(target, word),
   );

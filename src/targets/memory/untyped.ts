@@ -1,7 +1,7 @@
 // Without a schema a query's values are text, and each row's value decides how they are read.
 import type { Bounds, Value } from '../../query/types.js';
 import { readDate } from '../../schema/dates/date.js';
-import type { DateReading } from '../../schema/dates/calendar.js';
+import type { ParsedDate } from '../../schema/dates/calendar.js';
 import { fold } from '../../schema/fold.js';
 import { toBoolean, toNumber, toText } from '../../schema/rows/values.js';
 import { conventionsOf } from '../../schema/values/locale.js';
@@ -26,7 +26,7 @@ export function boundsTest(bounds: Bounds, comparisonWith: (end: Value) => Compa
     (!lte || lte(value) <= 0);
 }
 
-function dateIn(text: string, options: FilterOptions): DateReading | undefined {
+function dateIn(text: string, options: FilterOptions): ParsedDate | undefined {
   const { now = Date.now(), timeZone } = options;
   return readDate(text, { now: Number(now), timeZone, dateOrder: conventionsOf(options).dateOrder });
 }
