@@ -34,7 +34,7 @@ export async function expectText(bar: Locator, text: string): Promise<void> {
 }
 
 /** A bar's text, with `‸` at the caret. */
-export function markedTextOf(bar: Locator): Promise<string> {
+function markedTextOf(bar: Locator): Promise<string> {
   return bar.evaluate((element) => {
     const { focusNode, focusOffset } = element.ownerDocument.getSelection()!;
     const before = element.ownerDocument.createRange();

@@ -1,1 +1,1 @@
-export { filmSchema, films, type Film } from '../stories/films/data.js';
+export { filmSchema, films } from '../stories/films/data.js';

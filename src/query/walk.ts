@@ -23,10 +23,10 @@ export interface NodeContext {
 }
 
 /** The context of a root. */
-export const TOP: NodeContext = { path: [], negated: false };
+const TOP: NodeContext = { path: [], negated: false };
 
 /** The context of a node's children. */
-export function contextInside(node: Node, context: NodeContext): NodeContext {
+function contextInside(node: Node, context: NodeContext): NodeContext {
   if (node.type === 'not') return { path: context.path, negated: !context.negated };
   if (node.type === 'nested') return { path: [...context.path, node.key], negated: context.negated };
   return context;

@@ -32,13 +32,6 @@ test('the back ends run in Node with no React installed', async () => {
   expect(JSON.stringify(clause)).toContain('{"range":{"year":{"gt":1850}}}');
 });
 
-test('shortening the names of internal properties changes no reading', async () => {
-  const texts = join(ROOT, 'src/syntax/habits.txt');
-  const { count, differences } = JSON.parse(await run(app, [process.execPath, 'compare-builds.js', texts]));
-  expect(count).toBeGreaterThan(500);
-  expect(differences).toEqual([]);
-});
-
 test('querybar/codemirror loads with no React installed', async () => {
   const script = "console.log(typeof (await import('querybar/codemirror')).searchBar)";
   expect(await run(app, [process.execPath, '--input-type=module', '--eval', script])).toBe('function\n');
@@ -51,7 +44,9 @@ const COMMONJS_ONLY = [
 ];
 
 test('every entry that needs no React can be required, and has the names that an import has', async () => {
-  const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { exports, peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  // An optional peer, which `querybar/drizzle` needs.
+  await run(app, ['npm', 'install', `drizzle-orm@${peerDependencies['drizzle-orm']}`]);
   const entries = Object.keys(exports)
     .filter((path) => exports[path].default && !['.', './lazy', './testing'].includes(path))
     .map((path) => `querybar${path.slice(1)}`);

@@ -190,10 +190,7 @@ export function operatorNamesOf(field: Field | undefined): OperatorNames {
 }
 
 /** Every value of an enum or a boolean. */
-export function choicesOf(
-  field: Field | undefined,
-  messages: BarMessages,
-): readonly ValueOption[] | undefined {
+function choicesOf(field: Field | undefined, messages: BarMessages): readonly ValueOption[] | undefined {
   return field && helpFor(field).choices?.(field, messages);
 }
 

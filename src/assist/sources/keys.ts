@@ -53,11 +53,7 @@ function matchKey(typed: string, { name, presentation }: ResolvedKey): Match | u
 }
 
 /** Writes a key and its colon, or a record's key and its dot. */
-export function completeKey(
-  text: string,
-  caret: Span & { hasOperator: boolean },
-  target: ResolvedKey,
-): Completion {
+function completeKey(text: string, caret: Span & { hasOperator: boolean }, target: ResolvedKey): Completion {
   if (isRecordKey(target)) {
     const isGlued = !caret.hasOperator && touchesNext(text, caret.to);
     return replacing(caret, isGlued ? `${target.name}. ` : `${target.name}.`, Number(isGlued));

@@ -38,7 +38,7 @@ const TEXT_LENGTHS = { day: 10, month: 7, year: 4 };
 const COLUMNS = { day: 7, month: 3, year: 4 };
 
 /** The first day of a period. */
-export function firstDayOf(period: string): string {
+function firstDayOf(period: string): string {
   return period + FIRST_DAY.slice(period.length);
 }
 

@@ -46,7 +46,7 @@ function normalized(text: string, field: Field | undefined, decimalMark?: '.' | 
 }
 
 /** The value of an option. An app lists `1.5` with a point, whichever mark its users type. */
-export function listedValue({ value }: ValueOption, target: ResolvedKey): string | number {
+function listedValue({ value }: ValueOption, target: ResolvedKey): string | number {
   return normalized(String(value), fieldOf(target));
 }
 
@@ -71,7 +71,7 @@ export function distinct(
 const indexes = new WeakMap<ValueList, { key: string; options: Map<string, ValueOption> }>();
 
 /** The option with this identity, found without a pass over a long list on each render. */
-export function optionFor(identity: string, values: ValueList, target: ResolvedKey): ValueOption | undefined {
+function optionFor(identity: string, values: ValueList, target: ResolvedKey): ValueOption | undefined {
   let index = indexes.get(values);
   if (index?.key !== target.name) {
     const entries = toOptions(values).map((one) => [identityOf(String(one.value), target), one] as const);

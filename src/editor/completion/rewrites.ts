@@ -96,7 +96,7 @@ function rewriteRow(
 }
 
 /** How many rows the text finds as it stands. There is no answer without `countResults`. */
-export function countOf(
+function countOf(
   { analysis, inquiry, countResults, resultCount }: Rewriting,
   delay: number,
 ): Answer<number> | undefined {
@@ -244,7 +244,7 @@ async function loadReadings(rewriting: Rewriting, signal: AbortSignal): Promise<
 }
 
 /** What the text may mean as a sentence, the best first. There is no answer unless `plainWords` is on and it has words. */
-export function readingsOf(rewriting: Rewriting): Answer<SentenceReading[]> | undefined {
+function readingsOf(rewriting: Rewriting): Answer<SentenceReading[]> | undefined {
   const { analysis, inquiry, plainWords } = rewriting;
   if (!plainWords || !hasWords(analysis)) return undefined;
   const load = (signal: AbortSignal): Promise<SentenceReading[]> => loadReadings(rewriting, signal);

@@ -39,13 +39,13 @@ export interface Search<Row, S extends Schema = Schema> extends Results<Row>, Fi
     onSearch: (query: Query<S>) => void;
     onSubmit: () => void;
     countResults: (query: Query, context: { signal: AbortSignal }) => Promise<number>;
-    resultCount: number | undefined;
+    resultCount?: number;
     plainWords: boolean;
   };
   /** For `<FilterChips>`. */
   filters: Search<Row, S>['panel'] & { addFilter: boolean };
   /** For `<AdvancedSearch>`. */
-  panel: TextProps<S> & { missingKeys: 'skip'; resultCount: number | undefined };
+  panel: TextProps<S> & { missingKeys: 'skip'; resultCount?: number };
 }
 
 /** Whether a list of a field's values helps. It doesn't for prose, amounts and dates. */

@@ -16,7 +16,7 @@ export type Role = 'operand' | 'and' | 'or' | 'not' | 'plus' | 'ignored' | 'stra
 const CONNECTIVES = { And: 'and', Or: 'or', Not: 'not' } as const;
 
 /** Whether a part is spelled as AND, OR or NOT, whatever its role. */
-export function isConnective(part: Part): part is Part & { name: keyof typeof CONNECTIVES } {
+function isConnective(part: Part): part is Part & { name: keyof typeof CONNECTIVES } {
   return part.name === 'And' || part.name === 'Or' || part.name === 'Not';
 }
 
@@ -24,11 +24,7 @@ export function isConnective(part: Part): part is Part & { name: keyof typeof CO
  * Decides which signs and connectives are operators. `isStructured` tells filters and groups from free text,
  * since in the `search` syntax `war and peace` is three words but `a:1 and b:2` is not.
  */
-export function rolesOf(
-  reader: Reader,
-  parts: readonly Part[],
-  isStructured: (part: Part) => boolean,
-): Role[] {
+function rolesOf(reader: Reader, parts: readonly Part[], isStructured: (part: Part) => boolean): Role[] {
   const roles = new Array<Role>(parts.length);
   // Both passes carry what they have seen, so that a long run of signs or NOTs stays linear.
   let upcoming: Part | undefined;
@@ -129,7 +125,7 @@ function foldAlternatives(reader: Reader, run: ClauseList, first: number, end: n
 }
 
 /** Combines a list's clauses into one node by precedence, and records the extent of each OR. */
-export function foldClauses(reader: Reader, run: ClauseList): Node | null {
+function foldClauses(reader: Reader, run: ClauseList): Node | null {
   const { clauses } = run;
   const nodes: (Node | null)[] = [];
   for (let first = 0, end = 1; first < clauses.length; first = end++) {

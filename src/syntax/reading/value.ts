@@ -22,12 +22,7 @@ import { replaceFix, suggestionFor, type Reader } from './reader.js';
 // Each function here reads one value for a field. It returns null once it has reported why it can't.
 
 /** Refuses a value that isn't among the choices, offering the nearest. */
-export function refuseChoice(
-  reader: Reader,
-  typed: ValueSpan,
-  choices: readonly string[],
-  shown = choices,
-): null {
+function refuseChoice(reader: Reader, typed: ValueSpan, choices: readonly string[], shown = choices): null {
   const message = reader.messages.expectedChoice(typed.text, shown);
   const near = suggestionFor(reader, typed.text, nearestAmong(choices));
   const fixes = near === undefined ? [] : [replaceFix(reader, typed, quoteIfNeeded(near))];
