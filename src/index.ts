@@ -5,7 +5,7 @@
 export type { SavedSearch, SearchStorage } from './assist/history.js';
 export * from './core.js';
 export type { ChipContent } from './editor/own-chips.js';
-export type { SearchBarHandle, SearchBarProps } from './react/bar/props.js';
+export type { SearchBarComponent, SearchBarHandle, SearchBarProps } from './react/bar/props.js';
 export type { PlainWords } from './plain-words/words.js';
 export type { EmptyList, ListOption, ValueEditorProps } from './react/custom/types.js';
 export { AdvancedSearch, type AdvancedSearchProps } from './react/advanced-search/advanced-search.js';

@@ -2,7 +2,7 @@
 
 // `querybar/lazy`: search bars that are usable at once, and load the editor afterwards.
 
-export type { SearchBarHandle, SearchBarProps } from './react/bar/props.js';
+export type { SearchBarComponent, SearchBarHandle, SearchBarProps } from './react/bar/props.js';
 export {
   DeferredSearchBar,
   type DeferredSearchBarHandle,
