@@ -309,13 +309,8 @@ export function readingSource(rewriting: Rewriting, isSubmitted: boolean): Sugge
     // The only word among filters is likelier the start of a key than a sentence: `genre:drama rat‸`.
     const isOneWord = outline.clauses.filter(({ kind }) => kind === 'text').length === 1;
     const isKey = isOneWord && !!caret?.typed && earlier.some(({ kind }) => kind === 'key');
-    const findsRows = countOf(
-      rewriting,
-      searchDelay(analysis, context.position, occasion === 'typing') ?? LOAD_DELAY,
-    )?.value;
     const suggestions = (readingsOf(rewriting)?.value ?? [])
-      // A reading that finds nothing is no offer beside words that find something.
-      .filter((reading) => !offered.includes(reading.text) && !(findsRows && reading.count === 0))
+      .filter((reading) => !offered.includes(reading.text) && reading.count !== 0)
       .map(({ text: reading, terms, count }): Suggestion => ({
         ...rewriteRow(analysis, messages.searchAs, terms, `${reading} `),
         kind: 'reading',

@@ -131,3 +131,15 @@ test('advice is in the row’s words', async () => {
   enter('genre:Comedy rating:>9', { countResults: count });
   await until(() => expect(offers()).toContain('Without Rating: more than 9, 2 results'));
 });
+
+test('a reading that finds nothing is offered neither in the list nor under the bar', async () => {
+  const interpret = vi.fn(async () => 'genre:Western');
+  const options = { countResults: count, plainWords: { interpret, debounce: 0 } };
+  enter('cowboys rating:>7 ', options, 'Shift');
+  await until(() => expect(editor.labels()).toContain('Without cowboys'));
+  expect(interpret).toHaveBeenCalled();
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  expect(editor.labels().join()).not.toContain('Search as');
+  editor.press('Escape');
+  await until(() => expect(offers()).toEqual(['Without cowboys, 3 results']));
+});
