@@ -182,7 +182,7 @@ describe('meaning', () => {
     fc.assert(
       fc.property(typedText, everySyntax, (text, options) => {
         const { diagnostics } = parse(text, options);
-        // A stray closing bracket would end the group that is put around an OR, and so has to go.
+        // A stray closing bracket would end the group that is put around an OR, and so gets an opening one.
         fc.pre(diagnostics.every(({ code }) => code !== 'unmatched-bracket'));
         const added = addFilter(text, { key: 'id', value: 'new' }, options);
         const rest = added.replace(
@@ -196,6 +196,29 @@ describe('meaning', () => {
         if (diagnostics.length === 0 && !text.endsWith(' -')) {
           expect([text.trim(), `(${text.trim()})`]).toContain(removed.trim());
         }
+      }),
+      { numRuns: 600 },
+    );
+  });
+
+  test.each([
+    ['a) OR b', '((a) OR b) and id:new'],
+    ['a OR b} c}', '(a OR (b} (c}) and id:new'],
+    ['a OR} b', '((a OR  b}) and id:new'],
+    ['(a} OR b', '((a} OR b) and id:new'],
+    ['price:x -{a OR a is:unread} a', '(price:x -{a OR a (is:unread} a) and id:new'],
+  ])('a stray bracket in %s stays', (text, expected) => {
+    const options = { schema, syntax: 'kql' } as const;
+    expect(addFilter(text, { key: 'id', value: 'new' }, options)).toBe(expected);
+  });
+
+  test('adding loses no character of any text', () => {
+    fc.assert(
+      fc.property(fc.oneof(typedText, messyText(10)), everySyntax, (text, options) => {
+        const added = addFilter(text, { key: 'id', value: 'new' }, options);
+        const countIn = (whole: string, character: string) => whole.split(character).length;
+        for (const character of new Set(text.replace(/\s/g, '')))
+          expect(countIn(added, character), added).toBeGreaterThanOrEqual(countIn(text, character));
       }),
       { numRuns: 600 },
     );

@@ -1,6 +1,7 @@
 import { join } from '../../query/combine.js';
+import type { DiagnosticCode, Edit, Span } from '../../query/types.js';
 import { analyze, type Analysis } from '../../syntax/analyze.js';
-import { applyEdits, overlapTest, paired } from '../../syntax/printing/spans.js';
+import { applyEdits, overlapTest } from '../../syntax/printing/spans.js';
 import { removeAll, spanOfStretch, type Stretch } from './clause-edits.js';
 import type { SpelledFilter } from './filters.js';
 import { firstFaithful, guarded, isSameNode, listMeaning, splitAt } from './meaning.js';
@@ -18,6 +19,36 @@ function distributed({ text, outline, settings }: Analysis, filter: SpelledFilte
   return applyEdits(text, edits);
 }
 
+/**
+ * Ways to pair the text's quotes and brackets, so that it can stand in brackets. A stray closing bracket would end
+ * that group, and so gets an opening one. It closes the clause that it follows, or else moves to close the whole text.
+ */
+function pairings({ text, outline, query }: Analysis): string[] {
+  const fixes = (...codes: DiagnosticCode[]): Edit[] =>
+    query.diagnostics.flatMap(({ code, fixes: [fix] }) => (fix && codes.includes(code) ? fix : []));
+  // What was opened last is closed first.
+  const closers = fixes('unclosed-quote', 'unclosed-group').reverse();
+  const strays = query.diagnostics.filter(
+    ({ code, fixes: [fix] }) => code === 'unmatched-bracket' && !fix?.insert,
+  );
+  const inserting = (at: number, insert: string): Edit => ({ from: at, to: at, insert });
+  const moved = ({ from, to }: Span): Edit[] => [
+    inserting(0, '('),
+    { from, to, insert: ' ' },
+    inserting(text.length, text.slice(from, to)),
+  ];
+  let [next, end] = [0, -1];
+  const kept = strays.flatMap((stray) => {
+    while ((outline.clauses[next]?.to ?? Infinity) <= stray.from) next++;
+    const clause = outline.clauses[next - 1];
+    // In `a OR) b` the bracket would cut the OR off from what follows it.
+    if (!clause || text.slice(Math.max(end, clause.to), stray.from).trim()) return moved(stray);
+    end = stray.to;
+    return inserting(clause.from, '(');
+  });
+  return [...new Set([kept, strays.flatMap(moved)].map((edits) => applyEdits(text, [...closers, ...edits])))];
+}
+
 /** The text with one more filter that every row must meet. */
 export function narrow(analysis: Analysis, filter: SpelledFilter): string {
   const { text, outline, settings } = analysis;
@@ -30,8 +61,8 @@ export function narrow(analysis: Analysis, filter: SpelledFilter): string {
   const enclosed = (inner: string): string => `(${inner.trim()})`;
 
   const meaning = listMeaning(outline, settings.syntax);
-  const append = (start: string): string | undefined =>
-    firstFaithful(analysis, join('and', [meaning, filter.reading]), [after(start)]);
+  const append = (...starts: string[]): string | undefined =>
+    firstFaithful(analysis, join('and', [meaning, filter.reading]), starts.map(after));
   const prepend = (end: string): string | undefined =>
     firstFaithful(analysis, join('and', [filter.reading, meaning]), [before(end)]);
   const isOpen = analysis.query.diagnostics.some(
@@ -39,14 +70,15 @@ export function narrow(analysis: Analysis, filter: SpelledFilter): string {
       code === 'unclosed-quote' ||
       (code === 'dangling-operator' && from >= (outline.clauses.at(-1)?.to ?? 0)),
   );
-  const whole = paired(analysis);
+  const wholes = pairings(analysis);
+  const [whole = text] = wholes;
 
   return (
     (isOpen ? undefined : append(text)) ??
     // An open quote or a trailing OR would take in what follows it. From the front, the user can go on typing.
     prepend(text) ??
     (settings.allow.groups ? undefined : distributed(analysis, filter, and)) ??
-    append(enclosed(whole)) ??
+    append(...wholes.map(enclosed)) ??
     prepend(`(${whole}`) ??
     prepend(`(${text}`) ??
     after(analyze(whole, settings).parsed ? enclosed(whole) : text)
