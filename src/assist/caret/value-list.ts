@@ -124,6 +124,33 @@ export function alternativesAt(
   };
 }
 
+/** Finds the caret's place in a rewritten list, and keeps a typed `4` from unticking a 4 that is there. */
+const MARK = '\uffff';
+
+/** The text and the caret just after a tick. The caret is at the end of the ticked value. */
+export interface Tick {
+  analysis: Analysis;
+  caret: ValueCaret;
+  position: number;
+}
+
+/** Makes what was typed after a tick the list's next value. It edits `text`, where that has run into the ticked one. */
+export function partFromTick({ analysis, caret, position }: Tick, text: string): Completion | undefined {
+  const end = position + text.length - analysis.text.length;
+  const typed = text.slice(position, end);
+  const isInserted = end > position && text.slice(0, position) + text.slice(end) === analysis.text;
+  const startsValue = isInserted && /^[\p{L}\p{M}\p{N}@]/u.test(typed);
+  const list = startsValue ? alternativesAt(analysis, caret, false) : undefined;
+  if (!list?.values[0]) return undefined;
+  const { from, to, insert } = list.toggle(typed + MARK, true);
+  return {
+    from,
+    to: to + typed.length,
+    insert: insert.replace(MARK, ''),
+    caret: from + insert.indexOf(MARK),
+  };
+}
+
 /** Every row of a list asks about the same values. */
 const foldedValues = new WeakMap<ValueList, { names: Set<string>; all: string }>();
 

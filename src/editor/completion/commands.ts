@@ -21,6 +21,7 @@ import {
   upToDate,
   type Popup,
 } from './state.js';
+import { partComposed } from './ticks.js';
 
 const TYPING: Popup = { type: 'list', explicit: false };
 /** The list as a click or ↓ asks for it. */
@@ -76,6 +77,7 @@ export function moveActive(step: number): Command {
 
 /** A row as it is for the present text. One that was drawn for an older text holds edits that no longer fit. */
 function currentRow(view: EditorView, id: string): Suggestion | undefined {
+  partComposed(view);
   const { rows, advice } = upToDate(view);
   return [...rows, ...advice].find((row) => row.id === id);
 }

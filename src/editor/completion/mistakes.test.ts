@@ -65,14 +65,48 @@ test.each([
   },
 );
 
-test('so does a word that is composed after a tick', () => {
-  typed('label:');
-  press('ArrowDown', ' ');
-  const { view } = editor;
-  for (const letter of 'ho')
-    view.dispatch(view.state.replaceSelection(letter), { userEvent: 'input.type.compose' });
-  for (const handle of view.state.facet(afterComposition)) handle(view);
-  expect([editor.marked(), values()]).toEqual(['label:work,ho‸', ['home']]);
+describe('a word that is composed after a tick', () => {
+  function compose(options: SearchBarOptions = {}) {
+    typed('label:', options);
+    press('ArrowDown', ' ');
+    const { view } = editor;
+    for (const letter of 'ho')
+      view.dispatch(view.state.replaceSelection(letter), { userEvent: 'input.type.compose' });
+  }
+
+  test('is looked for at once, and parted from the ticked value when it is finished', () => {
+    compose();
+    expect([editor.marked(), editor.labels()]).toEqual(['label:workho‸', expect.arrayContaining(['home'])]);
+    expect(values()).toEqual(['home']);
+    for (const handle of editor.view.state.facet(afterComposition)) handle(editor.view);
+    expect([editor.marked(), values()]).toEqual(['label:work,ho‸', ['home']]);
+  });
+
+  test.each([
+    ['search', 'label:work,home'],
+    ['kql', 'label:(work or home)'],
+  ] as const)('gives way to a pick or a tick, and the ticked value stays (%s)', (syntax, text) => {
+    compose({ syntax });
+    editor.pick('home');
+    expect(editor.text().trim()).toBe(text);
+    editor.view.destroy();
+    compose({ syntax });
+    editor.view.dom.querySelector<HTMLElement>('.qb-tick-target')!.click();
+    expect(editor.text()).toBe(text);
+  });
+
+  test('is parted before Enter submits it', () => {
+    const onSubmit = vi.fn();
+    compose({ onSubmit });
+    press('Enter');
+    expect(onSubmit.mock.calls).toMatchObject([[{ text: 'label:work,ho' }]]);
+  });
+
+  test('is parted when the key that ends it comes at once', () => {
+    compose();
+    editor.type(' ');
+    expect(editor.marked()).toBe('label:work,ho ‸');
+  });
 });
 
 test.each([

@@ -1,16 +1,22 @@
 import { StateEffect, StateField, type EditorState, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { caretAt, fieldPathOf, type Caret, type ValueCaret } from '../../assist/caret/caret.js';
+import { partFromTick, type Tick } from '../../assist/caret/value-list.js';
 import { NO_SEARCHES, type Searches } from '../../assist/history.js';
 import { chipSource, SCHEMA_SOURCES } from '../../assist/sources/schema-sources.js';
 import { searchSource } from '../../assist/sources/searches.js';
 import { offerOf, type Note, type Occasion, type SuggestionSource } from '../../assist/sources/source.js';
-import type { Suggestion, TickOrigin } from '../../assist/sources/suggestion.js';
+import {
+  applyEdit,
+  type Completion,
+  type Suggestion,
+  type TickOrigin,
+} from '../../assist/sources/suggestion.js';
 import type { Inquiry } from '../../assist/values/store.js';
 import { fold } from '../../schema/fold.js';
-import type { Analysis } from '../../syntax/analyze.js';
+import { analyze, type Analysis } from '../../syntax/analyze.js';
 import { analysisOf, optionsOf } from '../analysis.js';
-import { causeOf } from '../commands.js';
+import { causeOf, isComposed } from '../commands.js';
 import { hostOf } from '../host.js';
 import { isResolving, namesArrived, storeOf } from '../id-names.js';
 import { isBeforeNeighbour } from '../typing/leading-edge.js';
@@ -72,6 +78,8 @@ export interface CompletionState extends PopupState, Offered {
   readonly notice?: Notice | undefined;
   /** The text has been submitted as it stands. */
   readonly isSubmitted?: boolean;
+  /** The last tick, while an input method's word has run into its value. The rows are for the text once that is parted. */
+  readonly composedAfter?: Tick | undefined;
   /** Keys have been typed since the rows were made. They stay on show, but nothing may act on them: see `upToDate`. */
   readonly isBehind: boolean;
 }
@@ -172,17 +180,35 @@ function editedAt(caret: Caret | undefined, state: EditorState): ValueCaret | un
     : undefined;
 }
 
+/** The edit that parts a composed word from the ticked value. It has to wait, since it would end the composition. */
+export function pendingEdit({ composedAfter }: Chosen, state: EditorState): Completion | undefined {
+  return composedAfter && partFromTick(composedAfter, analysisOf(state).text);
+}
+
+/** The tick that what is typed in this state follows, if any. */
+export function lastTick(
+  { ticking, caret, composedAfter }: CompletionState,
+  state: EditorState,
+): Tick | undefined {
+  if (!ticking || caret?.kind !== 'value') return composedAfter;
+  return { analysis: analysisOf(state), caret, position: state.selection.main.head };
+}
+
 function withOffer(completion: Chosen, state: EditorState): CompletionState {
   const { popup, ticking, pages } = completion;
-  const analysis = analysisOf(state);
+  const [typed, pending] = [analysisOf(state), pendingEdit(completion, state)];
+  const analysis = pending
+    ? analyze(applyEdit(typed.text, pending), typed.settings, { wantsMarks: true })
+    : typed;
   const { messages } = hostOf(state);
-  const { head: position, empty } = state.selection.main;
+  const { head, empty } = state.selection.main;
+  const position = pending?.caret ?? head;
   const isList = popup?.type === 'list';
   const wantsCaret = empty && (isList || popup?.type === 'calendar');
   const caret = wantsCaret ? caretAt(analysis, position, isBeforeNeighbour(state)) : undefined;
   const edited = editedAt(caret, state);
   const inquiry = storeOf(state).inquire();
-  const [rewriting, occasion] = [rewritingOf(state, inquiry), occasionOf(popup)];
+  const [rewriting, occasion] = [{ ...rewritingOf(state, inquiry), analysis }, occasionOf(popup)];
   const { suggestions, notes } = offerOf(sourcesFor(state, rewriting, completion), {
     ...{ analysis, messages, position, pages, inquiry },
     locale: localeOf(state),
@@ -233,6 +259,8 @@ export const completionState = /* @__PURE__ */ StateField.define<CompletionState
     // The space that a click adds for the next term changes nothing.
     if (docChanged && causeOf(transaction) !== 'quiet')
       next = { ...next, notice: undefined, isSubmitted: false };
+    if (docChanged)
+      next = { ...next, composedAfter: isComposed(transaction) ? lastTick(last, startState) : undefined };
     const afterMove = next;
     let { activeId } = next;
     for (const effect of effects) {

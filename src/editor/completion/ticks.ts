@@ -1,60 +1,48 @@
 // After a tick the caret is at the end of that value. What is typed there is the next value, which the list looks for.
 
-import { EditorState, StateField, type Extension, type TransactionSpec } from '@codemirror/state';
+import { EditorState, Prec, type Extension, type TransactionSpec } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { alternativesAt } from '../../assist/caret/value-list.js';
-import { analysisOf } from '../analysis.js';
+import { partFromTick } from '../../assist/caret/value-list.js';
+import type { Completion } from '../../assist/sources/suggestion.js';
 import { isComposed, typedEdit } from '../commands.js';
-import { afterComposition } from '../typing/composition.js';
-import { completionOf } from './state.js';
+import { beforeSubmit, holdsSearch } from '../host.js';
+import { afterComposition, endComposition } from '../typing/composition.js';
+import { completionOf, lastTick, pendingEdit } from './state.js';
 
-/** Finds the caret's place in a rewritten list, and keeps a typed `4` from unticking a 4 that is there. */
-const MARK = '\uffff';
-
-/** Adds what was typed after a tick to its list. `present` is how much of that is in the text already. */
-function nextValue(ticked: EditorState, typed: string, present: number): TransactionSpec | undefined {
-  const { ticking, caret } = completionOf(ticked);
-  const startsValue = ticking && caret?.kind === 'value' && /^[\p{L}\p{M}\p{N}@]+$/u.test(typed);
-  const list = startsValue ? alternativesAt(analysisOf(ticked), caret, false) : undefined;
-  if (!list?.values[0]) return undefined;
-  const { from, to, insert } = list.toggle(typed + MARK, true);
-  const changes = { from, to: to + present, insert: insert.replace(MARK, '') };
-  return {
-    changes,
-    selection: { anchor: from + insert.indexOf(MARK) },
-    userEvent: 'input.type',
-    scrollIntoView: true,
-  };
+/** A caret that has left the typed word stays where it is. */
+function parting({ caret, ...changes }: Completion, head: number): TransactionSpec {
+  const isInList = changes.from <= head && head <= changes.to;
+  return { changes, ...(isInList && { selection: { anchor: caret } }), userEvent: 'input.type' };
 }
 
 const partTyped = /* @__PURE__ */ EditorState.transactionFilter.of((transaction) => {
+  const { startState: state } = transaction;
   const edit = isComposed(transaction) ? undefined : typedEdit(transaction);
-  return (edit && edit.from === edit.to && nextValue(transaction.startState, edit.insert, 0)) || transaction;
+  const tick = edit && lastTick(completionOf(state), state);
+  if (!edit || !tick) return transaction;
+  // A paste of more than a word is fitted by its own rules. A key straight after a composed word goes on from it.
+  const goesOn = completionOf(state).composedAfter || /^[\p{L}\p{M}\p{N}@]+$/u.test(edit.insert);
+  const parted = goesOn && partFromTick(tick, transaction.newDoc.toString());
+  if (!parted) return transaction;
+  return [transaction, { ...parting(parted, transaction.newSelection.main.head), sequential: true }];
 });
 
-/** The state after the last tick, while only an input method has changed the text since. */
-const tickedState = /* @__PURE__ */ StateField.define<EditorState | undefined>({
-  create: () => undefined,
-  update(last, transaction) {
-    const { docChanged, startState } = transaction;
-    if (!docChanged) return last;
-    return isComposed(transaction) ? (completionOf(startState).ticking ? startState : last) : undefined;
-  },
-});
-
-/** An input method is left alone, and its word is parted from the ticked value when it has finished. */
-function partComposed(view: EditorView): void {
+/** Parts a composed word from the ticked value: when the input method has finished, or before a pick or Enter. */
+export function partComposed(view: EditorView): false {
   const { state } = view;
-  const ticked = state.field(tickedState);
-  if (!ticked) return;
-  const at = ticked.selection.main.head;
-  const end = at + state.doc.length - ticked.doc.length;
-  const isInserted = end > at && state.sliceDoc(0, at) + state.sliceDoc(end) === ticked.doc.toString();
-  const spec = isInserted && nextValue(ticked, state.sliceDoc(at, end), end - at);
-  if (spec) view.dispatch(spec);
+  const pending = pendingEdit(completionOf(state), state);
+  if (!pending) return false;
+  endComposition(view);
+  view.dispatch({ ...parting(pending, state.selection.main.head), filter: false });
+  return false;
 }
 
 /** Keeps what is typed after a tick from running into the ticked value. */
 export function typingAfterTick(): Extension {
-  return [partTyped, tickedState, afterComposition.of(partComposed)];
+  return [
+    partTyped,
+    afterComposition.of(partComposed),
+    Prec.highest(beforeSubmit.of(partComposed)),
+    holdsSearch.of(({ state }) => pendingEdit(completionOf(state), state) !== undefined),
+  ];
 }
