@@ -120,6 +120,7 @@ export function textFieldOf(view: EditorView): TextField {
       startNewTerm(view);
     },
     setText: (text, cause) => replaceText(view, text, cause),
+    submit: () => submit(view),
     isComposing: () => view.compositionStarted && holdsFocus(view.contentDOM),
     diagnostics: () => nameDiagnosticsOf(view),
     holdsSearch: () => view.state.facet(holdsSearch).some((holds) => holds(view)),

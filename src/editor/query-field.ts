@@ -141,7 +141,7 @@ export class QueryField {
     const { controller, handover } = this.setup;
     const { text, options } = controller;
     const extensions = [
-      this.completionSlot.of(noteMissed(this.missed)),
+      this.completionSlot.of([beforeSubmit.of(() => controller.holdsSubmit()), noteMissed(this.missed)]),
       this.modeSlot.of(modeExtension(options)),
       EditorView.contentAttributes.of(() => this.attributes),
       options.nonce ? EditorView.cspNonce.of(options.nonce) : [],
@@ -189,7 +189,12 @@ export class QueryField {
   private async loadCompletion(): Promise<void> {
     // Even a loaded module is awaited, since the focus can move in the middle of an update.
     const module = await (completionModule ?? import('./completion/index.js').catch(() => undefined));
-    if (!module || this.completion || this.isDestroyed) return;
+    if (this.completion || this.isDestroyed) return;
+    if (module) this.addCompletion(module);
+    this.setup.controller.stopAwaitingList();
+  }
+
+  private addCompletion(module: CompletionModule): void {
     this.completion = completionModule = module;
     const extension = module.completion(this.setup.getCompletionOptions);
     this.view.dispatch({ effects: this.completionSlot.reconfigure(extension) });

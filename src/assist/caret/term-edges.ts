@@ -84,3 +84,17 @@ export function isInQuotes({ text, outline }: Analysis, position: number): boole
   const before = text.slice(inner?.bodyFrom ?? position, position).replace(/\\./g, '');
   return /(^|[:,=<>~[])(["“„«][^"”»]*|[「『][^」』]*)$/.test(before.replace(/"[^"]*"/g, '_'));
 }
+
+/** Whether the text has free words outside any brackets. */
+export function hasWords({ outline }: Analysis): boolean {
+  return outline.clauses.some(({ kind }) => kind === 'text');
+}
+
+/** Whether the text may be a sentence. One with a faulty `key:value` is a query that needs its fix. */
+export function isSentence(analysis: Analysis): boolean {
+  const { text, outline, query } = analysis;
+  const errors = query.diagnostics.filter(({ severity }) => severity === 'error');
+  const isFaultyFilter = ({ from, to }: (typeof outline.clauses)[number]): boolean =>
+    text.slice(from, to).includes(':') && errors.some((error) => from <= error.from && error.from <= to);
+  return hasWords(analysis) && !outline.clauses.some(isFaultyFilter);
+}

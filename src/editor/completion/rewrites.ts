@@ -1,5 +1,6 @@
 // The sources whose rows replace the whole text: the readings of a sentence, and advice when nothing is found.
 
+import { hasWords, isSentence } from '../../assist/caret/term-edges.js';
 import { variablesKey } from '../../assist/choices/variables.js';
 import { searchDelay } from '../../assist/search-trigger.js';
 import type { SourceContext, SuggestionSource } from '../../assist/sources/source.js';
@@ -254,19 +255,6 @@ function readingsOf(rewriting: Rewriting): Answer<SentenceReading[]> | undefined
     delay: plainWords.debounce ?? LOAD_DELAY,
     load,
   });
-}
-
-function hasWords({ outline }: Analysis): boolean {
-  return outline.clauses.some(({ kind }) => kind === 'text');
-}
-
-/** Whether the text may be a sentence. One with a faulty `key:value` is a query that needs its fix. */
-function isSentence(analysis: Analysis): boolean {
-  const { text, outline, query } = analysis;
-  const errors = query.diagnostics.filter(({ severity }) => severity === 'error');
-  const isFaultyFilter = ({ from, to }: (typeof outline.clauses)[number]): boolean =>
-    text.slice(from, to).includes(':') && errors.some((error) => from <= error.from && error.from <= to);
-  return hasWords(analysis) && !outline.clauses.some(isFaultyFilter);
 }
 
 /**

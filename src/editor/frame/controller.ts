@@ -33,6 +33,9 @@ function lineOf(text: unknown): string {
 /** How late a parent may hand a text back. It gets longer while the user may still be typing. */
 const PATIENCE = { focused: 10_000, blurred: 2_000 };
 
+/** Milliseconds that Enter waits for the code that reads a sentence. */
+const LONGEST_WAIT = 10_000;
+
 /** Distinguishes a `value` prop that only echoes the bar's own `onChange` from one that the parent means to set. */
 class Echoes {
   private expected: { text: string; at: number }[] = [];
@@ -93,6 +96,10 @@ export class BarController {
   /** Until there is a parser: the text that the app knows, and the text at each Enter since. */
   private backlog: { known: string; submitted: string[] };
   private cancelSettling: (() => void) | undefined;
+  /** The list reads sentences. It has neither loaded yet, nor failed to. */
+  private isListComing = true;
+  /** Runs while Enter waits for the list. */
+  private submitTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** `getOptions` gives the latest options, so a new callback or an inline literal needs no update. */
   constructor(getOptions: () => BarOptions, Flow: typeof QueryFlow | undefined, adapter: BarAdapter = {}) {
@@ -130,7 +137,7 @@ export class BarController {
     const flow = (this.flow = new Flow(backlog.known, {
       getOptions: this.getOptions,
       expectEcho: (given) => this.echoes.expect(given),
-      holdsSearch: () => this.field?.holdsSearch?.() === true,
+      holdsSearch: () => this.submitTimer !== undefined || this.field?.holdsSearch?.() === true,
     }));
     const changeTo = (next: string): void => {
       if (next !== flow.analysis.text) flow.report(flow.analyze(next), 'action', next.length);
@@ -146,6 +153,7 @@ export class BarController {
 
   /** For when the parser failed to load. If it came later after all, an old Enter would be a surprise. */
   forgetSubmissions(): void {
+    this.stopAwaitingList();
     this.backlog.submitted = [];
   }
 
@@ -175,6 +183,7 @@ export class BarController {
     return () => {
       for (const stop of stops) stop();
       this.cancelSettling?.();
+      this.cancelSubmit();
     };
   }
 
@@ -220,6 +229,7 @@ export class BarController {
     const isNewText = text !== this.text;
     if (typeof content === 'string' && !isNewText) return;
     this.text = text;
+    if (isNewText && change !== 'quiet') this.cancelSubmit();
     if (change === 'typed' || change === 'action') this.isSettled = !this.hasFocus;
     if (flow) {
       const analysis = typeof content === 'string' ? flow.analyze(text) : content;
@@ -237,7 +247,24 @@ export class BarController {
     this.notify();
   }
 
-  /** What Enter does. */
+  /** A field with no list asks this on Enter. With `plainWords`, a sentence waits for the list to read it. */
+  holdsSubmit(): boolean {
+    const { plainWords, readOnly } = this.options;
+    const mayBeSentence = (): boolean => this.flow?.isSentence() ?? this.text.trim() !== '';
+    if (!this.isListComing || !plainWords || readOnly || !mayBeSentence()) return false;
+    this.submitTimer ??= setTimeout(() => this.stopAwaitingList(), LONGEST_WAIT);
+    return true;
+  }
+
+  /** For when the list has loaded, or failed to. An Enter that waited for it goes ahead. */
+  stopAwaitingList(): void {
+    const wasWaiting = this.submitTimer !== undefined;
+    this.isListComing = false;
+    this.cancelSubmit();
+    if (wasWaiting) this.field?.submit();
+  }
+
+  /** Submits the text as it stands. */
   submit(): void {
     const { form, flow, adapter } = this;
     this.submissions++;
@@ -297,6 +324,11 @@ export class BarController {
     const { flow, field, faults, isSettled } = this;
     if (flow) this.faults = flow.faults(faults, isSettled, field?.diagnostics?.() ?? []);
     for (const listener of this.listeners) listener(change);
+  }
+
+  private cancelSubmit(): void {
+    clearTimeout(this.submitTimer);
+    this.submitTimer = undefined;
   }
 
   private settle(): void {

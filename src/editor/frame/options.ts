@@ -22,6 +22,8 @@ export interface BarOptions extends EditorOptions {
   messages?: EditorTranslation;
   autoClose?: boolean;
   resultCount?: number;
+  /** Only whether it is on matters here. The list reads the rest. */
+  plainWords?: unknown;
   shortcut?: string;
   wrap?: boolean;
   id?: string;

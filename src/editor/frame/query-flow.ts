@@ -1,3 +1,4 @@
+import { isSentence } from '../../assist/caret/term-edges.js';
 import { faultsOf, type Fault } from '../../assist/faults.js';
 import { nextSettings, readsAlike } from '../../assist/next-settings.js';
 import { SearchTrigger } from '../../assist/search-trigger.js';
@@ -75,6 +76,11 @@ export class QueryFlow {
       shown.some((other) => other.term === term && other.message === message);
     const faults = faultsOf(this.analysis, added).filter((fault) => isSettled || isShown(fault));
     return JSON.stringify(faults) === JSON.stringify(shown) ? shown : faults;
+  }
+
+  /** Whether the text is one that `plainWords` would try to read. */
+  isSentence(): boolean {
+    return isSentence(this.analysis);
   }
 
   /** Tells the app of the first query. */

@@ -23,6 +23,8 @@ export interface TextField {
   /** Puts the caret where a further term would be typed. */
   selectEnd(): void;
   setText(text: string, cause: Cause): void;
+  /** Does what Enter does. */
+  submit(): void;
   isComposing(): boolean;
   handover(): Handover;
   /** What it has found wrong that the parser can't know. */
@@ -35,6 +37,7 @@ export interface TextField {
 interface InputListener {
   report(text: string, change: Cause | 'typed', caret: number): void;
   refresh(): void;
+  holdsSubmit(): boolean;
   submit(): void;
 }
 
@@ -76,6 +79,10 @@ export class InputField implements TextField {
     this.report(cause);
   }
 
+  submit(): void {
+    if (!this.listener.holdsSubmit()) this.listener.submit();
+  }
+
   isComposing(): boolean {
     return this.composing;
   }
@@ -103,7 +110,7 @@ export class InputField implements TextField {
   onKeyDown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || isComposingKey(event)) return;
     event.preventDefault();
-    this.listener.submit();
+    this.submit();
   }
 
   setComposing(isComposing: boolean): void {
