@@ -39,7 +39,8 @@ test('one query as rows, and for each back end', async ({ page, baseURL }) => {
     expect(JSON.parse(await pane(page, 'MongoDB').locator('code').innerText())).toEqual({
       filter: {
         $and: [
-          { directorKey: { $regex: 'scott' } },
+          // Each letter stands with its accented forms.
+          { directorKey: { $regex: expect.stringMatching(/^\[Ss.*\[Cc.*\[Oo.*\[Tt.*\[Tt/) } },
           { rating: { $gt: 6.5 } },
           { $nor: [{ genre: { $in: ['Action'] } }] },
         ],

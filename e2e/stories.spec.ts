@@ -153,10 +153,7 @@ for (const now of ['2024-02-29T23:59:00Z', '2031-01-01T00:01:00Z']) {
     for (const id of apps) {
       await openStory(page, id, id.includes('million') ? 'count:10000' : '');
       const buttons = await page.getByRole('group', { name: 'Examples' }).getByRole('button').allInnerTexts();
-      const hints = [
-        ...(await page.locator('.page-lead').allInnerTexts()),
-        await barOf(page).getAttribute('aria-placeholder'),
-      ];
+      const hints = await page.locator('.page-lead, .qb-placeholder').allTextContents();
       const sentences = Array.from(hints.join().matchAll(/“(.*?)”/g), ([, sentence]) => sentence!);
       const readme = id === 'apps-films--films' ? /Try `(.*?)`\s+or\s+`(.*?)`/.exec(README)!.slice(1) : [];
       const examples = [...buttons, ...sentences, ...readme];
