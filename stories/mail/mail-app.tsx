@@ -24,7 +24,7 @@ export function MailApp(): ReactElement {
           chips
           history={{ key: 'searches:me' }}
           aria-label="Search mail"
-          placeholder="Search mail, or try “unread from amara last week”"
+          placeholder="Search mail, or try “unread from amara”"
         />
       </header>
       <FilterChips {...search.filters} onChange={onStep} chips={chips} />

@@ -126,6 +126,11 @@ function View(props: FrameProps & { root: RootRef }): ReactElement {
   const isComposing = useBarState(controller, (state) => showsInput && state.isComposing);
   const showsEditor = Editor && isParsed && !isComposing;
 
+  // An Enter that waits for the list would otherwise wait until its time is up.
+  useEffect(() => {
+    if (props.hasFailed) controller.stopAwaitingList();
+  }, [props.hasFailed, controller]);
+
   // To the app, the focus stays in one control while it moves from the input to the editor.
   const isSwapping = useRef(false);
   useEffect(() => {
