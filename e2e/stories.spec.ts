@@ -142,7 +142,9 @@ for (const now of ['2024-02-29T23:59:00Z', '2031-01-01T00:01:00Z']) {
     async function expectRows(text: string) {
       await fill(barOf(page), 'qqq ');
       await expect(count).toHaveText(/^0 /);
-      await fill(barOf(page), text);
+      // Not `fill`, which would wait for the ids that the bar shows by name.
+      await page.keyboard.press('ControlOrMeta+a');
+      await page.keyboard.insertText(text);
       await page.keyboard.press('Enter');
       await expect(count, text).not.toHaveText(/^0 /);
     }
