@@ -241,6 +241,86 @@ describe.skipIf(!MONGODB_URL)('MongoDB', () => {
       expect(await namesOf(collection.aggregate(stages))).toEqual(NAMES_IN_ORDER);
     });
 
+    test('a decimal is the number that it spells, alone, in a list and in a record', async () => {
+      const price = field.number();
+      const schema = defineSchema({
+        fields: { price, list: field.number({ many: true }), named: field.record(price) },
+      });
+      const numbers = [19.99, 19.98, 20, 0.1, 0.3, 0.5, -19.99, -0.1, 1e23, 1e-7, 0];
+      const rowOf = (value: unknown) => ({ price: value, list: [-50, value], named: { a: value } });
+      const doubles = [...numbers, 0.1 + 0.2, 19.990000000000002, 0.09999999999999999];
+      const decimals = numbers.map((value) => mongodb.Decimal128.fromString(String(value)));
+      const collection = await collectionOf([...doubles, ...decimals].map(rowOf));
+      const rows = [...doubles, ...numbers].map(rowOf);
+      const tests = numbers.flatMap((value) =>
+        ['', '>', '>=', '<', '<=', '20,', `${value}..`].map((start) => start + value),
+      );
+      for (const text of ['price', '-price', 'list', 'named.a'].flatMap((key) =>
+        tests.map((each) => `${key}:${each}`),
+      )) {
+        const query = parse(text, { schema });
+        const expected = filter(rows, query, { schema }).map((row) => rows.indexOf(row));
+        expect(await idsIn(collection.find(toMongo(query, { schema }).filter)), text).toEqual(expected);
+      }
+      await collection.createIndex({ price: 1 });
+      const cursor = collection.find(toMongo(parse('price:19.99,0.1', { schema }), { schema }).filter);
+      expect((await cursor.explain('executionStats')).executionStats).toMatchObject({
+        nReturned: 4,
+        totalDocsExamined: 4,
+      });
+    });
+
+    test.each([
+      ['text:RE', (text: string) => ({ text })],
+      ['-text:RE', (text: string) => ({ text })],
+      ['texts:RE', (text: string) => ({ box: [{ texts: ['x', text] }] })],
+      ['named.a:RE', (text: string) => ({ named: { a: text } })],
+      ['items:{text:RE}', (text: string) => ({ items: [{ text: 'x' }, { text }] })],
+      ['items:{-text:RE}', (text: string) => ({ items: [{ text }] })],
+    ])('%s is right or fails when the regex runs out of steps', async (clause, rowOf) => {
+      const text = field.text({ regex: true });
+      const schema = defineSchema({
+        fields: {
+          text,
+          texts: field.text({ regex: true, many: true, path: 'box.texts' }),
+          named: field.record(text),
+          items: field.nested({ text }, { many: true }),
+        },
+      });
+      const query = parse(clause.replace('RE', '/a[^y]*b[^y]*[cd]/'), { schema });
+      const find = async (length: number) => {
+        const collection = await collectionOf([rowOf(`abc${'b'.repeat(length)}`), rowOf('a'.repeat(300))]);
+        await collection.createIndex({ text: 1 });
+        return idsIn(collection.find(toMongo(query, { schema }).filter).sort({ _id: 1 }));
+      };
+      expect(await find(300)).toEqual(clause.includes('-') ? [1] : [0]);
+      await expect(find(9000)).rejects.toThrow('regular expression');
+    });
+
+    test.each(['text:a*b*c', 'text:/a.*b/'])('%s is right or fails on a very long text', async (text) => {
+      const schema = defineSchema({ fields: { text: field.text({ regex: true }) } });
+      const find = async (length: number) => {
+        const collection = await collectionOf([{ text: `a${'x'.repeat(length)}b${'x'.repeat(length)}c` }]);
+        return idsIn(collection.find(toMongo(parse(text, { schema }), { schema }).filter));
+      };
+      expect(await find(90_000)).toEqual([0]);
+      await expect(find(210_000)).rejects.toThrow('regular expression');
+    });
+
+    test('an index serves the start of such a regex', async () => {
+      const schema = defineSchema({ fields: { code: field.keyword({ regex: true, caseSensitive: true }) } });
+      const collection = await collectionOf(
+        Array.from({ length: 500 }, (_, index) => ({ code: `k${index}-1-x` })),
+      );
+      await collection.createIndex({ code: 1 });
+      const query = parse('code:/^k499[^x]+1[^x]+x/', { schema });
+      const { executionStats } = await collection
+        .find(toMongo(query, { schema }).filter)
+        .explain('executionStats');
+      expect(executionStats.nReturned).toBe(1);
+      expect(executionStats.totalKeysExamined).toBeLessThan(10);
+    });
+
     test('NaN is no number', async () => {
       const price = field.number({ sortable: true });
       const schema = defineSchema({ fields: { price, prices: field.record(price) } });

@@ -3,14 +3,20 @@ import { refuse } from '../../query/error.js';
 import { hookedFilter, locateField } from '../stored-field.js';
 import { listOf, storedTest, type Clause, type StoredTest } from '../stored-test.js';
 import type { Translator } from '../translate-query.js';
+import { boundsTest, valuesTests } from './decimals.js';
 import { DAY_PATTERN, hasAnyName, someValuePasses, valueAt, valueTypes } from './expressions.js';
 import { foldsToTests, partsTest, regexTest, type Budget } from './patterns.js';
+import { regexRisk, wildcardRisk, withStepCheck, type Risk } from './step-limit.js';
 import type { DocumentField, MongoField, MongoFilter, Operators } from './types.js';
 
-/** Where a filter stands: what comes before each path, and whether that is inside an `$elemMatch`. */
+/** Where a filter stands. */
 interface Place {
+  /** What comes before each path. */
   prefix: string;
-  isInList: boolean;
+  /** Inside an `$elemMatch`: the path of its list in the document, with a last dot. */
+  list?: string;
+  /** The regexes that may run out of steps, by their path and pattern. */
+  risks: Map<string, Risk>;
   budget: Budget;
 }
 
@@ -19,7 +25,7 @@ type Condition = (place: Place) => MongoFilter;
 
 /** The place of a whole document's filter. */
 export function topPlace(): Place {
-  return { prefix: '', isInList: false, budget: { bytes: 6_000_000 } };
+  return { prefix: '', risks: new Map(), budget: { bytes: 6_000_000 } };
 }
 
 // With no dot, `$` or leading digit, a name can't leave its record, be an operator or index a list.
@@ -39,6 +45,18 @@ function someOf(path: string, inList: object, alone: MongoFilter): MongoFilter {
   return { $or: [{ [path]: { $elemMatch: inList } }, join('$and', [isNoList, alone])] };
 }
 
+/** The place of an item of the list at a path. */
+function inListAt(path: string, place: Place): Place {
+  return { ...place, prefix: '', list: `${place.list ?? ''}${path}.` };
+}
+
+/** Writes a filter, and outside a list also the check of its regexes, since `$elemMatch` takes no expression. */
+function checkingSteps(place: Place, write: Condition): MongoFilter {
+  if (place.list !== undefined) return write(place);
+  const risks = new Map<string, Risk>();
+  return withStepCheck(write({ ...place, risks }), risks);
+}
+
 /** Writes a filter on the last step of a path, where each earlier step may be a list of which one item must pass. */
 function throughLists(
   path: string,
@@ -49,7 +67,7 @@ function throughLists(
   const [, first, rest] = /^(.+?)\.(?!\d+(?:\.|$))(.+)$/s.exec(path) ?? [];
   if (rest === undefined) return write(place.prefix + path, place);
   const head = place.prefix + first;
-  const inList = throughLists(rest, { ...place, prefix: '', isInList: true }, write);
+  const inList = throughLists(rest, inListAt(head, place), write);
   return someOf(head, inList, throughLists(rest, { ...place, prefix: `${head}.` }, write));
 }
 
@@ -58,13 +76,11 @@ function someItem({ name, field }: DocumentField, place: Place, child: Condition
   const inObject = (path: string, outer: Place): MongoFilter =>
     join('$and', [{ [path]: { $type: 'object' } }, child({ ...outer, prefix: `${path}.` })]);
   if (!field.many) return inObject(place.prefix + name, place);
-  return throughLists(name, place, (path, inner) =>
-    someOf(path, child({ ...inner, prefix: '', isInList: true }), inObject(path, inner)),
+  return checkingSteps(place, (outer) =>
+    throughLists(name, outer, (path, inner) =>
+      someOf(path, child(inListAt(path, inner)), inObject(path, inner)),
+    ),
   );
-}
-
-function boundsTest(bounds: object): Operators {
-  return Object.fromEntries(Object.entries(bounds).map(([end, value]) => [`$${end}`, value]));
 }
 
 function existsTests(target: DocumentField): Operators[] {
@@ -80,7 +96,7 @@ function operatorsFor(target: DocumentField, test: StoredTest, span: Span, budge
     case 'exists':
       return existsTests(target);
     case 'in':
-      return [{ $in: test.values }];
+      return valuesTests(test.values);
     case 'range':
       return [
         boundsTest(test.bounds),
@@ -101,8 +117,8 @@ export function pathOf({ record, settings }: DocumentField, name: string): strin
   return settings.namesAsPaths && PLAIN_NAME.test(record.name) ? `${name}.${record.name}` : undefined;
 }
 
-function expression({ fullKey }: DocumentField, { isInList }: Place, span: Span, $expr: object): MongoFilter {
-  if (isInList) {
+function expression({ fullKey }: DocumentField, { list }: Place, span: Span, $expr: object): MongoFilter {
+  if (list !== undefined) {
     const advice = 'only a plain name can be, with `namesAsPaths`';
     refuse('invalid-operator', `"${fullKey}" can't be searched inside a list of items: ${advice}`, span);
   }
@@ -132,13 +148,17 @@ function standardFilter(target: DocumentField, clause: Clause, place: Place): Mo
       ? throughLists(path, place, (last) => someOf(last, operators, { [last]: { ...operators } }))
       : { [place.prefix + path]: operators },
   );
+  const [fullPath, regex] = [(place.list ?? '') + place.prefix + path, tests[0]?.$regex ?? ''];
+  const risk =
+    test.op === 'regex' ? regexRisk(fullPath, test.source, regex, field) : wildcardRisk(fullPath, regex);
+  if (risk) place.risks.set(`${fullPath}\0${regex}`, risk);
   return join('$or', filters);
 }
 
 function clauseCondition(target: DocumentField, clause: Clause): Condition {
   return (place) =>
     (clause.type !== 'list' && hookedFilter(target, clause, place.prefix + target.name)) ||
-    standardFilter(target, clause, place);
+    checkingSteps(place, (inner) => standardFilter(target, clause, inner));
 }
 
 /** Writes each kind of condition as a MongoDB filter. */

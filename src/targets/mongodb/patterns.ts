@@ -211,8 +211,8 @@ function printSettled(node: RegexNode, ignoresCase: boolean, span: Span): string
 }
 
 /**
- * A regex filter, read and written anew so that it means what it does in memory. The server backtracks, and past a
- * number of steps it reports no match, so a regex that could get there is refused.
+ * A regex filter, read and written anew so that it means what it does in memory. The server backtracks, so a
+ * regex that could run out of steps even on a short text is refused.
  */
 export function regexTest({ field }: DocumentField, source: string, span: Span): Operators {
   const ignoresCase = !isCaseSensitive(field);
