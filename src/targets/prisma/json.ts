@@ -25,6 +25,9 @@ const JSON_NAMES: Readonly<Record<string, string>> = {
 // With `mode`, `equals` is a LIKE on the JSON text. Under a `NOT`, Prisma's other tests pass a value of the wrong type.
 const IS_STRING = { equals: '%', mode: 'insensitive' };
 
+// A list is known by an item. Prisma takes a null for none, so several places are tried.
+const ITEM_PLACES = ['0', '1', '2', '-1'];
+
 type At = (filter: ColumnFilter) => PrismaWhere;
 
 function toJson(value: unknown): unknown {
@@ -57,11 +60,30 @@ function existsFilters(target: ModelField, span: Span): ColumnFilter[] {
   return holdsStrings(target) ? [{ contains: '' }] : [{ contains: '' }, { gte: 0 }, { lt: 0 }, ...booleans];
 }
 
-function valueFilters(target: ModelField, test: PrismaTest, at: At, span: Span): PrismaWhere[] {
-  const each = (filters: ColumnFilter[]): PrismaWhere[] => filters.map((filter) => allOf(at, filter));
+/** Under a `NOT`, what keeps a value of another type from passing a filter. Only `equals` and `not` can tell types apart. */
+function typeGuards(filter: ColumnFilter, at: At, hasItem: () => PrismaWhere): PrismaWhere[] {
+  if ('array_contains' in filter) return [hasItem()];
+  if ('equals' in filter) return [];
+  if (!Object.values(filter).some((operand) => typeof operand === 'number')) return [at(IS_STRING)];
+  // Nothing tells a number from an object that has names.
+  const others = [IS_STRING, ...[true, false, [], {}].map((equals) => ({ equals }))];
+  return [{ NOT: join('OR', [...others.map(at), hasItem()]) }];
+}
+
+function valueFilters(
+  target: ModelField,
+  test: PrismaTest,
+  at: At,
+  guardsOf: (filter: ColumnFilter) => PrismaWhere[],
+  span: Span,
+): PrismaWhere[] {
+  const each = (filters: ColumnFilter[]): PrismaWhere[] =>
+    filters.map((filter) => join('AND', [...guardsOf(filter), allOf(at, filter)]));
   if (test.op === 'exists') return each(existsFilters(target, span));
   if (target.field.many)
-    return each(listValues(target, test, span).map((value) => ({ array_contains: [value] })));
+    return each(
+      listValues(target, test, span).flatMap((value) => [{ array_contains: [value] }, { equals: value }]),
+    );
   if (test.op === 'in') return each(test.values.map((value) => ({ equals: value })));
   if (test.op === 'range' && test.days) {
     const hasTime = at({ string_contains: ':' });
@@ -116,7 +138,14 @@ export function recordFilter(
     });
 
   const filters = (steps.length > 1 ? [[name], steps] : [steps]).flatMap((path, index) => {
-    const passing = valueFilters(target, test, at(path), span);
+    const hasItem = (): PrismaWhere =>
+      join(
+        'OR',
+        ITEM_PLACES.map((place) => isThere([...path, place])),
+      );
+    const guardsOf = (filter: ColumnFilter): PrismaWhere[] =>
+      isNegated && !holdsStrings(target) ? typeGuards(filter, at(path), hasItem) : [];
+    const passing = valueFilters(target, test, at(path), guardsOf, span);
     if (passing.length === 0) return [];
     // The steps count only where the whole name is missing.
     const guards: PrismaWhere[] = index > 0 ? [{ NOT: isThere([name]) }] : [];

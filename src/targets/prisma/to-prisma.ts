@@ -28,6 +28,7 @@ import {
   type PrismaTest,
 } from './columns.js';
 import { recordFilter } from './json.js';
+import { withoutUnknowns } from './negated-hook.js';
 import {
   COLUMN_TYPES,
   type ModelField,
@@ -127,10 +128,24 @@ function standardFilter(target: ModelField, clause: Clause, place: Place): Prism
   return within(relations, join('OR', scalarFilters(target, test, clause).map(at)));
 }
 
+/** The names of the columns that may be null, as far as the schema's fields tell. */
+function optionalColumns(scope: FieldScope<Settings>): Set<string> {
+  const targets = Object.keys(scope.fields).map((key) => modelField(resolveField(scope, key)));
+  const names = targets
+    .filter(
+      ({ field, settings }) =>
+        !field.many && !['nested', 'record'].includes(field.kind) && settings.nullable !== false,
+    )
+    .flatMap(({ name, comparedName }) => [name, comparedName]);
+  return new Set(names);
+}
+
 function clauseCondition(target: ModelField, clause: Clause): Condition {
-  return (place) =>
-    (clause.type !== 'list' && hookedFilter(target, clause, target.name)) ||
-    standardFilter(target, clause, place);
+  return (place) => {
+    const own = clause.type !== 'list' && hookedFilter(target, clause, target.name);
+    if (!own) return standardFilter(target, clause, place);
+    return place.isNegated ? withoutUnknowns(own, optionalColumns(place.scope)) : own;
+  };
 }
 
 /** Writes each kind of condition as a Prisma `where`. */

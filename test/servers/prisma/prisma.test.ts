@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import pg from 'pg';
 import { defineSchema, field, foldTextLoosely, parse, QueryError, type Query } from 'querybar/core';
 import { toPrisma } from 'querybar/prisma';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { awkwardSet, filmSet, looseSet, optionSet, type DataSet } from '../../differential/data-sets.js';
 import { examplesOf } from '../../doc-examples.js';
 import {
@@ -30,8 +30,7 @@ const BLOG = `
 const uuid = (digit: number) => `abcdef00-0000-4000-8000-00000000000${digit}`;
 
 // A difference that the docs name: the names `a` and `a.b` may hold an inner object in place of a number.
-const comparable = (set: DataSet) =>
-  queriesFor(set).filter(({ text }) => !/-"(sizes|lists)\.a(\.b)?"/.test(text));
+const comparable = (set: DataSet) => queriesFor(set).filter(({ text }) => !/-"sizes\.a(\.b)?"/.test(text));
 
 /** The set as a store that minds accents searches it. */
 function withAccents(set: DataSet): DataSet {
@@ -236,6 +235,42 @@ describe.skipIf(!POSTGRES_URL)('Prisma', () => {
         fields: { name: { normalized: 'nameKey' } },
       });
       expect(tasks.map(({ name }) => name)).toEqual(NAMES_IN_ORDER);
+    });
+
+    test('a negated test in a record keeps a value of another type', async () => {
+      const values = [7, 3, 'x', true, [], {}, [7], [null, 7, null], [3], null];
+      const data = values.map((value, place) => ({ id: 100 + place, times: { a: value } }));
+      await prisma.task.createMany({ data });
+      onTestFinished(async () => void (await prisma.task.deleteMany({ where: { id: { gte: 100 } } })));
+      for (const [many, text, places] of [
+        [false, 'times.a:>5', [0]],
+        [false, 'times.a:1..5', [1]],
+        [false, 'times.a:*', [0, 1, 2, 3]],
+        [true, 'times.a:7', [0, 6, 7]],
+      ] as const) {
+        const schema = defineSchema({ fields: { times: field.record(field.number({ many })) } });
+        const found = async (typed: string) =>
+          idsOf(await find(parse(typed, { schema }), { schema }, { id: { gte: 100 } })).map((id) => id - 100);
+        expect(await found(text), text).toEqual(places);
+        expect(await found(`-${text}`), text).toEqual(
+          [...values.keys()].filter((place) => !places.includes(place as never)),
+        );
+      }
+    });
+
+    test.each([
+      [{ price: { lt: 10 } }, [2]],
+      [{ price: 5, id: { gt: 0 } }, [2]],
+      [{ NOT: { price: { gt: 10 } } }, [2]],
+      [{ OR: [{ price: null }, { total: { in: [5] } }] }, [2, 3]],
+      [{ NOT: [{ total: { lt: 10 } }, { price: { not: 5000 } }] }, [1]],
+    ])("the negation of the app's own %j finds all other rows", async (own, ids) => {
+      const schema = defineSchema({ fields: { price: field.number(), total: field.number() } });
+      const options = { schema, fields: { price: { where: () => own } } };
+      const found = async (text: string) =>
+        idsOf(await find(parse(text, { schema }), options, { id: { in: [1, 2, 3] } }));
+      expect(await found('price:1')).toEqual(ids);
+      expect(await found('-price:1')).toEqual([1, 2, 3].filter((id) => !ids.includes(id)));
     });
 
     test.each(['price', 'total'])('a %s of NaN matches no comparison', async (key) => {
