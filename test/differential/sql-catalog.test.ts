@@ -59,7 +59,7 @@ for (const { name, open, skipped } of engines) {
       const plan = await planOf(text, options);
       expect(plan, text).toContain(index);
       if (text.startsWith('sort:')) expect(plan, text).not.toMatch(/Sort|filesort|TEMP B-TREE/);
-      else expect(plan, text).not.toMatch(/Seq Scan|^\w+ (ALL|index) |^SCAN/m);
+      else expect(plan, text).not.toMatch(/Seq Scan on (?!pg_)|^\w+ (ALL|index) |^SCAN/m);
       if (isPostgres && !text.startsWith('sort:')) expect(plan, text).toContain('Index Cond');
     }
 

@@ -29,6 +29,7 @@ const NAMES = [
     'カス',
     'İzmir',
   ],
+  ...['kṛṣṇa', 'Rāṇā', 'Viê\u0323t', 'Mar𝐭in', 'Marⓣin', '10²', 'Acme™'],
 ];
 // Each finds some of the names, and not all.
 const TYPED = [
@@ -60,6 +61,7 @@ const TYPED = [
     'gar*ia',
     'lo*',
   ],
+  ...['krsna', 'rana', 'viet', 'martin', '102', 'acmetm'],
 ];
 
 for (const { name, open, skipped } of engines) {
@@ -123,6 +125,12 @@ for (const { name, open, skipped } of engines) {
         expect(values.reduce((sum, { count }) => sum + count, 0)).toBe(2);
       });
 
+      test('are ignored in any mix where no trigram index keeps them', async () => {
+        const rows = ['ⓖⓐⓡⓒⓘⓐ', '𝐆𝑎𝐫𝑐𝐢𝑎', 'Gaⓡcía', 'Garza'].map((text) => [text]);
+        for (const options of await tableOf('mixed', { name: field.text() }, { name: 'varchar(50)' }, rows))
+          expect(await find('garcia', options)).toEqual([0, 1, 2]);
+      });
+
       test('count with loose: false', async () => {
         const [, options] = await people('strict');
         const schema = defineSchema({ fields: { name: field.text({ loose: false }) } });
@@ -180,7 +188,7 @@ for (const { name, open, skipped } of engines) {
           const [statement, params] = statementFor(text, options);
           const rows = await database.run(`EXPLAIN ANALYZE ${statement}`, params);
           const plan = rows.map((row) => row['QUERY PLAN']).join('\n');
-          expect(plan, text).not.toContain('Seq Scan');
+          expect(plan, text).not.toContain('Seq Scan on crowd');
           const read = plan.matchAll(new RegExp(`Index Scan on ${index} .*actual.* rows=(\\d+)`, 'g'));
           const counts = Array.from(read, ([, count]) => Number(count));
           expect(Math.max(...counts), text).toBeGreaterThan(0);

@@ -82,8 +82,13 @@ const TAKES_MARKS = /[\p{Script=Hebrew}\p{Script=Arabic}\u3099\u309a]/u;
 // from a regex, in up to 256 combinations. It can't take any character from U+0800 on.
 const COMMON = /[\0-\u017fơưșț\u0370-\u07ff]/;
 const MAX_REGEX_TRIGRAMS = 256;
-// Vietnamese has one tone in a syllable, and these beside it.
+// Letters that stand beside a rare accent: in Vietnamese, which has one tone in a syllable, and in transliterations.
 const BESIDE_TONES = 'đĐưƯ';
+const TRANSLITERATED = /[āēīōūṛṝḷḹṃṁḥṅñṭḍṇśṣẓḫḏṯšġǧẹọṟṉḻ]/i;
+// Vietnamese may be stored with only its tones apart.
+const TAKES_TONE = /[âêôăơư]/i;
+// A word is asked for with this many letters on each side of an odd character.
+const CONTEXT = 3;
 
 /** For each of three neighbouring letters, the characters that may be stored for it. */
 type Trigram = readonly (readonly string[])[];
@@ -99,26 +104,46 @@ function styleOf(char: string): number | undefined {
   return code >= 0xff00 && code <= 0xffef ? -1 : undefined;
 }
 
-/** The spellings with a character that no regex can ask for: one among plain letters, or three in one style. */
-function rareSpellings(letters: readonly string[], stored: Trigram): Trigram[] {
-  const plain = stored.map((chars, place) =>
-    chars.filter((char) => char === letters[place] || BESIDE_TONES.includes(char)),
-  );
-  const rare = only(stored, (char) => !COMMON.test(char) && (styleOf(char) ?? -1) < 0);
-  const singles = rare.map((chars, changed) =>
+/** The spellings that no regex can ask for: with one rare letter, transliterated, in one style, or in Korean jamo. */
+function rareSpellings({ letters, stored }: Window): Trigram[] {
+  const plainOr = (test: (char: string) => boolean): Trigram =>
+    stored.map((chars, place) => chars.filter((char) => char === letters[place] || test(char)));
+  const plain = plainOr((char) => BESIDE_TONES.includes(char));
+  const singles = only(stored, (char) => !COMMON.test(char)).map((chars, changed) =>
     plain.map((usual, place) => (place === changed ? chars : usual)),
   );
+  const accented = [...singles, plainOr((char) => TRANSLITERATED.test(char))];
   const styles = new Set(stored[0]?.flatMap((char) => styleOf(char) ?? []));
   const styled = [...styles].map((style) => only(stored, (char) => styleOf(char) === style));
   const jamo = [...letters.join('').normalize('NFD')];
-  return [...singles, ...styled, ...(jamo.length > 3 ? [jamo.slice(0, 3).map((letter) => [letter])] : [])];
+  return [...accented, ...styled, ...(jamo.length > 3 ? [jamo.slice(0, 3).map((letter) => [letter])] : [])];
 }
 
-function toLikePatterns(trigram: Trigram): string[] {
-  const texts = trigram.reduce((starts, chars) =>
-    starts.flatMap((start) => chars.map((char) => start + char)),
+/**
+ * The spellings with one symbol among plain letters, such as `ⓐ`, `²` or `™`. It may end a word for pg_trgm,
+ * so the letters around the window are asked for too, which keeps the rows few.
+ */
+function oddSpellings({ before, letters, after }: Window, keysOf: KeysOf): string[] {
+  const word = [...before, ...letters, ...after];
+  const spellings = word.slice(0, before.length + 3).flatMap((_, from) =>
+    word.flatMap((_, last) => {
+      if (last < from || last < before.length) return [];
+      const [head, tail] = [word.slice(0, from), word.slice(last + 1)];
+      const odd = charactersFor(word.slice(from, last + 1).join(''), {
+        start: from === 0,
+        end: tail.length === 0,
+      })
+        .flatMap(keysOf)
+        .filter((char) => last > from || !IN_TRIGRAMS.test(char));
+      // With fewer letters, much or all of the index would be read.
+      return head.length > 1 || tail.length > 1 ? odd.map((char) => [...head, char, ...tail].join('')) : [];
+    }),
   );
-  return texts.map((text) => `%${text}%`);
+  return [...new Set(spellings)];
+}
+
+function toTexts(trigram: Trigram): readonly string[] {
+  return trigram.reduce((starts, chars) => starts.flatMap((start) => chars.map((char) => start + char)));
 }
 
 /** Regexes that cover the spellings between them, each small enough for the index. */
@@ -128,7 +153,12 @@ function toRegexes(trigram: Trigram, between = ''): string[] {
   if (count <= MAX_REGEX_TRIGRAMS) return [trigram.map((chars) => `[${chars.join('')}]`).join(between)];
   const most = trigram.reduce((longest, chars) => (chars.length > longest.length ? chars : longest));
   const halves = [most.slice(0, most.length >> 1), most.slice(most.length >> 1)];
-  return halves.flatMap((half) => toRegexes(trigram.map((chars) => (chars === most ? half : chars))));
+  return halves.flatMap((half) =>
+    toRegexes(
+      trigram.map((chars) => (chars === most ? half : chars)),
+      between,
+    ),
+  );
 }
 
 /** Whether three letters of a part are sure to be three characters of one word in the stored text. */
@@ -150,10 +180,23 @@ interface Window {
   from: number;
   letters: string[];
   stored: Trigram;
+  /** The next few letters of the same word. */
+  before: string[];
+  after: string[];
+}
+
+/** What an index may hold for a stored character. */
+type KeysOf = (char: string) => string[];
+
+/** The first few of these, as far as they are letters or digits. */
+function restOfWord(chars: readonly string[]): string[] {
+  const near = chars.slice(0, CONTEXT);
+  const end = near.findIndex((char) => !IN_TRIGRAMS.test(char));
+  return end < 0 ? near : near.slice(0, end);
 }
 
 /** The window with the fewest spellings, and the best one that shares least with it. */
-function twoWindows(parts: readonly string[], keysOf: (char: string) => string[]): (Window | undefined)[] {
+function twoWindows(parts: readonly string[], keysOf: KeysOf): (Window | undefined)[] {
   const all = [...parts.join(' ').slice(0, MAX_LETTERS * 2)].slice(0, MAX_LETTERS);
   const windows = all.flatMap((_, from): Window[] => {
     const letters = all.slice(from, from + 3);
@@ -162,7 +205,8 @@ function twoWindows(parts: readonly string[], keysOf: (char: string) => string[]
       const chars = charactersFor(letter, { start: place === 0, end: place === 2 }).flatMap(keysOf);
       return [...new Set(chars)].filter((char) => IN_TRIGRAMS.test(char));
     });
-    return [{ from, letters, stored }];
+    const before = restOfWord(all.slice(0, from).reverse()).reverse();
+    return [{ from, letters, stored, before, after: restOfWord(all.slice(from + 3)) }];
   });
   const [best, ...others] = windows.sort((first, second) => countOf(first.stored) - countOf(second.stored));
   const distance = ({ from }: Window): number => Math.min(Math.abs(from - (best?.from ?? 0)), 3);
@@ -170,33 +214,50 @@ function twoWindows(parts: readonly string[], keysOf: (char: string) => string[]
 }
 
 // In a subquery the list is hidden from the planner, which would take milliseconds over it and far overrate its cost.
-function anyOf(patterns: readonly string[]): SqlFragment {
-  return sql`ANY (ARRAY(SELECT unnest(string_to_array(${patterns.join(' ')}, ' '))))`;
+function anyOf(patterns: readonly string[], first = raw('')): SqlFragment {
+  return sql`ANY (ARRAY(${first}SELECT unnest(string_to_array(${patterns.join(' ')}, ' '))))`;
 }
 
+// Where the database has no trigram index that keeps accents, there is none to serve, so every row is let through.
+// The index without accents is the one on a CASE.
+const ALL_UNLESS_INDEXED = raw(
+  `SELECT '%' WHERE NOT EXISTS (SELECT FROM pg_index, pg_opclass WHERE pg_opclass.oid = ANY (indclass) AND opcname LIKE '%trgm_ops' AND indexprs::text NOT LIKE '%{CASE%') UNION ALL `,
+);
+
 /** Whether the key holds a spelling of a window. With no window, any key does. */
-function holdsWindow(key: SqlFragment, window: Window | undefined, isComposed: boolean): SqlFragment {
+function holdsWindow(
+  { index, location, text }: TextSubject,
+  window: Window | undefined,
+  keysOf: KeysOf,
+): SqlFragment {
+  const key = index?.likeKey ?? text;
   const { letters = [], stored = [[]] } = window ?? {};
   const common = only(stored, (char) => COMMON.test(char));
   // An accent may be stored apart from its letter.
-  const bases = isComposed ? [[]] : only(common, (char) => char.normalize('NFKD') === char);
+  const bases = !index
+    ? [[]]
+    : only(common, (char) => char.normalize('NFKD') === char || TAKES_TONE.test(char));
   const regexes = [...toRegexes(common), ...toRegexes(bases, '[\\u0300-\\u0344]*')];
+  const others = window ? [...rareSpellings(window).flatMap(toTexts), ...oddSpellings(window, keysOf)] : [];
   return connect('OR', [
     // Where the database's locale is C, pg_trgm knows no letter outside ASCII. The planner settles this.
     raw(`chr(233) !~ '[[:alpha:]]'`),
     sql`${key} LIKE ${likePattern(['', letters.join(''), ''], '\\')}`,
     sql`${key} ~ ${anyOf(regexes)}`,
-    sql`${key} LIKE ${anyOf(rareSpellings(letters, stored).flatMap(toLikePatterns))}`,
+    sql`${key} LIKE ${anyOf(
+      [...new Set(others)].map((other) => `%${other}%`),
+      location.options.trigrams ? undefined : ALL_UNLESS_INDEXED,
+    )}`,
   ]);
 }
 
 /** A test that PostgreSQL's trigram index serves, of loosely folded parts. */
 export function trigramsByIndex(subject: TextSubject, parts: readonly string[]): SqlFragment | undefined {
-  const { index, location, text } = subject;
+  const { index, location } = subject;
   if (location.options.trigrams === false || !canBeIndexed(subject)) return undefined;
   const keysOf = (char: string): string[] => (index ? (index.keysOf(char) ?? []) : [fold(char)]);
   return connect(
     'AND',
-    twoWindows(parts, keysOf).map((window) => holdsWindow(index?.likeKey ?? text, window, !index)),
+    twoWindows(parts, keysOf).map((window) => holdsWindow(subject, window, keysOf)),
   );
 }
