@@ -5,38 +5,15 @@ import * as elasticsearch from 'querybar/elasticsearch';
 import { toMongo, toMongoPipeline } from 'querybar/mongodb';
 import { interpret, relaxQuery } from 'querybar/plain-words';
 import { toPrisma } from 'querybar/prisma';
+import { regex } from 'querybar/regex';
 import { toSql } from 'querybar/sql';
 import { cpuTime, quantile, sink } from './measure.mjs';
 import { duration, growth } from './report.mjs';
+import { fieldsOf, on, options, rowsOf, schema, textOf, times } from './scaling-inputs.mjs';
+import { STORE_CASES } from './scaling-stores.mjs';
 
 const { defineSchema, field, parse } = core;
-const fields = {
-  title: field.text({ searched: true, sortable: true }),
-  label: field.keyword(),
-  size: field.number({ sortable: true }),
-  date: field.date(),
-};
-const schema = defineSchema({ fields });
-const options = { schema, timeZone: 'UTC' };
-
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const clause = (index) =>
-  [`label:v${index}`, `-title:t${index}`, `size:>${index}`, `w${index}`, `date:>${1000 + index}`][index % 5];
-const textOf = (count) => times(count, clause).join(' ');
-const rowsOf = (count) =>
-  times(count, (index) => ({
-    title: `Report ${(index * 7919) % count}`,
-    label: `v${index % 500}`,
-    size: (index * 37) % 9000,
-    date: new Date(Date.UTC(2020, 0, 1 + (index % 1500))).toISOString(),
-  }));
-const fieldsOf = (count) => Object.fromEntries(times(count, (index) => [`field${index}`, field.keyword()]));
 const same = (value) => value;
-
-/** Tasks on one kind of input, which is made outside the timing. */
-function on(unit, size, make, tasks) {
-  return Object.entries(tasks).map(([name, task]) => ({ name, unit, size, make, task }));
-}
 
 const CASES = [
   ...on('clauses', 1900, textOf, {
@@ -125,7 +102,18 @@ const CASES = [
   ...on('characters', 100_000, (count) => 'García '.repeat(count / 7), {
     '`foldText`': core.foldText,
     '`foldTextLoosely`': core.foldTextLoosely,
+    '`regex`': (text) => regex('a.*z', { ignoreCase: true }).test(text),
   }),
+  ...on(
+    'fields',
+    5000,
+    (count) => ({ many: fieldsOf(count), text: times(count * 0.4, (index) => `other${index}:a`).join(' ') }),
+    {
+      '`parse` of 2,000 unknown keys': ({ many, text }) =>
+        parse(text, { schema: defineSchema({ fields: many }) }),
+    },
+  ),
+  ...STORE_CASES,
 ];
 
 const BATCH_MS = 20;
@@ -145,7 +133,7 @@ async function timeOf(task, input) {
 export async function functionGrowth() {
   const rows = [];
   for (const { name, unit, size, make, task } of CASES) {
-    const inputs = [make(size / 10), make(size)];
+    const inputs = [await make(size / 10), await make(size)];
     const samples = [[], []];
     for (let round = 0; round < ROUNDS; round++)
       for (const [index, input] of inputs.entries()) samples[index].push(await timeOf(task, input));
