@@ -116,8 +116,23 @@ const FITTING: Partial<Record<FieldKind, readonly TypeFamily[]>> = {
   record: [],
 };
 
+const namedColumns = new WeakMap<CatalogTable, Map<string, CatalogColumn[]>>();
+
+/** A table's columns by their names in lower case. */
+function columnsByName(table: CatalogTable): ReadonlyMap<string, CatalogColumn[]> {
+  const known = namedColumns.get(table);
+  if (known) return known;
+  const byName = new Map<string, CatalogColumn[]>();
+  for (const column of table.columns) {
+    const name = column.name.toLowerCase();
+    byName.set(name, [...(byName.get(name) ?? []), column]);
+  }
+  namedColumns.set(table, byName);
+  return byName;
+}
+
 function findColumn(
-  { columns }: CatalogTable,
+  table: CatalogTable,
   key: string,
   field: Field,
   given?: string,
@@ -125,10 +140,10 @@ function findColumn(
   const names = given
     ? [given]
     : [key, ...(typeof field.path === 'string' ? [field.path] : []), snakeCase(key)];
-  const exact = names.map((name) => columns.find((column) => column.name === name));
-  const loose = names.map((name) =>
-    columns.find((column) => column.name.toLowerCase() === name.toLowerCase()),
-  );
+  const byName = columnsByName(table);
+  const alike = names.map((name) => byName.get(name.toLowerCase()) ?? []);
+  const exact = alike.map((columns, place) => columns.find(({ name }) => name === names[place]));
+  const loose = alike.map(([first]) => first);
   return [...exact, ...loose].find(Boolean);
 }
 
@@ -321,11 +336,13 @@ function madeSchema(
       `Say what users may search in "${table}": give a "schema", or a list of columns in "only", from ${searchable}`,
     );
   }
+  const wanted = new Set(only);
   const { schema, names } = schemaFor(
     dialect,
-    columns.filter(({ name }) => only.includes(name)),
+    columns.filter(({ name }) => wanted.has(name)),
   );
-  const unknown = only.find((name) => !Object.values(names).includes(name));
+  const found = new Set(Object.values(names));
+  const unknown = only.find((name) => !found.has(name));
   if (unknown !== undefined)
     throw new TypeError(`"${table}" has no column "${unknown}" that can be searched`);
   checkColumns(given, schema.fields);
