@@ -213,9 +213,9 @@ function builderAt<F extends Fields>(scope: IndexScope, state: RequestState): Re
   }
 
   function withClause(occurrence: Occurrence, input: ClauseInput<F>): RequestBuilder<F> {
-    return next({
-      bool: { ...state.bool, [occurrence]: [...(state.bool[occurrence] ?? []), toClause(input)] },
-    });
+    // `next` would copy every earlier clause again.
+    const clauses = [...(state.bool[occurrence] ?? []), structuredClone(toClause(input))];
+    return builderAt(scope, { ...state, bool: { ...state.bool, [occurrence]: clauses } });
   }
 
   const builder: RequestBuilder<F> = strictMethods<RequestBuilder<F>>({
