@@ -22,7 +22,7 @@ import {
 import type { Diagnostic } from '../query/types.js';
 import { analysisOf, optionsOf } from './analysis.js';
 import { cause, causeOf } from './commands.js';
-import { drawnSpanOf } from './decorations.js';
+import { decoratedSpan, drawnSpanOf } from './decorations.js';
 import { element } from './element.js';
 import { beforeSubmit, holdsSearch, hostOf, submit } from './host.js';
 import { endComposition } from './typing/composition.js';
@@ -59,6 +59,18 @@ export function namesOf(state: EditorState): Names {
   return storeOf(state).names;
 }
 
+/** Whether an update can change the names or their faults. One that only redraws the list, as after each key, can't. */
+function affectsNames({ state, startState, transactions, focusChanged }: ViewUpdate): boolean {
+  return (
+    focusChanged ||
+    analysisOf(state) !== analysisOf(startState) ||
+    transactions.some(
+      ({ selection, reconfigured, effects }) =>
+        selection || reconfigured || effects.some((effect) => effect.is(namesArrived)),
+    )
+  );
+}
+
 class NameWidget extends WidgetType {
   readonly name: string;
 
@@ -87,6 +99,7 @@ class IdNames {
   private readonly store: ValueStore;
   /** The store's, when the names were drawn. Those that it has forgotten go even in a composition. */
   private generation = 0;
+  private isStale = false;
   private readonly stops: (() => void)[];
   /** Where keys last put the caret. A pick or a click puts it by a name too, and leaves the name on show. */
   keyedAt: number | undefined;
@@ -101,7 +114,8 @@ class IdNames {
     this.draw(view);
   }
 
-  update({ view, transactions, focusChanged, changes, viewportChanged }: ViewUpdate): void {
+  update(update: ViewUpdate): void {
+    const { view, state, startState, transactions, focusChanged, changes, viewportChanged } = update;
     for (const transaction of transactions) {
       const { docChanged, newSelection, selection } = transaction;
       const why = docChanged && causeOf(transaction);
@@ -122,10 +136,12 @@ class IdNames {
       else if (why || selectsAll) this.keyedAt = undefined;
     }
     if (focusChanged && !view.hasFocus) this.keyedAt = undefined;
+    const hasScrolled = viewportChanged || state.facet(decoratedSpan) !== startState.facet(decoratedSpan);
+    this.isStale ||= hasScrolled || affectsNames(update);
     // A new element beside the text that is being composed would end the composition.
     if (view.composing && this.generation === this.store.generation)
       this.decorations = this.decorations.map(changes);
-    else if (transactions.length > 0 || focusChanged || viewportChanged) this.draw(view);
+    else if (this.isStale) this.draw(view);
   }
 
   destroy(): void {
@@ -139,6 +155,7 @@ class IdNames {
     const typingAt = state.readOnly ? undefined : this.keyedAt;
     this.store.show(this, { analysis, typingAt: typingAt === head ? head : undefined });
     this.generation = this.store.generation;
+    this.isStale = false;
     const isEntered = ({ from, to }: NamedValue): boolean =>
       [typingAt ?? -1, head].every((at) => from <= at && at <= to) ||
       (hasFocus && [anchor, head].some((at) => from < at && at < to));
@@ -173,6 +190,7 @@ class NameResolver {
   private isEntered = false;
   /** A text that is left alone, since an undo or the app has brought it back. */
   private declined: string | undefined;
+  private isStale = false;
   private isDestroyed = false;
 
   constructor(view: EditorView) {
@@ -180,7 +198,9 @@ class NameResolver {
     this.lookUp();
   }
 
-  update({ view, transactions, focusChanged, changes }: ViewUpdate): void {
+  update(update: ViewUpdate): void {
+    const { view, transactions, changes } = update;
+    this.isStale ||= affectsNames(update);
     for (const transaction of transactions.filter(({ docChanged }) => docChanged)) {
       const isUndo = transaction.isUserEvent('undo') || transaction.isUserEvent('redo');
       if (isUndo) this.declined = analysisOf(transaction.state).text;
@@ -189,8 +209,8 @@ class NameResolver {
     }
     if (view.composing && !this.isSubmitting) {
       this.decorations = this.decorations.map(changes);
-      [this.names, this.diagnostics] = [[], []];
-    } else if (transactions.length > 0 || focusChanged) this.lookUp();
+      [this.names, this.diagnostics, this.isStale] = [[], [], true];
+    } else if (this.isStale) this.lookUp();
     // Nothing may be dispatched in the middle of an update.
     if (this.isSubmitting || this.names.some(({ isCertain }) => isCertain))
       queueMicrotask(() => this.proceed());
@@ -246,6 +266,7 @@ class NameResolver {
     this.names = typedNames(analysis, inquiry, isTyping ? head : undefined);
     const misspelt = misspeltNames(analysis, inquiry, isTyping ? head : undefined);
     store.want(this, inquiry);
+    this.isStale = false;
     this.diagnostics = this.names
       .filter(({ status }) => status !== 'loading')
       .map((name) => nameDiagnostic(analysis, name, hostOf(state).messages))

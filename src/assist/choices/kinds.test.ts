@@ -4,8 +4,7 @@ import { resolveKey } from '../../schema/keys.js';
 import { quoteIfNeeded } from '../../syntax/printing/quote.js';
 import { settingsOf } from '../../syntax/settings.js';
 import { barMessages as messages } from '../wording/messages.js';
-import { examplesOf, valueEditorOf } from './kinds.js';
-import { operatorChoices } from './kinds.js';
+import { examplesOf, operatorChoices, resolveRelative, valueEditorOf } from './kinds.js';
 
 const schema = defineSchema({
   fields: {
@@ -32,7 +31,7 @@ function operators(key: Key, options: ParseOptions = {}) {
 }
 
 const examples = (key: Key, typed = '', isBound = false) =>
-  examplesOf(schema.fields[key], { typed, isBound, clock, messages });
+  examplesOf(schema.fields[key], { typed, isBound, messages });
 
 test('a field offers the operators that it takes, each named in words', () => {
   const compared = ['is', 'more than', 'at least', 'less than', 'at most', 'is not'];
@@ -71,10 +70,10 @@ test('an amount is completed with its units', () => {
 });
 
 test('a preset is captioned with its days, and as a bound with its moment', () => {
-  const caption = (label: string, isBound = false) =>
-    examples('date', '', isBound)
-      .find((option) => option.label === label)
-      ?.description?.replace(/\s*–\s*/, '–');
+  const caption = (label: string, isBound = false) => {
+    const { value } = examples('date', '', isBound).find((option) => option.label === label)!;
+    return resolveRelative(value, clock, 'en-GB', isBound)?.replace(/\s*–\s*/, '–');
+  };
   expect(caption('Last 7 days')).toBe('8–15 Mar 2024');
   expect(caption('7 days ago', true)).toBe('8 Mar 2024, 12:00');
   expect(caption('This week')).toBe('11–17 Mar 2024');

@@ -70,9 +70,8 @@ export interface ExampleContext {
   typed: string;
   /** The value follows `>` or `<`, or is the end of a range. */
   isBound: boolean;
-  clock: Clock;
+  clock?: Clock;
   messages: BarMessages;
-  locale?: string | undefined;
 }
 
 type OperatorName = Extract<keyof BarMessages, `operator${string}`> & keyof PlainMessages;
@@ -166,12 +165,8 @@ const KINDS: { [K in FieldKind]: KindHelp<FieldOfKind[K]> } = {
       ['<=', 'operatorUntil'],
       ['!=', 'operatorNotOn'],
     ],
-    examples: (_, { isBound, clock, messages, locale }) =>
-      DATE_PRESETS.map(({ value, label }) => ({
-        value,
-        label: label(messages, isBound),
-        description: resolveRelative(value, clock, locale, isBound),
-      })),
+    examples: (_, { isBound, messages }) =>
+      DATE_PRESETS.map(({ value, label }) => ({ value, label: label(messages, isBound) })),
   },
 };
 
@@ -195,7 +190,7 @@ function choicesOf(field: Field | undefined, messages: BarMessages): readonly Va
 }
 
 /**
- * Ready-made values: date presets with what each comes to, amounts with a unit, and well-known networks. All but
+ * Ready-made values: date presets, amounts with a unit, and well-known networks. All but
  * the presets, which are found by their labels, already fit what is typed.
  */
 export function examplesOf(field: Field | undefined, context: ExampleContext): ValueOption[] {

@@ -191,13 +191,14 @@ export const exampleSource: SuggestionSource = ({ analysis, messages, locale, ca
   const isBound = isComparison(caret.head.operator.op) || caret.filter?.shape === 'range';
   // `between` is an operator only before a number or a date in figures.
   const needsFigures = /between\s+$/i.test(analysis.text.slice(caret.clause.from, caret.from));
-  const examples = examplesOf(field, { typed, isBound, clock, messages, locale }).filter(
+  const examples = examplesOf(field, { typed, isBound, messages }).filter(
     ({ value }) => !needsFigures || /^\d/.test(value),
   );
   const keep = occasion === 'explicit' || !isDate ? 'all' : 'close';
   const suggestions = matchOptions(examples, typed, keep, examples.length).best.map(
-    ({ option: { value, label = value, description }, matches }): Suggestion => ({
-      ...{ id: `example ${value}`, kind: 'value', label, matches, description },
+    ({ option: { value, label = value }, matches }): Suggestion => ({
+      ...{ id: `example ${value}`, kind: 'value', label, matches },
+      description: isDate ? resolveRelative(value, clock, locale, isBound) : undefined,
       completion: replaceValue(analysis, caret, value),
     }),
   );

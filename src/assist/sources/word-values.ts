@@ -41,10 +41,8 @@ function find(context: SourceContext, caret: KeyCaret, run: WordRun, asked: read
       const typing = { from: filterClause?.from ?? from, to: caret.to };
       return fieldValues(context, target, typed, typing)?.values ?? [];
     });
-    if (own?.type === 'field' && valueEditorOf(own.field) === 'date') {
-      const { clock } = context.analysis.settings;
-      lists.push(examplesOf(own.field, { ...context, clock, typed: run.typed, isBound: false }));
-    }
+    if (own?.type === 'field' && valueEditorOf(own.field) === 'date')
+      lists.push(examplesOf(own.field, { typed: run.typed, isBound: false, messages: context.messages }));
     const matched = [...new Set(lists)].flatMap((known) =>
       matchOptions(known, run.typed, 'close', MOST_ROWS).best.map((match) => ({ ...match, known })),
     );
