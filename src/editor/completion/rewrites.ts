@@ -8,6 +8,7 @@ import { applyEdit, replacing, type Suggestion } from '../../assist/sources/sugg
 import { LOAD_DELAY } from '../../assist/values/loader.js';
 import type { Answer } from '../../assist/values/requests.js';
 import type { Inquiry } from '../../assist/values/store.js';
+import type { Relaxation } from '../../plain-words/relax.js';
 import type { PlainWords } from '../../plain-words/words.js';
 import { meaningOf } from '../../query/compare.js';
 import type { Node, Query } from '../../query/types.js';
@@ -130,34 +131,42 @@ export function findsNothing(
 }
 
 /** For a query that finds nothing: a filter to drop, "either" in place of "both", or the near spelling. */
+function adviceOf(
+  rewriting: Rewriting,
+  context: SourceContext,
+): Answer<(Relaxation & { terms: Terms })[]> | undefined {
+  const { analysis, inquiry, options, countResults: count } = rewriting;
+  if (!count || !findsNothing(rewriting, context)) return undefined;
+  return inquiry.ask({
+    topic: topicOf('advice', analysis),
+    text: '',
+    delay: 0,
+    async load(signal) {
+      const [{ relaxQuery }, termsOf] = await Promise.all([
+        import('../../plain-words/relax.js'),
+        loadWording(rewriting),
+      ]);
+      const all = await relaxQuery(analysis.text, {
+        ...options,
+        words: rewriting.plainWords?.words,
+        count,
+        signal,
+        onValues: inquiry.store.learnerFor(signal),
+      });
+      return all.slice(0, MOST_ADVICE).map((advice) => ({
+        ...advice,
+        terms:
+          advice.kind === 'spelling' ? [{ text: advice.meant, isFilter: false }] : termsOf(advice.clause),
+      }));
+    },
+  });
+}
+
+/** The advice as rows. */
 export function noResultsSource(rewriting: Rewriting): SuggestionSource {
   return (context, earlier) => {
-    const { analysis, inquiry, options, countResults: count } = rewriting;
-    if (!count || !findsNothing(rewriting, context)) return undefined;
-    const { messages, caret } = context;
-    const { value: found = [] } = inquiry.ask({
-      topic: topicOf('advice', analysis),
-      text: '',
-      delay: 0,
-      async load(signal) {
-        const [{ relaxQuery }, termsOf] = await Promise.all([
-          import('../../plain-words/relax.js'),
-          loadWording(rewriting),
-        ]);
-        const all = await relaxQuery(analysis.text, {
-          ...options,
-          words: rewriting.plainWords?.words,
-          count,
-          signal,
-          onValues: inquiry.store.learnerFor(signal),
-        });
-        return all.slice(0, MOST_ADVICE).map((advice) => ({
-          ...advice,
-          terms:
-            advice.kind === 'spelling' ? [{ text: advice.meant, isFilter: false }] : termsOf(advice.clause),
-        }));
-      },
-    });
+    const { analysis, messages, caret } = context;
+    const found = adviceOf(rewriting, context)?.value ?? [];
     // It leads the list, unless that is completing something half typed.
     const isCompleting =
       caret && (caret.kind === 'key' ? caret.typed !== '' : !earlier.some(({ tick }) => tick?.checked));
@@ -289,7 +298,8 @@ export function readingSource(rewriting: Rewriting, isSubmitted: boolean): Sugge
     const { analysis, caret, messages, occasion } = context;
     if (!rewriting.plainWords || caret?.kind === 'value' || !hasWords(analysis)) return undefined;
     const isAdvice = findsNothing(rewriting, context) || isSubmitted;
-    if (!isAdvice && occasion !== 'typing' && occasion !== 'explicit') return undefined;
+    const isListOpen = occasion === 'typing' || occasion === 'explicit';
+    if (!isAdvice && !isListOpen) return undefined;
     const { text, outline } = analysis;
     const offered = earlier.flatMap(({ completion }) =>
       completion ? applyEdit(text, completion).trim() : [],
@@ -297,14 +307,16 @@ export function readingSource(rewriting: Rewriting, isSubmitted: boolean): Sugge
     // The only word among filters is likelier the start of a key than a sentence: `genre:drama rat‸`.
     const isOneWord = outline.clauses.filter(({ kind }) => kind === 'text').length === 1;
     const isKey = isOneWord && !!caret?.typed && earlier.some(({ kind }) => kind === 'key');
+    // A reading that finds nothing is no advice. Where nothing else finds rows either, the list shows what Enter will run.
+    const showsEmpty = isListOpen && adviceOf(rewriting, context)?.value?.length === 0;
     const suggestions = (readingsOf(rewriting)?.value ?? [])
-      .filter((reading) => !offered.includes(reading.text) && reading.count !== 0)
+      .filter((reading) => !offered.includes(reading.text) && (reading.count !== 0 || showsEmpty))
       .map(({ text: reading, terms, count }): Suggestion => ({
         ...rewriteRow(analysis, messages.searchAs, terms, `${reading} `),
         kind: 'reading',
         count,
         boost: isKey ? 0 : 2,
-        isAdvice,
+        isAdvice: isAdvice && count !== 0,
       }));
     return { suggestions };
   };

@@ -143,3 +143,11 @@ test('a reading that finds nothing is offered neither in the list nor under the 
   editor.press('Escape');
   await until(() => expect(offers()).toEqual(['Without cowboys, 3 results']));
 });
+
+test('with no advice to give, the open list alone shows the empty reading that Enter will run', async () => {
+  const plainWords = { interpret: async () => 'genre:Western', debounce: 0 };
+  enter('lonely dusty cowboys ', { countResults: count, plainWords }, 'Shift');
+  await until(() => expect(editor.labels()).toContain('Search as Genre: Western'));
+  editor.press('Escape');
+  expect([editor.labels(), offers()]).toEqual([[], []]);
+});
