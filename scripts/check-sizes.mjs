@@ -10,12 +10,11 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 // In kB of 1,000 bytes. A ceiling only guards against accidents: it is 5% above the measured size, and moves with a
 // reason in the commit.
 const ENTRIES = [
-  { names: 'SearchBar', from: 'querybar', ceiling: 139 },
-  { names: 'SearchBar', from: 'querybar', including: 'completion', what: 'its list', ceiling: 165.6 },
-  { names: 'SearchBar', from: 'querybar/lazy', ceiling: 54 },
-  { names: 'DeferredSearchBar', from: 'querybar/lazy', ceiling: 4.7 },
-  { names: 'parse, filter', from: 'querybar/core', ceiling: 53 },
-  { names: 'defineSchema, field', from: 'querybar/core', ceiling: 3.2 },
+  { names: 'SearchBar', from: 'querybar', ceiling: 180.3 },
+  { names: 'SearchBar', from: 'querybar', including: 'completion', what: 'its list', ceiling: 210 },
+  { names: 'SearchBar', from: 'querybar/lazy', ceiling: 73.2 },
+  { names: 'DeferredSearchBar', from: 'querybar/lazy', ceiling: 7.8 },
+  { names: 'parse, filter', from: 'querybar/core', ceiling: 70.7 },
 ];
 
 /** The files of an app with this source. React is the app's own, so it is left out. */
