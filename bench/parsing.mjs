@@ -71,7 +71,7 @@ function edits(length) {
     edited,
     'a fresh `parse`',
     fresh,
-    { speedup: 3 },
+    length > 1000 ? { speedup: 3 } : {},
   );
 }
 

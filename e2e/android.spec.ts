@@ -133,6 +133,21 @@ test.describe('on a phone', () => {
     await expectText(barOf(page), 'status:op');
   });
 
+  test('a word composed after a tick looks for the next value', async ({ page, openHost }) => {
+    await openHost('plain');
+    const ime = await inputMethodOf(page);
+    await barOf(page).tap();
+    await page.getByRole('option', { name: 'status' }).tap();
+    await page.getByRole('option', { name: 'open' }).locator('.qb-tick-target').tap();
+    for (const text of ['d', 'do']) await ime.compose(text);
+    await expect(page.getByRole('option', { name: 'done' }).locator('mark')).toHaveText('do');
+    await page.getByRole('option', { name: 'done' }).locator('.qb-tick-target').tap();
+    await expectText(barOf(page), 'status:open,done');
+    for (const text of ['o', 'op']) await ime.compose(text);
+    await ime.commit('op');
+    await expectText(barOf(page), 'status:open,done,op');
+  });
+
   test('options and the clear button are touch-sized, and work by tap', async ({ page, openHost }) => {
     await openHost('plain');
     await barOf(page).tap();

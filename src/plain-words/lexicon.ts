@@ -10,7 +10,7 @@ export interface Match<T> {
   whole: boolean;
 }
 
-interface Entry<T> {
+interface IndexedName<T> {
   item: T;
   name: string;
   quality: number;
@@ -21,9 +21,9 @@ interface Entry<T> {
 /** The names with a word that starts with the same two letters. */
 interface Shelf<T> {
   /** By the roots with nothing between, so that "wi-fi" finds "wifi" and the reverse. */
-  wholes: Map<string, [Entry<T>, Token[]][]>;
+  wholes: Map<string, [IndexedName<T>, Token[]][]>;
   /** By one root. The last number is its place in the name. */
-  parts: Map<string, [Entry<T>, Token[], number][]>;
+  parts: Map<string, [IndexedName<T>, Token[], number][]>;
 }
 
 /** A word that many names share tells none of them apart, so only the first few are looked at. */
@@ -53,7 +53,7 @@ function kinship(typed: readonly Token[], meant: readonly Token[]): number {
  * names takes long, so a shelf is sorted only when a sentence first needs it.
  */
 export class Lexicon<T> {
-  private readonly unsorted = new Map<string, Entry<T>[]>();
+  private readonly unsorted = new Map<string, IndexedName<T>[]>();
   private readonly shelves = new Map<string, Shelf<T>>();
   /** By their first letter. */
   private readonly spellings = new Map<string, Set<string>>();

@@ -70,7 +70,6 @@ export interface ExampleContext {
   typed: string;
   /** The value follows `>` or `<`, or is the end of a range. */
   isBound: boolean;
-  clock?: Clock;
   messages: BarMessages;
 }
 

@@ -21,8 +21,8 @@ function numberFieldOf(target: ResolvedKey): NumberField | undefined {
 }
 
 /** Amounts in a number's unit, smallest first. */
-function unitExamples(field: NumberField | undefined, { settings, bar }: EditorContext): string[] {
-  const examples = examplesOf(field, { typed: '', isBound: false, clock: settings.clock, messages: bar });
+function unitExamples(field: NumberField | undefined, { bar }: EditorContext): string[] {
+  const examples = examplesOf(field, { typed: '', isBound: false, messages: bar });
   return examples.map(({ value }) => String(value));
 }
 
