@@ -2,7 +2,7 @@ import { configDefaults, defineConfig } from 'vitest/config';
 import { aliases } from './aliases.ts';
 
 /** These start a database or the TypeScript compiler, which `npm test` has no time for. */
-const SLOW = ['test/differential/sql*.test.ts', 'test/docs.test.ts', 'test/stories.test.ts'];
+const SLOW = ['test/differential/sql*.test.ts', 'test/docs*.test.ts', 'test/stories.test.ts'];
 
 export default defineConfig({
   resolve: { alias: aliases },

@@ -4,7 +4,7 @@ import ts from 'typescript';
 
 /** The blocks of code in one language on a page in docs/. */
 export function examplesOf(page: string, language = 'ts'): string[] {
-  const markdown = readFileSync(new URL(`../docs/${page}`, import.meta.url), 'utf8');
+  const markdown = readFileSync(`docs/${page}`, 'utf8');
   return Array.from(
     markdown.matchAll(new RegExp(`^\`{3}${language}\n(.*?)^\`{3}`, 'gms')),
     ([, code]) => code!,
