@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { Collection, Page, SearchOptions } from '../../collections/types.js';
 import { useLatest } from '../use-latest.js';
 
@@ -36,6 +36,30 @@ interface Answer<Row> {
 
 const NO_PAGE: Page<never> = { rows: [], total: 0, facets: {} };
 const MINUTE = 60_000;
+/** A collection that is made on each render is replaced by the render of its own answer, without end. */
+const MOST_UNSEEN_ANSWERS = 10;
+
+function refuseInlineCollection(): never {
+  throw new TypeError(
+    'querybar: useSearch gets a new collection on every render. Make it once, or in useMemo.',
+  );
+}
+
+/** The last answer of this very collection, since another may be another account's. */
+export function useAnswer<Answer>(
+  collection: object,
+): [Answer | undefined, (from: object, answer: Answer) => void] {
+  const [last, setLast] = useState<{ from: object; answer: Answer }>();
+  const shown = last?.from === collection ? last : undefined;
+  const unseen = useRef(0);
+  useEffect(() => {
+    if (shown) unseen.current = 0;
+  }, [shown]);
+  const keep = useCallback((from: object, answer: Answer) => {
+    setLast(++unseen.current > MOST_UNSEEN_ANSWERS ? refuseInlineCollection : { from, answer });
+  }, []);
+  return [shown?.answer, keep];
+}
 
 async function load<Row>(attempt: Attempt<Row>, options: SearchOptions): Promise<Answer<Row>> {
   const { request, before } = attempt;
@@ -73,17 +97,17 @@ export function usePage<Row>(
   const first = useMemo(() => ({ request: { collection, text, key } }), [collection, text, key]);
   const [later, setLater] = useState<Attempt<Row>>();
   const attempt: Attempt<Row> = later?.request === first.request ? later : first;
-  const [last, setLast] = useState<Answer<Row>>();
+  const [answer, keep] = useAnswer<Answer<Row>>(collection);
 
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    void load(attempt, { ...latest.current, signal }).then((loaded) => signal.aborted || setLast(loaded));
+    void load(attempt, { ...latest.current, signal }).then((loaded) => {
+      if (!signal.aborted) keep(attempt.request.collection, loaded);
+    });
     return () => controller.abort();
-  }, [attempt, latest]);
+  }, [attempt, keep, latest]);
 
-  // Another collection may be another account's.
-  const answer = last?.attempt.request.collection === collection ? last : undefined;
   const isSettled = answer?.attempt === attempt;
   const error = isSettled ? answer.error : undefined;
   const { next, ...page } = answer?.page ?? NO_PAGE;

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, cleanup, configure, render, renderHook, screen, waitFor } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
-import { StrictMode } from 'react';
+import { Component, StrictMode, type ReactNode } from 'react';
 import { afterEach, expect, test, vi } from 'vitest';
 import { memoryCollection, remoteCollection, serveCollection, type Collection } from '../../collection.js';
 import { defineSchema, field, FilterChips, Highlight, parse, SearchBar, useSearch } from '../../index.js';
@@ -156,4 +156,36 @@ test('a page over HTTP gets its schema, values and marks with no wiring', async 
 test('money is shown as money', async () => {
   render(<FilterChips schema={schema} value="size:>$19.99" onChange={() => {}} />);
   expect((await screen.findByRole('button', { name: /^Size/ })).textContent).toContain('$19.99');
+});
+
+test.each([
+  ['memory', () => memoryCollection(rows, { schema })],
+  [
+    'remote',
+    () =>
+      remoteCollection<Row>('http://localhost/', {
+        // Only its schema arrives before the next render.
+        fetch: (url) =>
+          url.includes('schema') ? serveCollection(() => memory)(new Request(url)) : new Promise(() => {}),
+      }),
+  ],
+])('a %s collection that is new on every render is refused, and not searched for ever', async (_, make) => {
+  class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
+    state: { error?: Error } = {};
+    static getDerivedStateFromError = (error: Error) => ({ error });
+    render = () => this.state.error?.message ?? this.props.children;
+  }
+  const Page = () => useSearch(make()).total;
+  const { container } = render(<Page />, { wrapper: Boundary, onCaughtError() {} });
+  await waitFor(() => expect(container.textContent).toContain('Make it once'));
+});
+
+test('a collection may be replaced any number of times', async () => {
+  const { result, rerender } = renderHook((collection: Collection<Row>) => useSearch(collection), {
+    initialProps: memory,
+  });
+  for (let count = 1; count <= 15; count++) {
+    rerender(memoryCollection(Array(count).fill(rows[0]), { schema }));
+    await waitFor(() => expect(result.current.total).toBe(count));
+  }
 });

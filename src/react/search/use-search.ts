@@ -9,7 +9,7 @@ import { parse } from '../../syntax/parse.js';
 import { stringify } from '../../syntax/printing/stringify.js';
 import { useFilters, type Filters, type Sorting } from '../filter-chips/use-filters.js';
 import { useLatest } from '../use-latest.js';
-import { usePage, type Results } from './use-page.js';
+import { useAnswer, usePage, type Results } from './use-page.js';
 
 /** What `useSearch` takes. */
 export interface UseSearchOptions<S extends Schema = Schema> extends Omit<
@@ -73,24 +73,23 @@ function useDescription<Row>(collection: Collection<Row>): {
   retry: () => void;
 } {
   const [tries, setTries] = useState(0);
-  const [loaded, setLoaded] = useState<{
-    of: object;
+  const [loaded, keep] = useAnswer<{
     tries: number;
     description?: Description;
     error?: Error;
-  }>();
+  }>(collection);
   useEffect(() => {
     const controller = new AbortController();
     const settle = (outcome: object): void => {
-      if (!controller.signal.aborted) setLoaded({ of: collection, tries, ...outcome });
+      if (!controller.signal.aborted) keep(collection, { tries, ...outcome });
     };
     collection.describe?.(controller.signal).then(
       (description) => settle({ description }),
       (error: unknown) => settle({ error }),
     );
     return () => controller.abort();
-  }, [collection, tries]);
-  const { description, error } = loaded?.of === collection && loaded.tries === tries ? loaded : {};
+  }, [collection, keep, tries]);
+  const { description, error } = loaded?.tries === tries ? loaded : {};
   return {
     description: collection.describe ? description : collection,
     error,
