@@ -12,7 +12,7 @@ import {
 } from 'drizzle-orm';
 import { field } from '../../schema/field.js';
 import type { Field } from '../../schema/types.js';
-import { fieldFor } from '../../targets/sql/catalog/from-table.js';
+import { fieldFor } from '../../targets/sql/catalog/column-fields.js';
 import type { CatalogDialect } from '../../targets/sql/catalog/catalog.js';
 import { quoteName } from '../../targets/sql/location.js';
 import { DIALECTS } from '../../targets/sql/statement.js';

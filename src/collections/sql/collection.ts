@@ -1,10 +1,10 @@
 import { field } from '../../schema/field.js';
 import type { Field, Schema } from '../../schema/types.js';
 import type { CatalogColumn } from '../../targets/sql/catalog/catalog.js';
+import { fieldFor } from '../../targets/sql/catalog/column-fields.js';
 import {
   catalogThrough,
   describeTable,
-  fieldFor,
   type FromTableOptions,
 } from '../../targets/sql/catalog/from-table.js';
 import { SCOPE_FORMS } from '../../targets/sql/statement.js';
