@@ -1,5 +1,5 @@
 import { scopeOf, type ResolvedFieldKey, type ResolvedKey } from '../schema/keys.js';
-import { searchedKeys, toOptions } from '../schema/lookup.js';
+import { listedOptions, searchedKeys } from '../schema/lookup.js';
 import type { Field, Schema, ValueOption } from '../schema/types.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { parse } from '../syntax/parse.js';
@@ -21,10 +21,6 @@ const KINDS: Record<Field['kind'], string> = {
   custom: 'a value',
 };
 
-function listedValues(field: Field): ValueOption[] {
-  return toOptions(field.kind === 'enum' ? field.choices : Array.isArray(field.values) ? field.values : []);
-}
-
 function valuesText(options: readonly ValueOption[]): string {
   const shown = options.slice(0, MOST_VALUES).map(({ value, label }) => {
     const adds = label && label.toLowerCase() !== value.toLowerCase();
@@ -39,7 +35,7 @@ function sampleOf(field: Field): string | number | boolean {
   if (field.kind === 'record') return sampleOf(field.of);
   const samples = { number: 10, date: '2024-01', boolean: true, ip: '10.0.0.1' };
   const least = field.kind === 'number' ? (field.min ?? field.max) : undefined;
-  return listedValues(field)[0]?.value ?? least ?? samples[field.kind as keyof typeof samples] ?? 'abc';
+  return listedOptions(field)[0]?.value ?? least ?? samples[field.kind as keyof typeof samples] ?? 'abc';
 }
 
 /** A filter on a key, unless the field refuses the sample. */
@@ -67,7 +63,7 @@ function factsOf(target: ResolvedKey): string[] {
   if (op || !field) return [`stands for ${key} ${op}`, about];
   const unit = field.kind === 'number' && field.unit ? `, in ${field.unit}` : '';
   const several = field.many && field.kind !== 'nested' ? ', several to a row' : '';
-  return [KINDS[field.kind] + unit + several, about, valuesText(listedValues(field))];
+  return [KINDS[field.kind] + unit + several, about, valuesText(listedOptions(field))];
 }
 
 /**

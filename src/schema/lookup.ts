@@ -43,3 +43,9 @@ export function toOptions(values: ValueList): ValueOption[] {
     };
   });
 }
+
+/** An enum's choices, or another field's `values` unless they are loaded. */
+export function listedOptions(field: Field | undefined): readonly ValueOption[] {
+  if (field?.kind === 'enum') return toOptions(field.choices);
+  return field?.values && typeof field.values !== 'function' ? toOptions(field.values) : [];
+}

@@ -2,6 +2,7 @@ import { join } from '../../query/combine.js';
 import { QueryError } from '../../query/error.js';
 import { conjuncts } from '../../query/source.js';
 import type { Node, Query } from '../../query/types.js';
+import { listedOptions } from '../../schema/lookup.js';
 import type { Fields, Schema } from '../../schema/types.js';
 import type { ClauseInput } from '../../targets/elasticsearch/clause-builder.js';
 import type { DocumentOf } from '../../targets/elasticsearch/documents.js';
@@ -17,7 +18,7 @@ import { appScope, type ElasticsearchOptions } from '../../targets/elasticsearch
 import { sharedOptionsIn, unscoped } from '../scope.js';
 import { FACET_SIZE, refuseCursor, type Position, type SearchPlan, type Store } from '../store.js';
 import type { SharedOptions, UnscopedCollection } from '../types.js';
-import { counterFor, listedValues, locate, type Bucket, type Counter } from './counts.js';
+import { counterFor, locate, type Bucket, type Counter } from './counts.js';
 
 /** What is used of a client. Those of `@elastic/elasticsearch` and `@opensearch-project/opensearch` both fit. */
 interface SearchClient {
@@ -169,7 +170,7 @@ function storeFor<Row>(index: Index, given: ClauseInput<Fields> | 'all', schema:
     async values({ key, text, ids, query, offset, limit, signal }) {
       // An index has no labels, so only the schema can name an id.
       if (ids) {
-        const named = listedValues(locate(scope, key)[1].field).filter(({ value }) => ids.includes(value));
+        const named = listedOptions(locate(scope, key)[1].field).filter(({ value }) => ids.includes(value));
         return named.map(({ value, label }) => ({ value, label }));
       }
       const { aggs, read } = await counterFor(scope, key, {

@@ -1,8 +1,7 @@
 // Counts a key's values with aggregations, so that each count is the number of rows that picking its value finds.
 import { fold, foldLoosely } from '../../schema/fold.js';
 import { holdsNumbers, isTextual } from '../../schema/kinds.js';
-import { fieldAt, toOptions } from '../../schema/lookup.js';
-import type { Field, ValueOption } from '../../schema/types.js';
+import { fieldAt, listedOptions } from '../../schema/lookup.js';
 import { containingPattern } from '../../targets/elasticsearch/aggregations.js';
 import { flatten, type Property } from '../../targets/elasticsearch/properties.js';
 import {
@@ -49,12 +48,6 @@ interface Wanted {
 // Buckets are merged and picked afterwards, and a shard's commonest values need not be those of the index.
 const SPARE_BUCKETS = 500;
 
-/** The values that a field lists, which have labels. */
-export function listedValues(field: Field): ValueOption[] {
-  if (field.kind === 'enum') return toOptions(field.choices);
-  return 'values' in field && Array.isArray(field.values) ? toOptions(field.values) : [];
-}
-
 /** Finds a key such as `items.sku`, and the paths of the nested documents that it is in. */
 export function locate(
   scope: IndexScope,
@@ -86,7 +79,7 @@ function valueCounter(target: IndexedField, { text, count }: Wanted, inBucket: o
   const { field, normalized, keyword } = target;
   // An enum without a normalized field is searched for its declared spelling alone.
   const groupOf = isTextual(field) ? target.fold : normalized && !holdsNumbers(field) ? fold : String;
-  const listed = new Map(listedValues(field).map((option) => [groupOf(option.value), option]));
+  const listed = new Map(listedOptions(field).map((option) => [groupOf(option.value), option]));
   // A label may hold the words in place of its value.
   const narrows = isTextual(field) && text.trim() !== '' && ![...listed.values()].some(({ label }) => label);
   const terms = { size: count + SPARE_BUCKETS, ...(narrows && { include: containingPattern(text) }) };

@@ -1,7 +1,8 @@
 import type { Field, Schema } from '../../schema/types.js';
 import type { ParseOptions } from '../../syntax/options.js';
 import { columnAtPath, topScope } from '../../targets/memory/column.js';
-import { listedOptions, type CountedValue } from '../../targets/memory/count.js';
+import { listedOptions } from '../../schema/lookup.js';
+import type { CountedValue } from '../../targets/memory/count.js';
 import { runnable } from '../../targets/memory/filter.js';
 import { IndexedRows } from '../../targets/memory/indexed/indexed-rows.js';
 import { IndexedSearch } from '../../targets/memory/indexed/search.js';

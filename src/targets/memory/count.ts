@@ -3,9 +3,9 @@ import { DAY } from '../../schema/dates/calendar.js';
 import { offsetAt } from '../../schema/dates/zone.js';
 import { foldLoosely } from '../../schema/fold.js';
 import type { FieldKind } from '../../schema/kinds.js';
-import { toOptions } from '../../schema/lookup.js';
+import { listedOptions } from '../../schema/lookup.js';
 import { toText } from '../../schema/rows/values.js';
-import type { Field, Schema, ValueOption } from '../../schema/types.js';
+import type { Schema, ValueOption } from '../../schema/types.js';
 import { ipText } from '../../schema/values/ip.js';
 import { conventionsOf } from '../../schema/values/locale.js';
 import { columnAtPath, guarded, topScope, valuesReader, type Column, type RowScope } from './column.js';
@@ -58,12 +58,6 @@ const SPELLINGS: Record<FieldKind, Spell> = {
   record: asGroup,
   custom: asGroup,
 };
-
-/** The values that a field declares or lists. */
-export function listedOptions(field: Field | undefined): readonly ValueOption[] {
-  if (field?.kind === 'enum') return toOptions(field.choices);
-  return field?.values && typeof field.values !== 'function' ? toOptions(field.values) : [];
-}
 
 /** Counts a row for a value, unless it already has been. Rows must come in order. */
 export function countOnce(tally: Tally | null | undefined, row: number): void {
